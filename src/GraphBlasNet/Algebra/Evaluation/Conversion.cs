@@ -1,0 +1,44 @@
+using GraphBlasNet.Algebra.Operators;
+using GraphBlasNet.Engines.Managed;
+
+namespace GraphBlasNet.Algebra;
+
+/// <summary>A change of element type, seen from the result's side.</summary>
+internal abstract class Conversion<TResult>
+    where TResult : unmanaged
+{
+    /// <summary>True if a C cast gives the same result for every value.</summary>
+    public abstract bool IsPlainCast { get; }
+
+    public abstract void Run(VectorState source, VectorStore<TResult> result);
+
+    public abstract MatrixStore<TResult> Run(MatrixOperand source);
+}
+
+internal sealed class Conversion<T, TResult>(Func<T, TResult>? converter) : Conversion<TResult>
+    where T : unmanaged
+    where TResult : unmanaged
+{
+    private readonly Func<T, TResult> _convert = converter ?? Numeric.Convert<T, TResult>;
+
+    public override unsafe bool IsPlainCast { get; } = converter is null && Element<T>.IsBuiltIn &&
+        (typeof(T) == typeof(TResult) || typeof(T) == typeof(bool) || typeof(TResult) == typeof(bool) ||
+            (sizeof(T) <= 4 && (typeof(TResult) == typeof(double) || (typeof(TResult) == typeof(long) && Numeric.IsInteger<T>()))));
+
+    public override void Run(VectorState source, VectorStore<TResult> result)
+    {
+        var vector = ((VectorState<T>)source).Managed;
+        result.ResetLike(vector);
+        foreach (var slot in vector.Slots)
+            result.Values[slot] = _convert(vector.Values[slot]);
+    }
+
+    public override MatrixStore<TResult> Run(MatrixOperand source)
+    {
+        var matrix = source.Managed<T>();
+        var values = new TResult[matrix.Csr.Count == 0 ? 0 : matrix.Csr.Values.Length];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = _convert(matrix.Csr.Values[i]);
+        return new(matrix.Rows, matrix.Columns, new(matrix.Csr.Pattern, values));
+    }
+}

@@ -1,0 +1,60 @@
+using GraphBlasNet.Engines.Managed;
+using GraphBlasNet.Engines.Native;
+
+namespace GraphBlasNet.Algebra;
+
+/// <summary>The seam for matrices: checks an operation, holds its operands, and hands it to an engine.</summary>
+internal static class MatrixEvaluator
+{
+    public static void Assign<T>(in MatrixUpdate<T> update, Indices rows, Indices columns, in MatrixExpression<T> value)
+        where T : unmanaged
+    {
+        var (target, mask) = (update.Target, update.Mask);
+        (rows, columns) = (rows.Within(target.RowCount), columns.Within(target.ColumnCount));
+        if (mask.IsPresent && (mask.Source.RowCount != target.RowCount || mask.Source.ColumnCount != target.ColumnCount))
+        {
+            throw new ArgumentException(
+                $"A {mask.Source.RowCount} by {mask.Source.ColumnCount} mask does not fit a {target.RowCount} by {target.ColumnCount} matrix.");
+        }
+
+        if (value.Operation == Operation.Scalar)
+        {
+            (rows, columns) = (rows.Distinct(), columns.Distinct());
+            if (!mask.IsPresent || mask.IsComplemented)
+                Limits.RequireArray<long>((Int128)rows.Count * columns.Count, "Filling the matrix");
+        }
+        else
+        {
+            if (value.RowCount != rows.Count || value.ColumnCount != columns.Count)
+                throw new ArgumentException($"Cannot assign a {value.RowCount} by {value.ColumnCount} matrix to {rows.Count} by {columns.Count} places.");
+            rows.RequireDistinct();
+            columns.RequireDistinct();
+        }
+
+        if (value.Operation == Operation.Power)
+        {
+            using var power = MatrixPower.Raise(new MatrixView<T>(value.Left), value.Offset, (Semiring<T>)value.Argument!);
+            Assign(update, rows, columns, power);
+            return;
+        }
+
+        using var access = new Access(target, mask.Source.State, value.Left.State, value.Right.State, value.Vector);
+        if (value.Operation == Operation.Kronecker)
+            Limits.RequireArray<long>((Int128)value.Left.State.EntryCount * value.Right.State.EntryCount, "The Kronecker product");
+        if (EnginePolicy.UsesGraphBlas && NativeSupport.CanRun(update, value))
+            NativeMatrices.Assign(update, rows, columns, value);
+        else
+            ManagedMatrices.Assign(update, rows, columns, value);
+    }
+
+    public static T Reduce<T>(MatrixOperand matrix, Monoid<T> monoid)
+        where T : unmanaged
+    {
+        using var access = new Access(null, matrix.State);
+        if (matrix.State.EntryCount == 0)
+            return monoid.Identity;
+        return EnginePolicy.UsesGraphBlas && !matrix.IsOnes && NativeOperators.Find(monoid) != 0
+            ? NativeReductions.Reduce(matrix.State.Native, monoid)
+            : MatrixReductions.Reduce((matrix with { IsTransposed = false }).Managed<T>().Csr, monoid);
+    }
+}

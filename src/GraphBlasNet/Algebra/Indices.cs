@@ -1,0 +1,97 @@
+namespace GraphBlasNet.Algebra;
+
+/// <summary>The rows, columns or positions to extract or assign: <c>..</c> for all, a range, or a list.</summary>
+public readonly struct Indices
+{
+    private readonly Range? _range;
+    private readonly bool _isSlice;
+
+    private Indices(Range range) => _range = range;
+
+    private Indices(long start, long count, long[]? list)
+    {
+        _isSlice = true;
+        Start = start;
+        Count = count;
+        List = list;
+    }
+
+    internal long Start { get; }
+
+    internal long Count { get; }
+
+    /// <summary>Null for a run of consecutive indices.</summary>
+    internal long[]? List { get; }
+
+    internal long this[long position] => List is null ? Start + position : List[position];
+
+    /// <summary>A range such as <c>..</c>, <c>2..5</c> or <c>^3..</c>.</summary>
+    public static implicit operator Indices(Range range) => new(range);
+
+    /// <summary>A run of consecutive indices that may lie beyond 32 bits.</summary>
+    public static Indices Slice(long start, long count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        return new(start, count, null);
+    }
+
+    /// <summary>A list in any order, which is copied. It may repeat an index except as the destination of a vector or matrix.</summary>
+    public static Indices Of(params ReadOnlySpan<long> indices) => new(0, indices.Length, indices.ToArray());
+
+    /// <inheritdoc cref="Of(ReadOnlySpan{long})"/>
+    public static Indices Of(ReadOnlySpan<int> indices)
+    {
+        var list = GC.AllocateUninitializedArray<long>(indices.Length);
+        for (var i = 0; i < list.Length; i++)
+            list[i] = indices[i];
+        return new(0, list.Length, list);
+    }
+
+    /// <summary>The same indices, checked against a dimension and with both ends known.</summary>
+    internal Indices Within(long length)
+    {
+        if (List is not null)
+        {
+            foreach (var index in List)
+                Require.Index(index, length);
+            return this;
+        }
+
+        var (start, count) = (Start, Count);
+        if (!_isSlice)
+        {
+            var range = _range ?? Range.All;
+            start = range.Start.IsFromEnd ? length - range.Start.Value : range.Start.Value;
+            count = (range.End.IsFromEnd ? length - range.End.Value : range.End.Value) - start;
+        }
+
+        return start >= 0 && count >= 0 && count <= length - start
+            ? new(start, count, null)
+            : throw new ArgumentOutOfRangeException(null, $"The {count} indices from {start} do not lie within a dimension of {length}.");
+    }
+
+    internal bool IsWhole(long length) => List is null && Count == length;
+
+    internal Indices Distinct() => List is null ? this : Of([.. List.Distinct()]);
+
+    internal void RequireDistinct()
+    {
+        if (List is null)
+            return;
+        long[] sorted = [.. List];
+        Array.Sort(sorted);
+        for (var i = 1; i < sorted.Length; i++)
+        {
+            if (sorted[i] == sorted[i - 1])
+                throw new ArgumentException($"Index {sorted[i]} is assigned to more than once.");
+        }
+    }
+
+    /// <summary>A test of membership.</summary>
+    internal Func<long, bool> Membership()
+    {
+        var (start, count) = (Start, Count);
+        return List is null ? index => index >= start && index - start < count : List.ToHashSet().Contains;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using GraphBlasNet.Algebra.Operators;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>A dot product for each place that a mask allows. The left row is spread out once and probed by each right row.</summary>
+internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> right, CsrPattern mask) : RowKernel<T>
+    where T : unmanaged
+    where TAdd : struct, IMonoid<T>
+    where TMultiply : struct, IBinaryOperator<T>
+{
+    private readonly ulong[] _present = ZeroedBits.Rent(left.ColumnCount);
+    private T[] _spread = TMultiply.IgnoresLeft ? [] : Buffers.Rent<T>(left.ColumnCount);
+
+    [MethodImpl(Hot.Kernel)]
+    public override void Compute(int row, RowBuffer<T> output)
+    {
+        ReadOnlySpan<int> wanted = mask.Row(row), own = left.Pattern.Row(row);
+        if (wanted.IsEmpty || own.IsEmpty)
+            return;
+        for (var i = 0; i < own.Length; i++)
+        {
+            Bits.Set(_present, own[i]);
+            if (!TMultiply.IgnoresLeft)
+                _spread[own[i]] = left.ValueAt(left.Offsets[row] + i);
+        }
+
+        output.Reserve(wanted.Length);
+        foreach (var column in wanted)
+        {
+            if (TryDot(column, out var sum))
+                output.Add(column, sum);
+        }
+
+        foreach (var column in own)
+            _present[column >> 6] = 0;
+    }
+
+    public override void Finish()
+    {
+        ZeroedBits.Return(_present);
+        Buffers.Return(ref _spread);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private bool TryDot(int rightRow, out T sum)
+    {
+        var (entry, end, found) = (right.Offsets[rightRow], right.Offsets[rightRow + 1], 0);
+        sum = default;
+        fixed (int* columns = right.Columns)
+        fixed (ulong* present = _present)
+        {
+            if (typeof(TAdd) == typeof(Plus<T>) && typeof(TMultiply) == typeof(Pair<T>) && (typeof(T) == typeof(int) || typeof(T) == typeof(long)))
+            {
+                for (; entry < end; entry++)
+                    found += (int)(present[columns[entry] >> 6] >> columns[entry]) & 1;
+                sum = Numeric.FromIndex<T>(found);
+            }
+
+            for (; entry < end && !(found > 0 && TAdd.IsTerminal(sum)); entry++)
+            {
+                if (!Bits.Get(present, columns[entry]))
+                    continue;
+                var term = TMultiply.Invoke(TMultiply.IgnoresLeft ? default : _spread[columns[entry]], right.ValueAt(entry));
+                sum = found++ == 0 ? term : TAdd.Invoke(sum, term);
+            }
+        }
+
+        return found > 0;
+    }
+}

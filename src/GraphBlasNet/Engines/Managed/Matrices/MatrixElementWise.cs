@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using GraphBlasNet.Algebra.Operators;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>Element-wise kernels for matrices. Those that keep the pattern share it with their operand.</summary>
+internal static class MatrixElementWise
+{
+    [Flags]
+    private enum Keep
+    {
+        LeftOnly = 1,
+        RightOnly = 2,
+        Both = 4,
+    }
+
+    public static MatrixStore<T> Union<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
+        where T : unmanaged =>
+        left.Csr.Count == 0 ? right : right.Csr.Count == 0 ? left : Merge(left, right, combine, Keep.LeftOnly | Keep.RightOnly | Keep.Both);
+
+    public static MatrixStore<T> Intersect<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
+        where T : unmanaged => Merge(left, right, combine, Keep.Both);
+
+    public static MatrixStore<T> Subtract<T>(MatrixStore<T> left, MatrixPattern right)
+        where T : unmanaged => right.Csr.Count == 0 ? left : Merge(left, right.Filled(Rows<T>.Unread), Op<T>.First, Keep.LeftOnly);
+
+    public static MatrixStore<T> Bind<T>(MatrixStore<T> matrix, Op<T> combine, T scalar, bool scalarIsLeft)
+        where T : unmanaged
+    {
+        if (matrix.Csr.Count == 0)
+            return matrix;
+        ReadOnlySpan<T> values = matrix.Csr.Values, bound = new(in scalar);
+        var mapped = Buffers.New<T>(values.Length);
+        combine.Map(default, scalarIsLeft ? bound : values, scalarIsLeft ? values : bound, mapped);
+        return matrix.Pattern.Filled(mapped);
+    }
+
+    public static MatrixStore<T> Positions<T>(MatrixStore<T> matrix, bool ofRows)
+        where T : unmanaged
+    {
+        var (csr, values) = (matrix.Csr, Buffers.New<T>(matrix.Csr.Count));
+        for (var row = 0; row < csr.RowCount; row++)
+        {
+            for (var entry = csr.Offsets[row]; entry < csr.Offsets[row + 1]; entry++)
+                values[entry] = Numeric.FromIndex<T>(ofRows ? matrix.Rows[row] : matrix.Columns[csr.Columns[entry]]);
+        }
+
+        return matrix.Pattern.Filled(values);
+    }
+
+    public static MatrixStore<T> Select<T>(MatrixStore<T> matrix, Selector<T> selector)
+        where T : unmanaged
+    {
+        var csr = matrix.Csr;
+        return matrix.With(RowAssembler.Assemble<T>(
+            csr.Pattern, csr.ColumnCount, csr.Count, csr.IsIso ? csr.Values[0] : null, () => new SelectKernel<T>(matrix, selector)));
+    }
+
+    public static MatrixStore<T> Kronecker<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
+        where T : unmanaged
+    {
+        var (height, width) = (right.Rows.Length, right.Columns.Length);
+        var block = right.Entries().ToArray();
+        return MatrixBuilder.FromEntries(left.Rows.Length * height, left.Columns.Length * width,
+            from outer in left.Entries()
+            from inner in block
+            select (outer.Row * height + inner.Row, outer.Column * width + inner.Column, combine.Invoke(outer.Value, inner.Value)));
+    }
+
+    private static MatrixStore<T> Merge<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine, Keep keep)
+        where T : unmanaged
+    {
+        var (rows, columns) = (left.Rows.Union(right.Rows), left.Columns.Union(right.Columns));
+        var (a, b) = (left.On(rows, columns), right.On(rows, columns));
+        if (a.Pattern == b.Pattern && keep.HasFlag(Keep.Both) && a.Count > 0)
+        {
+            var values = Buffers.New<T>(Math.Max(a.Values.Length, b.Values.Length));
+            combine.Map(default, a.Values, b.Values, values);
+            return new(rows, columns, new(a.Pattern, values));
+        }
+
+        var guide = a.Count >= b.Count ? a.Pattern : b.Pattern;
+        return new(rows, columns, RowAssembler.Assemble(
+            guide, a.ColumnCount, (long)a.Count + b.Count, CommonValue(a, b, combine, keep), () => new MergeKernel<T>(a, b, combine, keep)));
+    }
+
+    /// <summary>The one value that every entry of a merge will have, if that is plain without computing any.</summary>
+    private static T? CommonValue<T>(Csr<T> left, Csr<T> right, Op<T> combine, Keep keep)
+        where T : unmanaged
+    {
+        var keepsLeft = combine == Op<T>.First && !keep.HasFlag(Keep.RightOnly);
+        var picksOne = combine == Op<T>.First || combine == Op<T>.Second || combine == Op<T>.Min || combine == Op<T>.Max ||
+            (typeof(T) == typeof(bool) && (combine == Op<T>.Or || combine == Op<T>.And || combine == Op<T>.Plus));
+        return left.IsIso && (keepsLeft || (picksOne && right.IsIso && left.Values[0].Equals(right.Values[0]))) ? left.Values[0] : null;
+    }
+
+    private sealed class SelectKernel<T>(MatrixStore<T> matrix, Selector<T> selector) : RowKernel<T>
+        where T : unmanaged
+    {
+        [MethodImpl(Hot.Kernel)]
+        public override void Compute(int row, RowBuffer<T> output)
+        {
+            var (csr, index, columns) = (matrix.Csr, matrix.Rows[row], matrix.Columns);
+            output.Reserve(csr.Pattern.RowLength(row));
+            for (int entry = csr.Offsets[row], end = csr.Offsets[row + 1]; entry < end; entry++)
+            {
+                if (selector.Keeps(index, columns[csr.Columns[entry]], csr.ValueAt(entry)))
+                    output.Add(csr.Columns[entry], csr.ValueAt(entry));
+            }
+        }
+    }
+
+    private sealed class MergeKernel<T>(Csr<T> left, Csr<T> right, Op<T> combine, Keep keep) : RowKernel<T>
+        where T : unmanaged
+    {
+        [MethodImpl(Hot.Kernel)]
+        public override void Compute(int row, RowBuffer<T> output)
+        {
+            var (i, leftEnd, j, rightEnd) = (left.Offsets[row], left.Offsets[row + 1], right.Offsets[row], right.Offsets[row + 1]);
+            var (keepsLeft, keepsRight) = ((keep & Keep.LeftOnly) != 0, (keep & Keep.RightOnly) != 0);
+            var (leftColumns, rightColumns) = (left.Columns, right.Columns);
+            output.Reserve(leftEnd - i + (keepsRight ? rightEnd - j : 0));
+            while (i < leftEnd && j < rightEnd)
+            {
+                var (a, b) = (leftColumns[i], rightColumns[j]);
+                if (a == b && (keep & Keep.Both) != 0)
+                    output.Add(a, combine.Invoke(left.ValueAt(i), right.ValueAt(j)));
+                else if (keepsLeft && a < b)
+                    output.Add(a, left.ValueAt(i));
+                else if (keepsRight && b < a)
+                    output.Add(b, right.ValueAt(j));
+                i += a <= b ? 1 : 0;
+                j += b <= a ? 1 : 0;
+            }
+
+            for (; keepsLeft && i < leftEnd; i++)
+                output.Add(leftColumns[i], left.ValueAt(i));
+            for (; keepsRight && j < rightEnd; j++)
+                output.Add(rightColumns[j], right.ValueAt(j));
+        }
+    }
+}

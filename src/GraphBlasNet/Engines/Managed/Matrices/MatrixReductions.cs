@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using GraphBlasNet.Algebra.Operators;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>Sums of a matrix's entries.</summary>
+internal static class MatrixReductions
+{
+    public static T Reduce<T>(Csr<T> matrix, Monoid<T> monoid)
+        where T : unmanaged => Sum(matrix, 0, matrix.Count, monoid);
+
+    [MethodImpl(Hot.Kernel)]
+    public static void ReduceRows<T>(MatrixStore<T> matrix, Monoid<T> monoid, VectorStore<T> result)
+        where T : unmanaged
+    {
+        var csr = matrix.Csr;
+        var filled = csr.RowCount - csr.Pattern.EmptyRowCount;
+        if (matrix.Rows.Ids is not null || filled < csr.RowCount / 16 || !result.CanBeDense)
+        {
+            result.ResetSparse(filled, sorted: true);
+            foreach (var row in new VectorPattern.SlotEnumerator(csr.Pattern.FilledRows, 0))
+                result.Append(matrix.Rows[row], Sum(csr, csr.Offsets[row], csr.Pattern.RowLength(row), monoid));
+            return;
+        }
+
+        result.ResetDense();
+        csr.Pattern.FilledRows.CopyTo(result.Words);
+        result.Count = filled;
+        var counts = csr.IsIso && monoid == Monoid<T>.Plus && Element<T>.IsBuiltIn && typeof(T) != typeof(bool) && csr.Values[0].Equals(Numeric.One<T>());
+        foreach (var row in result.Slots)
+        {
+            var length = csr.Pattern.RowLength(row);
+            result.Values[row] = counts && length <= 1 << 24 ? Numeric.FromIndex<T>(length) : Sum(csr, csr.Offsets[row], length, monoid);
+        }
+    }
+
+    private static T Sum<T>(Csr<T> matrix, int start, int count, Monoid<T> monoid)
+        where T : unmanaged
+    {
+        if (!matrix.IsIso)
+            return monoid.Fold(matrix.Values.AsSpan(start, count));
+
+        // One value, repeated: by doubling.
+        var (value, sum, add) = (matrix.Values[0], matrix.Values[0], monoid.Op);
+        for (var bit = int.Log2(count) - 1; bit >= 0; bit--)
+            sum = (count >> bit & 1) == 0 ? add.Invoke(sum, sum) : add.Invoke(add.Invoke(sum, sum), value);
+        return sum;
+    }
+}
