@@ -1,0 +1,10 @@
+namespace GraphBlasNet.Cli;
+
+/// <summary>Reachability and paths.</summary>
+internal static class PathCommands
+{
+    public static CommandEntry[] All =>
+    [
+        new("bfs", () => new BfsCommand()),
+    ];
+}

@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+using GraphBlasNet.Engines.Managed;
+
+namespace GraphBlasNet;
+
+/// <summary>Choices for <see cref="GraphGenerator"/>.</summary>
+public sealed record GeneratorOptions
+{
+    /// <summary>The same seed gives the same graph on every machine and with any number of threads.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>Gives each edge a random whole weight from 1 to this. The default, 0, gives no weights.</summary>
+    public int MaxWeight { get; init; }
+
+    /// <summary>Mirrors every edge. Kronecker graphs and grids always are mirrored.</summary>
+    public bool Undirected { get; init; }
+}
+
+/// <summary>Graphs for tests and benchmarks, without self-loops or repeated edges.</summary>
+public static class GraphGenerator
+{
+    /// <summary>Erdős and Rényi's graph: each possible edge is present with the given probability.</summary>
+    public static Graph<int> Gnp(int nodeCount, double probability, GeneratorOptions? options = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
+        if (probability is not (>= 0 and <= 1))
+            throw new ArgumentOutOfRangeException(null, $"A probability must lie between 0 and 1, not {Labels.Text(probability)}.");
+        options ??= new();
+        Limits.RequireArray<long>((Int128)(1.01 * probability * nodeCount * nodeCount), "The graph");
+        var (random, gaps, sources, targets) = (new SplitMix(options.Seed), new GeometricGaps(probability), new List<int>(), new List<int>());
+        for (var cell = gaps.Next(ref random); cell < (long)nodeCount * nodeCount; cell += 1 + gaps.Next(ref random))
+        {
+            var (from, to) = Math.DivRem(cell, nodeCount);
+            if (from == to || (options.Undirected && from > to))
+                continue;
+            sources.Add((int)from);
+            targets.Add((int)to);
+        }
+
+        return Finish(nodeCount, sources.ToArray(), targets.ToArray(), options);
+    }
+
+    /// <summary>The Graph500 graph: 2^scale shuffled nodes of very unequal degree, and edgeFactor times as many draws of an edge.</summary>
+    public static Graph<int> Kronecker(int scale, int edgeFactor = 16, GeneratorOptions? options = null)
+    {
+        if (scale is < 0 or > 30 || edgeFactor < 0)
+            throw new ArgumentOutOfRangeException(null, "The scale must lie between 0 and 30, and the edge factor must not be negative.");
+        Limits.RequireArray<Int128>(2L * edgeFactor << scale, "The graph");
+        var (seed, draws) = (options?.Seed ?? 0, edgeFactor << scale);
+        var (names, sources, targets) = (new SplitMix(seed, -1).Permutation(1 << scale), Buffers.New<int>(draws), Buffers.New<int>(draws));
+        var parts = Workers.PartsFor(draws);
+        Workers.For(parts, part => DrawKronecker(seed, scale, Workers.Share(draws, part, parts), names, sources, targets));
+        var kept = 0;
+        for (var edge = 0; edge < draws; edge++)
+        {
+            (sources[kept], targets[kept]) = (sources[edge], targets[edge]);
+            kept += sources[edge] != targets[edge] ? 1 : 0;
+        }
+
+        return Finish(1 << scale, sources.AsMemory(0, kept), targets.AsMemory(0, kept), (options ?? new()) with { Undirected = true });
+    }
+
+    /// <summary>A rectangle of nodes, numbered row by row, each joined to the four beside it.</summary>
+    public static Graph<int> Grid(int rowCount, int columnCount, GeneratorOptions? options = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
+        ArgumentOutOfRangeException.ThrowIfNegative(columnCount);
+        Limits.RequireArray<Int128>((Int128)4 * rowCount * columnCount, "The graph");
+        var nodes = Enumerable.Range(0, rowCount * columnCount);
+        int[] left = [.. nodes.Where(node => (node + 1) % columnCount != 0)], upper = [.. nodes.SkipLast(columnCount)];
+        int[] sources = [.. left, .. upper], targets = [.. left.Select(node => node + 1), .. upper.Select(node => node + columnCount)];
+        return Finish(rowCount * columnCount, sources, targets, (options ?? new()) with { Undirected = true });
+    }
+
+    /// <summary>A chain: 0 links to 1, 1 to 2, and so on.</summary>
+    public static Graph<int> Path(int nodeCount, GeneratorOptions? options = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
+        Limits.RequireArray<Int128>(nodeCount + 1L, "The graph");
+        var nodes = Enumerable.Range(0, nodeCount).ToArray();
+        return Finish(nodeCount, nodes.AsMemory(0, Math.Max(nodeCount - 1, 0)), nodes.AsMemory(Math.Min(nodeCount, 1)), options ?? new());
+    }
+
+    /// <summary>An acyclic graph with exactly this many edges, drawn evenly, whose nodes are numbered in no topological order.</summary>
+    public static Graph<int> Dag(int nodeCount, int edgeCount, GeneratorOptions? options = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
+        var pairs = nodeCount * (nodeCount - 1L) / 2;
+        if (edgeCount < 0 || edgeCount > pairs)
+            throw new ArgumentOutOfRangeException(null, $"An acyclic graph of {nodeCount} nodes has between 0 and {pairs} edges, not {edgeCount}.");
+        Limits.RequireArray<Int128>(Math.Max(nodeCount + 1L, 2L * edgeCount), "The graph");
+        var random = new SplitMix(options?.Seed ?? 0);
+        var (names, chosen, sources, targets) = (random.Permutation(nodeCount), new HashSet<long>(edgeCount), new int[edgeCount], new int[edgeCount]);
+
+        // Floyd's sampling, over pairs numbered by a start and a distance around a ring.
+        for (var edge = 0; edge < edgeCount; edge++)
+        {
+            var last = pairs - edgeCount + edge;
+            var pair = random.Below(last + 1) is var draw && chosen.Contains(draw) ? last : draw;
+            chosen.Add(pair);
+            var (one, other) = (pair % nodeCount, (pair % nodeCount + pair / nodeCount + 1) % nodeCount);
+            (sources[edge], targets[edge]) = (names[Math.Min(one, other)], names[Math.Max(one, other)]);
+        }
+
+        return Finish(nodeCount, sources, targets, options ?? new());
+    }
+
+    /// <summary>Each bit of an edge's ends picks a quadrant with Graph500's chances: 0.57, 0.19, 0.19 and 0.05.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private static void DrawKronecker(long seed, int scale, (int Start, int End) edges, int[] names, int[] sources, int[] targets)
+    {
+        const ulong Percent = ulong.MaxValue / 100;
+        for (var edge = edges.Start; edge < edges.End; edge++)
+        {
+            var (random, from, to) = (new SplitMix(seed, edge), 0, 0);
+            for (var bit = 0; bit < scale; bit++)
+            {
+                var draw = random.Next();
+                var quadrant = (draw >= 57 * Percent ? 1 : 0) + (draw >= 76 * Percent ? 1 : 0) + (draw >= 95 * Percent ? 1 : 0);
+                (from, to) = (from << 1 | quadrant >> 1, to << 1 | quadrant & 1);
+            }
+
+            (sources[edge], targets[edge]) = (names[from], names[to]);
+        }
+    }
+
+    private static Graph<int> Finish(int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, GeneratorOptions options)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(options.MaxWeight);
+        var edges = EdgeSet.Build(nodeCount, sources, targets, default, new() { Undirected = options.Undirected }, node => node);
+        return new(new NumberedNodes(nodeCount), options.MaxWeight == 0 ? edges : edges with { Weights = DrawWeights(edges.Pattern, options) });
+    }
+
+    /// <summary>A weight depends only on the seed and the pair, so both directions agree.</summary>
+    private static Csr<double> DrawWeights(CsrPattern pattern, GeneratorOptions options)
+    {
+        var weights = Buffers.New<double>(pattern.Count);
+        for (var from = 0; from < pattern.RowCount; from++)
+        {
+            for (var edge = pattern.Offsets[from]; edge < pattern.Offsets[from + 1]; edge++)
+            {
+                var to = pattern.Columns[edge];
+                weights[edge] = 1 + new SplitMix(~options.Seed, (long)Math.Min(from, to) << 32 | (uint)Math.Max(from, to)).Below(options.MaxWeight);
+            }
+        }
+
+        var weighted = new Csr<double>(pattern, weights);
+        return options.Undirected ? weighted.MarkSymmetric() : weighted;
+    }
+
+    /// <summary>The failures before a success. It uses only multiplication, since logarithms differ in the last bit between machines.</summary>
+    private sealed class GeometricGaps
+    {
+        // The chance of a success within 2^k trials.
+        private readonly List<double> _within = [];
+
+        public GeometricGaps(double probability)
+        {
+            for (var chance = probability; _within.Count < 62 && chance < 1 - 1e-15; chance *= 2 - chance)
+                _within.Add(chance);
+        }
+
+        public long Next(ref SplitMix random)
+        {
+            var (draw, passed, gap) = ((random.Next() >> 11) / (double)(1L << 53), 0.0, 0L);
+            for (var bit = _within.Count - 1; bit >= 0; bit--)
+            {
+                if (passed + (1 - passed) * _within[bit] is var further && further <= draw)
+                    (passed, gap) = (further, gap | 1L << bit);
+            }
+
+            return gap;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace GraphBlasNet.Tests;
+
+public class BreadthFirstSearchTests
+{
+    [Theory, BothEngines]
+    public void Hops_and_parents_agree_with_a_queue(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 150), 80, small =>
+    {
+        using var graph = small.Build();
+        AssertSearch(graph, 0);
+    });
+
+    [Theory, BothEngines]
+    public void A_skewed_graph_is_searched_in_both_directions(EngineKind engine)
+    {
+        using var scope = Engine.Use(engine);
+        using var graph = GraphGenerator.Kronecker(13);
+        AssertSearch(graph, (int)graph.OutDegrees.First().Index);
+    }
+
+    [Theory, BothEngines]
+    public void A_long_chain_is_walked_to_its_end(EngineKind engine)
+    {
+        using var scope = Engine.Use(engine);
+        using var graph = GraphGenerator.Path(30_000);
+        Assert.Equal(Enumerable.Range(0, 30_000), graph.BreadthFirstTree(0).PathTo(29_999));
+    }
+
+    [Theory, BothEngines]
+    public void The_command_stops_at_a_depth_and_keeps_large_ids_apart(EngineKind engine)
+    {
+        using var box = new Sandbox(engine).With("g.txt", "7 9007199254740992\n9007199254740993 7\n");
+        Assert.Equal(["7 1", "9007199254740992 2", "9007199254740993 0"], box.Run("bfs g.txt --from 9007199254740993").Lines);
+        Assert.Equal(["7 1", "9007199254740993 0"], box.Run("bfs g.txt --from 9007199254740993 --max-depth 1").Lines);
+        box.Run("bfs g.txt --from zebra").AssertFails(2, "zebra");
+    }
+
+    private static void AssertSearch(Graph<int> graph, int source)
+    {
+        var links = graph.EnumerateEdges().ToLookup(edge => edge.From, edge => edge.To);
+        var (expected, queue) = (new SortedDictionary<int, int> { [source] = 0 }, new Queue<int>([source]));
+        while (queue.TryDequeue(out var node))
+        {
+            foreach (var next in links[node].Where(next => expected.TryAdd(next, expected[node] + 1)))
+                queue.Enqueue(next);
+        }
+
+        var tree = graph.BreadthFirstTree(source);
+        Assert.Equal([.. expected], graph.Hops(source).ToList());
+        Assert.Equal([.. expected], tree.Hops.ToList());
+        Assert.All(tree.Parents.Where(pair => pair.Key != source), pair =>
+            Assert.True(expected[pair.Value] == expected[pair.Key] - 1 && graph.Adjacency.TryGetValue(pair.Value, pair.Key, out _)));
+    }
+}
