@@ -1,0 +1,85 @@
+// The tasks of ./build.sh. Each file that is loaded here does one job.
+#load build/processes.cake
+#load build/apt.cake
+#load build/bindings.cake
+#load build/cli.cake
+#load build/pack.cake
+#load build/test.cake
+#load native/natives.cake
+
+var taskArguments = EnvironmentVariable("TASK_ARGUMENTS", "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+Task("cli")
+    .Description("Builds the command at artifacts/cli/gbnet, and obtains GraphBLAS and OpenBLAS if the system has none.")
+    .Does(() =>
+    {
+        PublishCli();
+        ProvideNatives(force: false);
+    });
+
+Task("natives")
+    .Description("Builds the command, and puts the distribution's GraphBLAS and OpenBLAS beside it. Needs apt, but not root.")
+    .Does(() =>
+    {
+        PublishCli();
+        ProvideNatives(force: true);
+    });
+
+Task("test")
+    .Description("Installs what the tests need, checks format, analyzers and bindings, and runs the tests. Arguments go to dotnet test.")
+    .Does(() =>
+    {
+        Install([.. HeaderPackages, "openmpi-bin", "libopenmpi-dev", "mpich", "fontconfig", "fonts-dejavu-core"]);
+        CheckFormat();
+        BuildWithAnalyzers();
+        CheckBindings();
+        RunTests(taskArguments);
+    });
+
+Task("bindings")
+    .Description("Regenerates bindings/GraphBlasNet.Bindings/Generated from the C headers.")
+    .Does(() =>
+    {
+        Install(HeaderPackages);
+        Run("dotnet", "build", BindingsGenerator, "-c", "Release", "-v", "quiet");
+        GenerateBindings(CommittedBindings);
+    });
+
+Task("bench")
+    .Description("Installs the peers and runs the benchmarks. Arguments go to the benchmark program.")
+    .Does(() =>
+    {
+        Install(["python3-scipy", "python3-igraph", "python3-networkx", "libm4ri-dev", "libgraphblas-dev", "libopenblas0-pthread", "gcc"]);
+        PublishCli();
+        Run("dotnet", ["run", "-c", "Release", "--project", "bench/GraphBlasNet.Benchmarks", "--", .. taskArguments]);
+    });
+
+Task("pack")
+    .Description("Makes the NuGet packages in artifacts/packages. The native ones need Debian 12 on x64.")
+    .Does(() => Pack());
+
+var target = Argument("target", "help");
+if (!Tasks.Any(task => task.Name == target))
+{
+    Console.WriteLine("usage: ./build.sh TASK [ARGUMENT...]\n");
+    foreach (var task in Tasks)
+        Console.WriteLine($"  {task.Name,-10}{task.Description}");
+    return target == "help" ? 0 : 2;
+}
+
+try
+{
+    RunTarget(target);
+    return 0;
+}
+catch (Exception failure)
+{
+    Error(failure.GetBaseException().Message);
+    return 1;
+}
+finally
+{
+    // Last of all, where a CI service looks for it.
+    if (testTally is not null)
+        Console.WriteLine(testTally);
+}

@@ -1,0 +1,30 @@
+// The checks of ./build.sh test.
+using System.Xml.Linq;
+
+const string Solution = "GraphBlasNet.sln";
+
+string testTally;
+
+// Only layout is checked here: the style rules and the analyzers run in the build, and running them twice would double its time.
+void CheckFormat() =>
+    Run("dotnet", "format", "whitespace", ".", "--folder", "--verify-no-changes", "--exclude", "artifacts/", $"{CommittedBindings}/");
+
+void BuildWithAnalyzers() => Run("dotnet", "build", Solution, "-c", "Release", "-v", "quiet");
+
+void RunTests(string[] arguments)
+{
+    const string Results = "artifacts/test-results";
+    CleanDirectory(Results);
+    var succeeded = Succeeds(".", "dotnet", ["test", Solution, "-c", "Release", "--no-build", "--logger", "trx", "--results-directory", Results, .. arguments]);
+
+    var counters = GetFiles($"{Results}/*.trx")
+        .SelectMany(file => XDocument.Load(file.FullPath).Descendants().Where(element => element.Name.LocalName == "Counters"))
+        .ToList();
+    var (total, passed) = (counters.Sum(counter => (int)counter.Attribute("total")), counters.Sum(counter => (int)counter.Attribute("passed")));
+
+    // A skipped test counts as failed, and so does a run that broke off or found no test.
+    var failed = Math.Max(total - passed, succeeded && total > 0 ? 0 : 1);
+    testTally = $"{passed} passed, {failed} failed";
+    if (failed > 0)
+        throw new CakeException("The tests failed.");
+}
