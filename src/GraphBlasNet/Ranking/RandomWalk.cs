@@ -39,6 +39,20 @@ internal sealed class RandomWalk : IDisposable
     /// <summary>The graph's walk, which the graph keeps and disposes.</summary>
     public static RandomWalk Of(Graph graph) => graph.Cached(nameof(RandomWalk), static owner => new RandomWalk(owner));
 
+    /// <summary>The edges that a walk can follow: those of positive weight.</summary>
+    public static MatrixView<bool> LinksOf(Graph graph)
+    {
+        _ = Of(graph);
+        return !graph.IsWeighted || graph.Weights.Reduce(Monoid<double>.Min) > 0 ? graph.Adjacency : graph.Cached(nameof(LinksOf), static owner =>
+        {
+            using var positive = owner.Weights.Select(Selector<double>.Greater(0)).ToMatrix();
+            return new SparseMatrix<bool>(new Engines.Managed.Csr<bool>(positive.ToStoredCsr().Pattern, [true]));
+        });
+    }
+
+    /// <summary>The damping over each row's total, and 0 at a dead end.</summary>
+    public double[] Scales(double damping = 1) => Array.ConvertAll(_totals.ToArray(double.PositiveInfinity), total => damping / total);
+
     public void Dispose()
     {
         _rescaled?.Dispose();

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>A sparse matrix times a block of vectors: each entry gathers one cache line.</summary>
+internal readonly unsafe struct BlockProductKernel(Csr<double> matrix, VectorBlock block, VectorBlock result, int parts) : IJob
+{
+    private const int Lookahead = 24;
+
+    public static void Multiply(Csr<double> matrix, VectorBlock block, VectorBlock result)
+    {
+        var parts = Workers.PartsFor(4L * matrix.Count + matrix.RowCount);
+        var job = new BlockProductKernel(matrix, block, result, parts);
+        Workers.For(parts, ref job);
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    public void Run(int part)
+    {
+        var (first, end, mask) = (matrix.Pattern.SplitRow(part, parts), matrix.Pattern.SplitRow(part + 1, parts), matrix.ValueMask);
+        var lastAhead = matrix.Count - Lookahead;
+        fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
+        fixed (double* values = matrix.Values, x = block.Cells, sums = result.Cells)
+        {
+            for (var row = first; row < end; row++)
+            {
+                Vector256<double> low = default, high = default;
+                for (int entry = offsets[row], stop = offsets[row + 1]; entry < stop; entry++)
+                {
+                    if (Sse.IsSupported && entry < lastAhead)
+                        Sse.Prefetch0(x + (nint)columns[entry + Lookahead] * VectorBlock.Width);
+                    var line = x + (nint)columns[entry] * VectorBlock.Width;
+                    var weight = Vector256.Create(values[entry & mask]);
+                    low += Vector256.Load(line) * weight;
+                    high += Vector256.Load(line + 4) * weight;
+                }
+
+                low.Store(sums + (nint)row * VectorBlock.Width);
+                high.Store(sums + (nint)row * VectorBlock.Width + 4);
+            }
+        }
+    }
+}
