@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace GraphBlasNet.IO;
+
+/// <summary>
+/// The decimal mark of one file. 2,5 proves a comma and 2.5 a point; 1,500 and 1.500 prove nothing. With no proof the mark is a point and
+/// a number with a comma is refused, so that 1,500 is never guessed.
+/// </summary>
+internal sealed class NumberStyle
+{
+    private readonly bool _isSettled;
+    private readonly string? _proof;
+    private readonly string _remedy;
+
+    private NumberStyle(char mark, bool isSettled, string? proof, string remedy) => (Mark, _isSettled, _proof, _remedy) = ((byte)mark, isSettled, proof, remedy);
+
+    /// <summary>For formats that prescribe a decimal point and no grouping.</summary>
+    public static NumberStyle Plain { get; } = new('.', isSettled: false, null, "write it with a decimal point and no grouping");
+
+    public byte Mark { get; }
+
+    /// <summary>Chooses from a file's numbers, or its first ones, and adds a note to the input if the choice settles one that was in doubt.</summary>
+    /// <param name="input">The file.</param>
+    /// <param name="samples">Fields that should be numbers. Others do no harm.</param>
+    /// <param name="remedy">What the user can do about an ambiguous number.</param>
+    /// <param name="expectsComma">True if the file's delimiter, a semicolon, makes a decimal comma likely.</param>
+    public static NumberStyle Detect(
+        TextInput input, IEnumerable<string> samples, string remedy = "write every number with a decimal point and no grouping", bool expectsComma = false)
+    {
+        if (input.Format.DecimalMark != DecimalMark.Auto)
+            return new(input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.', isSettled: true, null, remedy);
+        var (mark, proof, withComma, withPoint) = ('.', (string?)null, (string?)null, (string?)null);
+        foreach (var sample in samples)
+        {
+            if (!sample.AsSpan().ContainsAny('.', ','))
+                continue;
+            var text = Encoding.UTF8.GetBytes(sample);
+            var (byPoint, byComma) = (Numbers.IsNumber(text, (byte)'.'), Numbers.IsNumber(text, (byte)','));
+            if (byPoint != byComma && proof is null)
+                (mark, proof) = (byPoint ? '.' : ',', sample);
+            else if (byPoint && byComma && sample.Contains(',', StringComparison.Ordinal))
+                withComma ??= sample;
+            else if (byPoint && byComma)
+                withPoint ??= sample;
+        }
+
+        var style = new NumberStyle(mark, proof is not null, proof, remedy);
+        if (proof is not null && (mark == ',' ? withPoint ?? withComma : withComma) is { } settled)
+            input.Notes.Add($"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; if that is wrong, {remedy}");
+        else if (proof is null && expectsComma && withPoint is not null)
+            input.Notes.Add($"the point in '{withPoint}' was read as a decimal point; if it groups thousands, {remedy}");
+
+        // Grouping that the first rows did not show is not assumed later, where no note would report it.
+        style.AllowsGrouping = proof is not null && ((mark == ',' ? withPoint : withComma) is not null || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
+        return style;
+    }
+
+    private bool AllowsGrouping { get => field || (_isSettled && _proof is null); set; }
+
+    /// <summary>Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/> says why.</summary>
+    [MethodImpl(Hot.Inline)]
+    public bool TryParse(ReadOnlySpan<byte> text, out double value) =>
+        Numbers.TryParseShort(text, Mark, out value) || (!IsInDoubt(text) && Numbers.TryParse(text, Mark, out value));
+
+    public bool TryParse(string text, out double value) => TryParse(Encoding.UTF8.GetBytes(text), out value);
+
+    /// <summary>The digits with a decimal point and no grouping, as in <c>-1234.5e-3</c>, for exact arithmetic; null if it is not a number.</summary>
+    public string? Normalize(string number)
+    {
+        var text = Encoding.UTF8.GetBytes(number);
+        var plain = new byte[text.Length];
+        return text.Length <= InputLimits.NumberBytes && !IsInDoubt(text) && Numbers.Normalize(text, Mark, plain) is > 0 and var length
+            ? Encoding.ASCII.GetString(plain, 0, length)
+            : null;
+    }
+
+    public string Explain(string text) => Explain(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Why some text is not a finite number.</summary>
+    public string Explain(ReadOnlySpan<byte> text)
+    {
+        var (quoted, other) = (Utf8Text.Quote(text), Mark == '.' ? ',' : '.');
+        if (text.IsEmpty)
+            return "a number is missing";
+        if (!Numbers.IsNumber(text))
+            return TryParse(text, out _) ? $"{quoted} is not finite" : $"{quoted} is not a number";
+        if (IsInDoubt(text))
+            return $"{quoted} is ambiguous, since its {MarkName(other)} may mark decimals or thousands; {_remedy}";
+        if (Numbers.IsNumber(text, Mark))
+            return $"{quoted} is beyond the range of a double";
+        return _proof is not null
+            ? $"{quoted} has a decimal {MarkName(other)}, but '{_proof}' has a decimal {MarkName((char)Mark)}; use one throughout"
+            : $"{quoted} has a decimal {MarkName(other)}, where a {MarkName((char)Mark)} is expected; {_remedy}";
+    }
+
+    private static string MarkName(char mark) => mark == '.' ? "point" : "comma";
+
+    private bool IsInDoubt(ReadOnlySpan<byte> text) =>
+        !AllowsGrouping && text.Contains((byte)(Mark == '.' ? ',' : '.')) && Numbers.IsNumber(text, (byte)'.') && Numbers.IsNumber(text, (byte)',');
+}

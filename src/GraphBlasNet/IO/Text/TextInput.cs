@@ -1,0 +1,158 @@
+namespace GraphBlasNet.IO;
+
+/// <summary>
+/// Text as people save it, seen as UTF-8 lines: gzipped or not, in any usual encoding, with any line ends. Read it by
+/// <see cref="ReadLine()"/>, by <see cref="ReadToEnd"/> (for JSON), or through a <see cref="DelimitedReader"/>.
+/// </summary>
+internal sealed class TextInput : IDisposable
+{
+    /// <summary>How much of a file's start decides its dialect.</summary>
+    public const int SampleBytes = 1 << 16;
+
+    /// <summary>Bytes after a block that vector loads may touch.</summary>
+    public const int Padding = 128;
+
+    private readonly TextDecoder _decoder;
+    private byte[] _buffer = [];
+    private int _start;
+    private int _wholeEnd;
+    private int _end;
+    private bool _hasEnded;
+
+    /// <summary>Takes over the file, and disposes it.</summary>
+    public TextInput(InputFile file, TextFormat? format = null)
+    {
+        (File, Format) = (file, format ?? TextFormat.Detected);
+        try
+        {
+            _decoder = new(file, Format.Encoding, Notes);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public InputFile File { get; }
+
+    public TextFormat Format { get; }
+
+    public string Name => File.Name;
+
+    /// <summary>What was guessed or ignored. Readers add to it, and pass it on to the user.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The lines consumed, which after <see cref="ReadLine()"/> is that line's number.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>Where in the file the unread text starts, unless it has been unpacked or transcoded.</summary>
+    public long? Offset => File.Length is not null && _decoder.IsTransparent ? File.Bytes.Consumed - (_end - _start) : null;
+
+    public static TextInput Open(string path, TextFormat? format = null) => new(InputFile.Open(path), format);
+
+    /// <summary>The stream is left open.</summary>
+    public static TextInput Open(Stream stream, string name, TextFormat? format = null) => new(InputFile.Open(stream, name), format);
+
+    /// <summary>An error on the line last read.</summary>
+    public InputException Error(string cause) => new(cause, Name, Line);
+
+    /// <summary>The next line without its end, or null after the last.</summary>
+    public string? ReadLine() => ReadLine(out var line) ? Utf8Text.String(line) : null;
+
+    /// <summary>The next line without its end, valid until the next call.</summary>
+    public bool ReadLine(out ReadOnlySpan<byte> line)
+    {
+        var text = Peek(1);
+        line = text[..Utf8Text.LineLength(text)];
+        Skip(Utf8Text.AfterLineEnd(text, line.Length), text.IsEmpty ? 0 : 1);
+        return !text.IsEmpty;
+    }
+
+    /// <summary>The next bytes, in no relation to lines and so free of their limit. There are fewer only at the end.</summary>
+    public ReadOnlySpan<byte> PeekBytes(int count)
+    {
+        while (_end - _start < count && !_hasEnded)
+            Fill(count);
+        return _buffer.AsSpan(_start, Math.Min(count, _end - _start));
+    }
+
+    /// <summary>Whole lines, not consumed: at least this many bytes of them, or all that are left.</summary>
+    public ReadOnlySpan<byte> Peek(int atLeast = SampleBytes)
+    {
+        while (_wholeEnd - _start < atLeast && !_hasEnded)
+        {
+            if (_end - _wholeEnd > InputLimits.LineBytes)
+            {
+                var line = Line + Utf8Text.CountLineEnds(_buffer.AsSpan(_start.._wholeEnd)) + 1;
+                throw InputLimits.Exceeded($"the line is longer than the limit of {InputLimits.LineBytes >> 20} MiB", Name, line);
+            }
+
+            Fill(atLeast);
+        }
+
+        return _buffer.AsSpan(_start.._wholeEnd);
+    }
+
+    /// <summary>Consumes lines that <see cref="Peek"/> showed.</summary>
+    public void Skip(int bytes, int lines) => (_start, Line) = (_start + bytes, Line + lines);
+
+    /// <summary>All that is left, whatever the length of its lines. <see cref="Line"/> stays, so a place in it can be counted from there.</summary>
+    public ReadOnlyMemory<byte> ReadToEnd(RunOptions? options = null)
+    {
+        for (var expected = (int)Math.Min(File.Length ?? 0, 1 << 30); !_hasEnded; expected = 0)
+        {
+            Fill(expected);
+            File.Report(options ?? RunOptions.None);
+        }
+
+        var rest = _buffer.AsMemory(_start.._end);
+        _start = _end;
+        return rest;
+    }
+
+    /// <summary>
+    /// Consumes about this many bytes of whole lines, by trading buffers and not copying. The last line has an end, and
+    /// <see cref="Padding"/> follows it. It is empty after the last line.
+    /// </summary>
+    public ArraySegment<byte> TakeBlock(int bytes, byte[] spare)
+    {
+        var length = Peek(bytes).Length;
+        var (taken, start, rest) = (_buffer, _start, _end - _wholeEnd);
+        _buffer = spare.Length >= rest + Padding ? spare : new byte[rest + Padding];
+        taken.AsSpan(_wholeEnd, rest).CopyTo(_buffer);
+        (_start, _wholeEnd, _end) = (0, 0, rest);
+        if (length > 0 && taken[start + length - 1] is not ((byte)'\n' or (byte)'\r'))
+            taken[start + length++] = (byte)'\n';
+        Line += Utf8Text.CountLineEnds(taken.AsSpan(start, length));
+        return new(taken, start, length);
+    }
+
+    public void Dispose() => File.Dispose();
+
+    private void Fill(int wanted)
+    {
+        const int Least = 1 << 12;
+        var held = _end - _start;
+        var room = Math.Max(Math.Max(wanted, SampleBytes) - (long)held, 0) + Least;
+        if (_buffer.Length - _end - Padding < room)
+        {
+            var size = held + room + Padding <= _buffer.Length ? 0 : Math.Max(held + room + Least + Padding, Math.Min(2L * held, Array.MaxLength));
+            Limits.RequireArray<byte>(size, $"The text of {Name}");
+            var moved = size == 0 ? _buffer : GC.AllocateUninitializedArray<byte>((int)size);
+            _buffer.AsSpan(_start, held).CopyTo(moved);
+            (_buffer, _start, _wholeEnd, _end) = (moved, 0, _wholeEnd - _start, held);
+        }
+
+        var count = _decoder.Read(_buffer.AsSpan(_end, (int)Math.Min(_buffer.Length - _end - Padding, Math.Max(room, SampleBytes))));
+        if (count == 0 && _decoder.Fault is { } fault)
+            throw new InputException(fault, Name, Line + Utf8Text.CountLineEnds(_buffer.AsSpan(_start.._end)) + 1);
+
+        // A CR at the very end may be half of a CRLF.
+        var from = Math.Max(_wholeEnd, _end - 1);
+        (_end, _hasEnded) = (_end + count, count == 0);
+        var fresh = _buffer.AsSpan(from.._end);
+        var last = (fresh.EndsWith((byte)'\r') ? fresh[..^1] : fresh).LastIndexOfAny((byte)'\n', (byte)'\r');
+        _wholeEnd = _hasEnded ? _end : last >= 0 ? from + last + 1 : _wholeEnd;
+    }
+}
