@@ -6,5 +6,7 @@ internal static class PathCommands
     public static CommandEntry[] All =>
     [
         new("bfs", () => new BfsCommand()),
+        new("components", () => new ComponentsCommand()),
+        new("toposort", () => new ToposortCommand()),
     ];
 }

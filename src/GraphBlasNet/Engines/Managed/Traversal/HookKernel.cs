@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>A lock-free forest in which every parent is below its child, so that each root is the least node of its tree.</summary>
+internal static unsafe class HookKernel
+{
+    private const int Lookahead = 32;
+
+    /// <summary>Starts a forest from the first two entries of each row, reading the matrix once.</summary>
+    public static void HookSample(CsrPattern links, int[] parents)
+    {
+        var (n, parts, seconds) = (parents.Length, Workers.PartsFor(parents.Length), Buffers.Rent<int>(parents.Length));
+        Workers.For(parts, part => Plant(links, Workers.Share(n, part, parts), parents, seconds));
+        Shortcut(parents);
+        Workers.For(parts, part => HookPairs(Workers.Share(n, part, parts), parents, seconds));
+        Buffers.Return(ref seconds);
+    }
+
+    /// <summary>Hooks along every entry with an end outside the settled tree. Its rows are skipped if the transpose is at hand.</summary>
+    public static void HookRest(CsrPattern links, int[] parents, int settled)
+    {
+        var parts = Workers.PartsFor(links.HasTranspose ? parents.Length : (long)links.Count + parents.Length);
+        if (!links.HasTranspose)
+        {
+            Workers.For(parts, part => HookRows(links, (links.SplitRow(part, parts), links.SplitRow(part + 1, parts)), parents, settled: -1));
+            return;
+        }
+
+        if (links.IsKnownSymmetric)
+        {
+            Workers.For(parts, part => HookRows(links, Workers.Share(parents.Length, part, parts), parents, settled));
+            return;
+        }
+
+        // Both directions in one visit: a node that joins the settled tree in between would be skipped the second time.
+        Workers.For(parts, part => HookBothWays(links, Workers.Share(parents.Length, part, parts), parents, settled));
+    }
+
+    /// <summary>Points every node at its root.</summary>
+    public static void Shortcut(int[] parents)
+    {
+        // One thread, in order: each parent is lower and so already points at its root, which keeps a chain linear.
+        fixed (int* parent = parents)
+            Shortcut(parent, parents.Length);
+    }
+
+    /// <summary>Joins the trees of two nodes. Returns false if they were one.</summary>
+    public static bool Hook(int[] parents, int first, int second)
+    {
+        fixed (int* parent = parents)
+            return Hook(parent, first, second);
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void Shortcut(int* parent, int count)
+    {
+        for (var node = 0; node < count; node++)
+            parent[node] = parent[parent[node]];
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void Plant(CsrPattern links, (int Start, int End) rows, int[] parents, int[] seconds)
+    {
+        fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents, second = seconds)
+        {
+            for (var row = rows.Start; row < rows.End; row++)
+            {
+                Prefetch.Line(columns + offsets[Math.Min(row + Lookahead, rows.End)]);
+                var (entry, length) = (offsets[row], offsets[row + 1] - offsets[row]);
+                var first = length > 0 ? columns[entry] : row;
+                var other = length > 1 ? columns[entry + 1] : first;
+
+                // A first neighbour above the row cannot be its parent, so it takes the second's turn.
+                parent[row] = Math.Min(first, row);
+                second[row] = first > row ? first : other;
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void HookPairs((int Start, int End) rows, int[] parents, int[] seconds)
+    {
+        fixed (int* parent = parents, second = seconds)
+        {
+            for (var row = rows.Start; row < rows.End; row++)
+            {
+                var (mine, theirs) = (parent[parent[row]], parent[parent[second[row]]]);
+                if (mine != theirs)
+                    Hook(parent, mine, theirs);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void HookRows(CsrPattern links, (int Start, int End) rows, int[] parents, int settled)
+    {
+        fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents)
+        {
+            for (var row = rows.Start; row < rows.End; row++)
+            {
+                // The sample has hooked the first entry.
+                var (start, end) = (offsets[row] + 1, offsets[row + 1]);
+                if (parent[row] != settled & start < end)
+                    HookRow(parent, row, columns + start, columns + end);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void HookBothWays(CsrPattern links, (int Start, int End) rows, int[] parents, int settled)
+    {
+        fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents)
+        fixed (int* backOffsets = links.Transpose.Offsets, backColumns = links.Transpose.Columns)
+        {
+            for (var row = rows.Start; row < rows.End; row++)
+            {
+                if (parent[row] == settled)
+                    continue;
+                HookRow(parent, row, columns + offsets[row], columns + offsets[row + 1]);
+                HookRow(parent, row, backColumns + backOffsets[row], backColumns + backOffsets[row + 1]);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void HookRow(int* parent, int row, int* column, int* end)
+    {
+        for (; column < end; column++)
+        {
+            if (parent[*column] != parent[row])
+                Hook(parent, row, *column);
+        }
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static bool Hook(int* parent, int first, int second)
+    {
+        while (true)
+        {
+            (first, second) = (Root(parent, first), Root(parent, second));
+            if (first == second)
+                return false;
+            var (lower, higher) = (Math.Min(first, second), Math.Max(first, second));
+            if (Interlocked.CompareExchange(ref parent[higher], lower, higher) == higher)
+                return true;
+        }
+    }
+
+    /// <summary>Halves the path on the way up. A race is harmless, since any ancestor is a valid parent.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static int Root(int* parent, int node)
+    {
+        while (true)
+        {
+            var above = Volatile.Read(ref parent[node]);
+            var next = Volatile.Read(ref parent[above]);
+            if (next == above)
+                return above;
+            node = parent[node] = next;
+        }
+    }
+}
