@@ -3,17 +3,10 @@ using static GraphBlasNet.Bindings.GraphBlas;
 namespace GraphBlasNet.Engines.Native;
 
 /// <summary>Sums to a single value in GraphBLAS.</summary>
-internal static class NativeReductions
+internal static unsafe class NativeReductions
 {
     public static T Reduce<T>(NativeHandle source, Monoid<T> monoid)
-        where T : unmanaged
-    {
-        using var sum = new NativeScalar<T>();
-        Status.Check(source.IsMatrix
-            ? GrB_Matrix_reduce_Monoid_Scalar(sum.Pointer, 0, NativeOperators.Find(monoid), source, 0)
-            : GrB_Vector_reduce_Monoid_Scalar(sum.Pointer, 0, NativeOperators.Find(monoid), source, 0));
-        return sum.TryGet(out var value) ? value : monoid.Identity;
-    }
+        where T : unmanaged => Reduce(source, source.IsMatrix, monoid);
 
     public static bool CanDot<T>(Semiring<T> semiring)
         where T : unmanaged => NativeOperators.Find(semiring.Add) != 0 && NativeOperators.Find(Termwise(semiring)) != 0;
@@ -21,11 +14,30 @@ internal static class NativeReductions
     public static T Dot<T>(VectorState<T> left, VectorState<T> right, Semiring<T> semiring)
         where T : unmanaged
     {
-        using var terms = NativeHandle.NewVector<T>(left.Length);
-        Status.Check(GrB_Vector_eWiseMult_BinaryOp(terms, 0, 0, NativeOperators.Find(Termwise(semiring)), left.Native, right.Native, 0), terms);
-        if (semiring.Multiply == Op<T>.AbsoluteDifference)
-            Status.Check(GrB_Vector_apply(terms, 0, 0, NativeOperators.Find(UnaryOp<T>.Abs.OnLeft), terms, 0), terms);
-        return Reduce(terms, semiring.Add);
+        // A bare pointer, so that an iteration's convergence test allocates nothing.
+        nint terms;
+        Status.Check(GrB_Vector_new(&terms, NativeOperators.TypeOf<T>(), (ulong)left.Length));
+        try
+        {
+            Status.Check(GrB_Vector_eWiseMult_BinaryOp(terms, 0, 0, NativeOperators.Find(Termwise(semiring)), left.Native, right.Native, 0));
+            if (semiring.Multiply == Op<T>.AbsoluteDifference)
+                Status.Check(GrB_Vector_apply(terms, 0, 0, NativeOperators.Find(UnaryOp<T>.Abs.OnLeft), terms, 0));
+            return Reduce(terms, isMatrix: false, semiring.Add);
+        }
+        finally
+        {
+            _ = GrB_Vector_free(&terms);
+        }
+    }
+
+    private static T Reduce<T>(nint source, bool isMatrix, Monoid<T> monoid)
+        where T : unmanaged
+    {
+        using var sum = new NativeScalar<T>();
+        Status.Check(isMatrix
+            ? GrB_Matrix_reduce_Monoid_Scalar(sum.Pointer, 0, NativeOperators.Find(monoid), source, 0)
+            : GrB_Vector_reduce_Monoid_Scalar(sum.Pointer, 0, NativeOperators.Find(monoid), source, 0));
+        return sum.TryGet(out var value) ? value : monoid.Identity;
     }
 
     // GraphBLAS has no absolute difference, so that takes two passes.

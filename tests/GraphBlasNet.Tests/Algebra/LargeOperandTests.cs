@@ -1,0 +1,95 @@
+namespace GraphBlasNet.Tests;
+
+/// <summary>Operands big enough for threads, vector lanes and each of the product kernels.</summary>
+public class LargeOperandTests
+{
+    private static readonly (long[] Rows, long[] Columns, double[] Values) Entries = MakeEntries();
+
+    private const int Size = 20_011;
+
+    [Theory, BothEngines]
+    public void Vector_products_match_a_loop_at_every_density(EngineKind engine)
+    {
+        using var weighted = SparseMatrix<double>.FromTuples(Size, Size, Entries.Rows, Entries.Columns, Entries.Values);
+        Seeded.Check(engine, 60, random =>
+        {
+            using var dice = new Dice<double>(random);
+            var (semiring, add, multiply) = dice.Semiring();
+            var (input, mask, isOnes, isTransposed, mode) = (Sprinkle(random), Sprinkle(random), dice.Coin(), dice.Coin(), dice.OneOf(WriteMode.All));
+            var expected = new double?[Size];
+            for (var k = 0; k < Entries.Rows.Length; k++)
+            {
+                var (from, to) = isTransposed ? (Entries.Columns[k], Entries.Rows[k]) : (Entries.Rows[k], Entries.Columns[k]);
+                if (input[from] is { } x && (!mode.HasMask || mask[to].HasValue != mode.IsComplemented))
+                    expected[to] = multiply(x, isOnes ? 1 : Entries.Values[k]) is var term && expected[to] is { } sum ? add(sum, term) : term;
+            }
+
+            var (matrix, result, allowed) = (isOnes ? weighted.Ones<double>() : weighted, dice.Own(new SparseVector<double>(Size)), Vector(dice, mask).Structure);
+            result[!mode.HasMask ? default : mode.IsComplemented ? ~allowed : allowed] = Vector(dice, input).Multiply(isTransposed ? matrix.T : matrix, semiring);
+            AssertSame(expected, result);
+        });
+    }
+
+    [Theory, BothEngines]
+    public void Element_wise_operations_match_a_loop(EngineKind engine) => Seeded.Check(engine, 24, random =>
+    {
+        using var dice = new Dice<double>(random);
+        var (left, right) = (Sprinkle(random, 300_007), Sprinkle(random, 300_007));
+        var (op, combine) = dice.OneOf(dice.Op(), (Op<double>.Plus, (x, y) => x + y), (Op<double>.Divide, (x, y) => x / y));
+        var (u, v) = (Vector(dice, left), Vector(dice, right));
+        AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? null : (double?)combine(x.Value, y.Value))], dice.Own(u.Intersect(v, op).ToVector()));
+        u[.., accumulate: op] = v;
+        AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? x ?? y : combine(x.Value, y.Value))], u);
+    });
+
+    [Fact]
+    public void The_engines_agree_on_matrix_operations()
+    {
+        using var a = SparseMatrix<double>.FromTuples(Size, Size, Entries.Rows, Entries.Columns, Entries.Values);
+        using var top = a.Extract(..300, ..).ToMatrix();
+        Action<SparseMatrix<double>>[] operations =
+        [
+            c => c[.., ..] = a.Union(a.T, Op<double>.Minus),
+            c => c[a.Structure] = a.Multiply(a.T, Semiring<double>.PlusTimes),
+            c => c[a.T.Structure] = a.Multiply(a, Semiring<double>.MinPlus),
+            c => c[..300, .., ~a.Structure] = top.Multiply(a, Semiring<double>.PlusPair),
+            c => c[.., ..] = a.Extract(Indices.Of(new SplitMix(1).Permutation(Size)), Indices.Of(new SplitMix(2).Permutation(Size))),
+        ];
+        foreach (var operation in operations)
+        {
+            var results = ((EngineKind[])[EngineKind.Native, EngineKind.Managed]).Select(engine =>
+            {
+                using var scope = Engine.Use(engine);
+                using var c = new SparseMatrix<double>(Size, Size);
+                operation(c);
+                return c.ToArray();
+            }).ToArray();
+            Assert.NotEmpty(results[0]);
+            Assert.True(results[0].AsSpan().SequenceEqual(results[1]));
+        }
+    }
+
+    private static (long[], long[], double[]) MakeEntries()
+    {
+        var random = new Random(5);
+        long Skewed() => (long)(Size * Math.Pow(random.NextDouble(), 2));
+        var places = Enumerable.Range(0, 300_000).Select(_ => (Row: Skewed(), Column: Skewed())).Distinct().ToArray();
+        return ([.. places.Select(place => place.Row)], [.. places.Select(place => place.Column)], [.. places.Select(_ => (double)random.Next(4))]);
+    }
+
+    private static double?[] Sprinkle(Random random, int length = Size)
+    {
+        var share = random.GetItems([0.001, 0.02, 0.4, 0.95, 1, 1], 1)[0];
+        return [.. Enumerable.Range(0, length).Select(_ => random.NextDouble() < share ? random.Next(1, 4) : (double?)null)];
+    }
+
+    private static SparseVector<double> Vector(Dice<double> dice, double?[] values)
+    {
+        var vector = dice.Own(SparseVector<double>.FromDense([.. values.Select(value => value ?? 0)]));
+        vector[vector.NonZero, replace: true] = dice.Coin() ? vector : vector.Select(Selector<double>.Greater(0));
+        return vector;
+    }
+
+    private static void AssertSame(double?[] expected, VectorView<double> actual) =>
+        Assert.True(actual.ToArray(missing: double.NaN).AsSpan().SequenceEqual([.. expected.Select(value => value ?? double.NaN)]));
+}
