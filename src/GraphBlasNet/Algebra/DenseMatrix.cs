@@ -90,6 +90,15 @@ public sealed class DenseMatrix<T>
         return identity;
     }
 
+    /// <summary>
+    /// The sum of all powers, I ⊕ A ⊕ A² ⊕ …, by blocked Floyd-Warshall: shortest distances under min-plus, longest under max-plus,
+    /// reachability under or-and, widest paths under max-min, and the path counts of an acyclic graph under plus-times.
+    /// </summary>
+    /// <exception cref="NoAnswerException">A cycle changes the sum at each turn, as a negative one does under min-plus.</exception>
+    public DenseMatrix<T> Closure(Semiring<T> semiring, RunOptions? options = null) => RowCount == ColumnCount
+        ? DenseAlgebra.Closure(this, Require.NotNull(semiring), options ?? RunOptions.None)
+        : throw new ArgumentException($"Only a square matrix has a closure; this one is {Shape}.");
+
     /// <summary>A new matrix whose rows are this one's columns.</summary>
     [MethodImpl(Hot.Kernel)]
     public DenseMatrix<T> Transpose()

@@ -11,6 +11,8 @@ internal static unsafe class DenseAlgebra
     public static DenseMatrix<T> Multiply<T>(DenseMatrix<T> left, DenseMatrix<T> right, Semiring<T> semiring, RunOptions options)
         where T : unmanaged
     {
+        if (IsBoolean(semiring))
+            return BitMatrix.FromDense(left).Multiply(BitMatrix.FromDense(right), options).ToDense<T>();
         var (m, n, depth) = (left.RowCount, right.ColumnCount, left.ColumnCount);
         var product = new DenseMatrix<T>(m, n, semiring.Add.Identity);
         var band = (int)Math.Clamp(TermsPerStep / Math.Max(1, (long)n * depth), 384, int.MaxValue);
@@ -27,4 +29,43 @@ internal static unsafe class DenseAlgebra
 
         return product;
     }
+
+    /// <summary>Turns A into I ⊕ A ⊕ A² ⊕ … in place. Returns a node on a cycle that leaves no answer, or -1.</summary>
+    public static int Close<T>(DenseMatrix<T> matrix, Semiring<T> semiring, RunOptions options, bool isUpperTriangular = false)
+        where T : unmanaged
+    {
+        var onCycle = FloydWarshall.Close(new DenseTiles<T>(matrix, semiring), matrix.RowCount, options, isUpperTriangular);
+        var one = MatrixPower.MultiplicativeIdentity(semiring);
+        for (var i = 0; i < matrix.RowCount; i++)
+            matrix[i, i] = one;
+        return onCycle;
+    }
+
+    public static DenseMatrix<T> Closure<T>(DenseMatrix<T> matrix, Semiring<T> semiring, RunOptions options)
+        where T : unmanaged
+    {
+        if (IsBoolean(semiring))
+            return BooleanClosure(BitMatrix.FromDense(matrix), options).ToDense<T>();
+        var closure = matrix.Copy();
+        return Close(closure, semiring, options) is var onCycle and >= 0
+            ? throw new NoAnswerException($"The matrix has no closure: each turn round a cycle through row {onCycle} changes the sum.")
+            : closure;
+    }
+
+    /// <summary>Packed bits are far ahead of cblas, so only the native engine, which asks for it by name, uses that.</summary>
+    private static BitMatrix BooleanClosure(BitMatrix bits, RunOptions options)
+    {
+        if (Engine.Current != EngineKind.Native)
+        {
+            FloydWarshall.Close(new BitTiles(bits), bits.RowCount, options);
+            return bits.FillDiagonal();
+        }
+
+        var cells = bits.ToDense<float>();
+        Close(cells, Semiring<float>.OrAnd, options);
+        return BitMatrix.FromDense(cells);
+    }
+
+    private static bool IsBoolean<T>(Semiring<T> semiring)
+        where T : unmanaged => semiring == Semiring<T>.OrAnd || semiring == Semiring<T>.AnyPair;
 }

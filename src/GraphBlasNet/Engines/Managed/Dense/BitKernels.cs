@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>Operations on blocks of packed bits. Every engine runs them, since neither native library packs bits.</summary>
+internal static unsafe class BitKernels
+{
+    private const int Line = FourRussians.Line;
+
+    /// <summary>sums |= left · right. The sums must not share a word with an operand.</summary>
+    public static void Accumulate(Block<ulong> left, Block<ulong> right, Block<ulong> sums)
+    {
+        if (sums.Rows == 0 || sums.Columns == 0 || right.Rows == 0)
+            return;
+
+        // For each word of depth, tables cost 512 steps to fill and 12 quick ones a row, however few of its bits are set.
+        var (step, sampled, ones) = (left.Rows / 256 | 1, 0L, 0L);
+        for (var row = 0; row < left.Rows; row += step, sampled += left.Columns)
+            ones += Bits.Count(left.Row(row));
+        if ((double)ones / sampled < 1.5 + 256.0 / left.Rows)
+            VectorWidth.Run<ulong, RowUnions>(new(left, right, sums));
+        else
+            VectorWidth.Run<ulong, FourRussians>(new(left, right, sums));
+    }
+
+    /// <summary>Warshall's algorithm on a square block one cache line wide: a row that holds the pivot takes in the pivot's row.</summary>
+    public static void Close(Block<ulong> block) => VectorWidth.Run<ulong, Warshall>(new(block));
+
+    /// <summary>Transposes 64 rows of the source, from <paramref name="first"/> on, into one word of each row of the target.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void TransposeBand(Block<ulong> source, Block<ulong> target, int first)
+    {
+        var square = stackalloc ulong[64];
+        for (var word = 0; word < Bits.WordsFor(target.Rows); word++)
+        {
+            for (var i = 0; i < 64; i++)
+                square[i] = i < source.Rows - first ? *source.At(first + i, word) : 0;
+
+            // Swap the off-diagonal quarters of the square, then those of each quarter, and so on.
+            for (var (half, mask) = (32, 0xFFFFFFFFUL); half > 0; half >>= 1, mask ^= mask << half)
+            {
+                for (var i = 0; i < 64; i = (i + half + 1) & ~half)
+                {
+                    var moved = (square[i] >> half ^ square[i + half]) & mask;
+                    square[i] ^= moved << half;
+                    square[i + half] ^= moved;
+                }
+            }
+
+            for (var i = 0; i < Math.Min(64, target.Rows - 64 * word); i++)
+                *target.At(64 * word + i, first / 64) = square[i];
+        }
+    }
+
+    private readonly struct Warshall(Block<ulong> block) : IVectorKernel<ulong>
+    {
+        [MethodImpl(Hot.Kernel)]
+        public void Run<TVector, TLanes>()
+            where TVector : struct
+            where TLanes : struct, ILanes<TVector, ulong>
+        {
+            // Row -1 stays empty, and is taken in by the rows that lack the pivot: a branch there would often be mispredicted.
+            using var scratch = new Scratch<ulong>((block.Rows + 1) * Line);
+            new Span<ulong>(scratch.Start, Line).Clear();
+            var rows = block.CopyTo(scratch.Start + Line, Line);
+            ulong* empty = scratch.Start, end = rows.At(rows.Rows);
+            for (var pivot = 0; pivot < rows.Rows; pivot++)
+            {
+                nint offset = (pivot + 1) * Line;
+                for (var row = rows.Start; row < end; row += Line)
+                {
+                    var taken = empty + (offset & -(nint)(row[pivot >> 6] >> pivot & 1));
+                    for (var i = 0; i < Line; i += TLanes.Count)
+                        TLanes.Store(TLanes.Or(TLanes.Load(row + i), TLanes.Load(taken + i)), row + i);
+                }
+            }
+
+            rows.CopyTo(block.Start, block.RowStride);
+        }
+    }
+}
