@@ -6,6 +6,8 @@ internal static class PathCommands
     public static CommandEntry[] All =>
     [
         new("bfs", () => new BfsCommand()),
+        new("path", () => new PathCommand()),
+        new("distances", () => new DistancesCommand()),
         new("components", () => new ComponentsCommand()),
         new("toposort", () => new ToposortCommand()),
     ];

@@ -20,21 +20,10 @@ internal static unsafe class HookKernel
     /// <summary>Hooks along every entry with an end outside the settled tree. Its rows are skipped if the transpose is at hand.</summary>
     public static void HookRest(CsrPattern links, int[] parents, int settled)
     {
-        var parts = Workers.PartsFor(links.HasTranspose ? parents.Length : (long)links.Count + parents.Length);
-        if (!links.HasTranspose)
-        {
-            Workers.For(parts, part => HookRows(links, (links.SplitRow(part, parts), links.SplitRow(part + 1, parts)), parents, settled: -1));
-            return;
-        }
-
-        if (links.IsKnownSymmetric)
-        {
-            Workers.For(parts, part => HookRows(links, Workers.Share(parents.Length, part, parts), parents, settled));
-            return;
-        }
-
-        // Both directions in one visit: a node that joins the settled tree in between would be skipped the second time.
-        Workers.For(parts, part => HookBothWays(links, Workers.Share(parents.Length, part, parts), parents, settled));
+        // The sample has hooked each row's first entry.
+        HookRows(links, parents, links.HasTranspose ? settled : -1, skipped: 1);
+        if (links.HasTranspose && !links.IsKnownSymmetric)
+            HookRows(links.Transpose, parents, settled, skipped: 0);
     }
 
     /// <summary>Points every node at its root.</summary>
@@ -92,44 +81,29 @@ internal static unsafe class HookKernel
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
-    private static void HookRows(CsrPattern links, (int Start, int End) rows, int[] parents, int settled)
+    private static void HookRows(CsrPattern links, int[] parents, int settled, int skipped)
     {
-        fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents)
-        {
-            for (var row = rows.Start; row < rows.End; row++)
-            {
-                // The sample has hooked the first entry.
-                var (start, end) = (offsets[row] + 1, offsets[row + 1]);
-                if (parent[row] != settled & start < end)
-                    HookRow(parent, row, columns + start, columns + end);
-            }
-        }
+        var parts = Workers.PartsFor((long)links.Count + parents.Length);
+        Workers.For(parts, part => HookRows(links, (links.SplitRow(part, parts), links.SplitRow(part + 1, parts)), parents, settled, skipped));
     }
 
     [MethodImpl(Hot.Kernel)]
-    private static void HookBothWays(CsrPattern links, (int Start, int End) rows, int[] parents, int settled)
+    private static void HookRows(CsrPattern links, (int Start, int End) rows, int[] parents, int settled, int skipped)
     {
         fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents)
-        fixed (int* backOffsets = links.Transpose.Offsets, backColumns = links.Transpose.Columns)
         {
             for (var row = rows.Start; row < rows.End; row++)
             {
-                if (parent[row] == settled)
+                // One test without a branch inside, since settled and empty rows come in no pattern.
+                var (entry, end) = (offsets[row] + skipped, offsets[row + 1]);
+                if (((end - entry) & -(parent[row] != settled ? 1 : 0)) <= 0)
                     continue;
-                HookRow(parent, row, columns + offsets[row], columns + offsets[row + 1]);
-                HookRow(parent, row, backColumns + backOffsets[row], backColumns + backOffsets[row + 1]);
+                for (; entry < end; entry++)
+                {
+                    if (parent[columns[entry]] != parent[row])
+                        Hook(parent, row, columns[entry]);
+                }
             }
-        }
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private static void HookRow(int* parent, int row, int* column, int* end)
-    {
-        for (; column < end; column++)
-        {
-            if (parent[*column] != parent[row])
-                Hook(parent, row, *column);
         }
     }
 

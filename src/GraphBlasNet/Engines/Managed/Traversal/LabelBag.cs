@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>A node and the distance that it was given. The label is stale once the node has a lower one.</summary>
+internal readonly record struct NodeLabel(int Node, double Distance);
+
+/// <summary>A growing list of labels in pooled memory.</summary>
+internal sealed class LabelBag
+{
+    private NodeLabel[] _items = [];
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<NodeLabel> Items => _items.AsSpan(0, Count);
+
+    [MethodImpl(Hot.Inline)]
+    public void Add(NodeLabel label)
+    {
+        Buffers.Reserve(ref _items, Count + 1, Count);
+        _items[Count++] = label;
+    }
+
+    /// <summary>Room for more labels, to be claimed with <see cref="Advance"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Span<NodeLabel> Room(int count)
+    {
+        Buffers.Reserve(ref _items, Count + count, Count);
+        return _items.AsSpan(Count, count);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Advance(int count) => Count += count;
+
+    public void Clear() => Count = 0;
+
+    public void Release()
+    {
+        Buffers.Return(ref _items);
+        Count = 0;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>The least and the greatest of finite values, in one pass.</summary>
+internal static class WeightRange
+{
+    public static (double Least, double Greatest) Of(double[] values)
+    {
+        var ranges = new (double Least, double Greatest)[Workers.PartsFor(values.Length)];
+        Workers.For(ranges.Length, part =>
+        {
+            var (start, end) = Workers.Share(values.Length, part, ranges.Length);
+            ranges[part] = Scan(values.AsSpan(start..end));
+        });
+        return (ranges.Min(range => range.Least), ranges.Max(range => range.Greatest));
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static (double Least, double Greatest) Scan(ReadOnlySpan<double> values)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var (lows, highs) = (new Vector<double>(values[0]), new Vector<double>(values[0]));
+        foreach (var vector in vectors)
+            (lows, highs) = (Vector.MinNative(lows, vector), Vector.MaxNative(highs, vector));
+        var (least, greatest) = (values[0], values[0]);
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+            (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));
+        foreach (var value in values[(vectors.Length * Vector<double>.Count)..])
+            (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+        return (least, greatest);
+    }
+}

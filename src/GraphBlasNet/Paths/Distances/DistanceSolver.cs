@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using GraphBlasNet.Engines.Managed;
+
+namespace GraphBlasNet;
+
+/// <summary>One question to a <see cref="DistanceSolver"/>.</summary>
+/// <param name="Sources">The nodes at distance 0; at least one.</param>
+/// <param name="Target">The only node whose distance is wanted, if there is one.</param>
+/// <param name="Limit">The greatest distance that is wanted.</param>
+internal readonly record struct DistanceQuery(int[] Sources, int? Target = null, double Limit = double.PositiveInfinity);
+
+/// <summary>Single-source distances on one matrix, by the method that its weights allow. Any number of threads may use it at once.</summary>
+internal sealed class DistanceSolver
+{
+    private const int Samples = 255;
+
+    private readonly MatrixView<double> _weights;
+    private readonly Func<int, object> _labelOf;
+    private readonly double _sign;
+    private readonly double _least;
+    private readonly double _greatest;
+    private readonly double _bucketWidth;
+
+    /// <param name="weights">A square matrix of finite weights.</param>
+    /// <param name="longest">Whether to seek the greatest sums and not the least.</param>
+    /// <param name="labelOf">Names the nodes of a cycle.</param>
+    public DistanceSolver(MatrixView<double> weights, bool longest, Func<int, object> labelOf)
+    {
+        var rows = weights.ToStoredCsr();
+        (_weights, _labelOf, _sign) = (weights, labelOf, longest ? -1 : 1);
+        (_least, _greatest) = WeightRange.Of(rows.Values);
+        _bucketWidth = BucketWidth(rows);
+    }
+
+    /// <summary>True if distances only grow along a path, so that a search can stop early.</summary>
+    public bool SettlesInOrder => _sign > 0 && _least >= 0;
+
+    /// <summary>The graph's solver, with repeated edges merged to suit.</summary>
+    public static DistanceSolver For(Graph graph, bool longest) => longest
+        ? graph.Cached("Longest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Max), true, graph.LabelOf))
+        : graph.Cached("Shortest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Min), false, graph.LabelOf));
+
+    public static OverflowException Overflow() => new("A distance is too large for a double. Scale the weights down.");
+
+    /// <summary>
+    /// Each node's distance, with positive infinity for a node that is not reached or is beyond the limit, in longest paths too.
+    /// With a target, only its distance and those on a best path to it are sure to be final.
+    /// </summary>
+    /// <exception cref="CycleException">A cycle on the way makes the distances unbounded.</exception>
+    [MethodImpl(Hot.Kernel)]
+    public double[] Solve(in DistanceQuery query, RunOptions options)
+    {
+        var distances = Buffers.New<double>((int)_weights.RowCount);
+        Array.Fill(distances, double.PositiveInfinity);
+        if (SettlesInOrder)
+        {
+            DeltaStepping.Run(_weights, _bucketWidth, query, distances, options);
+            if (_greatest * distances.Length > double.MaxValue / 2)
+                RequireNoOverflow(query, distances);
+        }
+        else if (BellmanFord.Run(_weights, _sign, query, distances, options) is { } cycle)
+        {
+            throw CycleSearch.Failure(_sign > 0 ? "The graph has a negative cycle" : "The graph has a positive cycle", cycle, _labelOf);
+        }
+
+        if (_sign > 0 && double.IsPositiveInfinity(query.Limit))
+            return distances;
+        foreach (ref var distance in distances.AsSpan())
+            distance = double.IsFinite(distance) && _sign * distance <= query.Limit ? _sign * distance + 0.0 : double.PositiveInfinity;
+        return distances;
+    }
+
+    /// <summary>
+    /// The node before each node on a best path, or -1: a breadth-first search over the edges whose weight is just the difference of
+    /// their ends' distances. So it takes the fewest edges, and does not depend on the engine or the threads.
+    /// </summary>
+    [MethodImpl(Hot.Kernel)]
+    public int[] Parents(in DistanceQuery query, double[] distances, RunOptions options)
+    {
+        var (rows, parents, queue) = (_weights.ToStoredCsr(), Buffers.New<int>(distances.Length), new Queue<int>());
+        Array.Fill(parents, -1);
+        foreach (var source in query.Sources.Where(source => distances[source] == 0))
+            queue.Enqueue(parents[source] = source);
+        var horizon = query.Target is { } end && SettlesInOrder ? distances[end] : double.MaxValue;
+        for (var done = 0; !(query.Target is { } target && parents[target] >= 0) && queue.TryDequeue(out var node); done++)
+        {
+            if (done % (1 << 14) == 0)
+                options.Step("Tracing", done);
+            for (var entry = rows.Offsets[node]; entry < rows.Offsets[node + 1]; entry++)
+            {
+                var (next, distance) = (rows.Columns[entry], distances[node] + rows.ValueAt(entry));
+                if (distance <= horizon && distance == distances[next] && parents[next] < 0)
+                {
+                    parents[next] = node;
+                    queue.Enqueue(next);
+                }
+            }
+        }
+
+        return parents;
+    }
+
+    /// <summary>A typical weight over the degree at the end of a typical edge, so that a node has about one edge inside its bucket.</summary>
+    private static double BucketWidth(Csr<double> rows)
+    {
+        var entries = Enumerable.Range(0, rows.Count == 0 ? 0 : Samples).Select(i => Workers.Share(rows.Count, i, Samples).Start).ToArray();
+        var weights = entries.Select(rows.ValueAt).Where(weight => weight > 0).Order().ToArray();
+        var degrees = entries.Select(entry => rows.Pattern.RowLength(rows.Columns[entry])).Order().ToArray();
+        return weights.Length == 0 ? 1 : weights[weights.Length / 2] / Math.Max(1, degrees[Samples / 2]);
+    }
+
+    /// <summary>A sum that overflows looks like no path, so look for a node that has a path and no distance.</summary>
+    private void RequireNoOverflow(in DistanceQuery query, double[] distances)
+    {
+        if (double.IsFinite(query.Limit) || (query.Target is { } target && double.IsFinite(distances[target])))
+            return;
+        var reached = BlockOrder.Of(_weights.Ones<bool>(), query.Sources, RunOptions.None).BlockOf;
+        var wanted = query.Target is { } only ? [only] : Enumerable.Range(0, distances.Length);
+        if (wanted.Any(node => reached[node] >= 0 && !double.IsFinite(distances[node])))
+            throw Overflow();
+    }
+}
