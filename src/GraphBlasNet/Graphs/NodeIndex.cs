@@ -47,6 +47,9 @@ internal sealed class NumberedNodes(int count) : NodeIndex<int>(count)
 /// <summary>Text labels that are all plain integers, kept as numbers: a sorted list, or a run from <paramref name="first"/>.</summary>
 internal sealed class IntegerLabels(int count, long first, long[]? sorted = null) : NodeIndex<string>(count)
 {
+    /// <summary>Null for a run.</summary>
+    public long[]? Sorted => sorted;
+
     public long NumberAt(int index) => sorted is null ? first + index : sorted[index];
 
     public override bool TryGetIndex(string node, out int index)

@@ -7,6 +7,8 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
 
     public Dialect Dialect => dialect;
 
+    public FieldSplitter Row => _splitter;
+
     /// <summary>The number of the row's first line.</summary>
     public long Line { get; private set; }
 
@@ -41,7 +43,7 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
         : throw Error(style.Explain(_splitter[field]));
 
     /// <summary>The row, for a message.</summary>
-    public string Quote() => Utf8Text.Quote(string.Join(char.IsAscii(dialect.Delimiter) ? $"{dialect.Delimiter}" : " -> ", ToStrings()));
+    public string Quote() => _splitter.Quote();
 
     public InputException Error(string cause) => new(cause, input.Name, Line);
 

@@ -45,6 +45,9 @@ internal sealed class FieldSplitter(Dialect dialect)
         return fields;
     }
 
+    /// <summary>The row, for a message.</summary>
+    public string Quote() => Utf8Text.Quote(string.Join(char.IsAscii(dialect.Delimiter) ? $"{dialect.Delimiter}" : " -> ", ToStrings()));
+
     /// <summary>Splits the first row of some whole lines. Returns its length, or -1 with a <see cref="Fault"/> if they end inside quotes.</summary>
     [MethodImpl(Hot.Kernel)]
     public int Split(ReadOnlySpan<byte> text)

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -74,6 +76,15 @@ internal sealed class NumberStyle
             ? Encoding.ASCII.GetString(plain, 0, length)
             : null;
     }
+
+    /// <summary>The exact value of a whole number that fits 64 bits, even if it is written with a fraction or an exponent.</summary>
+    public long? ParseInteger(ReadOnlySpan<byte> text) =>
+        long.TryParse(Normalize(Utf8Text.String(text)), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    /// <summary>Whether text that is written as an integer lost digits in becoming this double.</summary>
+    public bool IsRounded(ReadOnlySpan<byte> text, double value) => Math.Abs(value) >= Numbers.ExactIntegers
+        && BigInteger.TryParse(Normalize(Utf8Text.String(text)), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exact)
+        && exact != new BigInteger(value);
 
     public string Explain(string text) => Explain(Encoding.UTF8.GetBytes(text));
 

@@ -10,6 +10,9 @@ internal static class Numbers
     /// <summary>Enough for <see cref="Format"/>, or for any long.</summary>
     public const int MostBytes = 32;
 
+    /// <summary>Below 2^53, a double holds every integer.</summary>
+    public const double ExactIntegers = 1L << 53;
+
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Whether it is a number in digits, under either decimal mark.</summary>
