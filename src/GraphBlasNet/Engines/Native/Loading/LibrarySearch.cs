@@ -22,15 +22,20 @@ internal sealed record LibrarySearch(string Name, string Variable, string[] File
                 continue;
             }
 
+            nint library = 0;
             try
             {
                 if (isPath)
                     LoadDependencies(Path.GetDirectoryName(candidate)!);
-                var version = start(NativeLibrary.Load(candidate));
+                library = NativeLibrary.Load(candidate);
+                var version = start(library);
                 return new(Name, Variable, isPath ? candidate : MappedPath(candidate), version, failures);
             }
             catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or NotSupportedException)
             {
+                // Left loaded, it would answer in place of a later candidate that has the same name.
+                NativeLibrary.Free(library);
+
                 // The runtime puts advice first and the system loader's own words last.
                 failures.Add($"{candidate}: {refusal.Message.Trim().Split('\n')[^1].Replace(candidate + ": ", "", StringComparison.Ordinal)}");
             }
