@@ -1,10 +1,14 @@
 using GraphBlasNet.Cli;
 
-using var interruption = new CancellationTokenSource();
-Console.CancelKeyPress += (_, press) =>
+using var interruption = new Interruption();
+var terminal = Terminal.OfProcess();
+try
 {
-    press.Cancel = !interruption.IsCancellationRequested;
-    interruption.Cancel();
-};
-var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error) { ShowsOutput = !Console.IsOutputRedirected };
-return Gbnet.Run(args, terminal, interruption.Token);
+    return Gbnet.Run(args, terminal, interruption.Token);
+}
+catch (Exception bug)
+{
+    // Catching it lets the job unwind and remove its files, which an unhandled exception would not.
+    terminal.Say($"Unhandled exception, which is a bug in gbnet: {bug}");
+    return 70;
+}

@@ -1,3 +1,6 @@
+using System.Reflection;
+using System.Text;
+
 namespace GraphBlasNet.Cli;
 
 /// <summary>Parses a command line, runs its command, and turns the outcome into an exit code.</summary>
@@ -5,47 +8,50 @@ internal static class Gbnet
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new Command("gbnet", "Graph algorithms in the language of linear algebra.") { new System.CommandLine.Help.HelpOption() };
-
-        // Setting up every command would slow each start.
-        var named = CommandList.All.Where(entry => args is [var name, ..] && entry.Name == name);
-        foreach (var entry in named.Any() ? named : CommandList.All)
-            root.Add(entry.Create());
-
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-            return Fail(terminal, string.Join(Environment.NewLine, parsed.Errors.Select(error => error.Message)), 2);
-        if (parsed.Action is not null || parsed.CommandResult.Command is not GbnetCommand command)
-        {
-            using var help = new StreamWriter(terminal.Output, leaveOpen: true);
-            return parsed.Invoke(new() { Output = help, Error = terminal.Error });
-        }
-
         try
         {
-            using var invocation = new Invocation(parsed, command, terminal, cancellation);
-            command.Run(invocation);
-            invocation.Finish();
+            if (Answer(args, terminal, cancellation) is { } text)
+                terminal.Output.Write(Encoding.UTF8.GetBytes(text));
             return 0;
         }
-        catch (Exception failure) when (ExitCode(failure) is { } code)
+        catch (OutputClosedException)
         {
-            return Fail(terminal, failure is OperationCanceledException ? "Cancelled." : failure.Message, code);
+            return 0;
+        }
+        catch (Exception exception) when (Failure.Of(exception) is { } failure)
+        {
+            terminal.Say(failure.Message);
+            return failure.ExitCode;
         }
     }
 
-    private static int? ExitCode(Exception failure) => failure switch
+    /// <summary>Runs a command, or returns the text that was asked for instead.</summary>
+    private static string? Answer(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        NoAnswerException => 1,
-        InputException or NodeNotFoundException or ArgumentException or IOException or UnauthorizedAccessException => 2,
-        LimitExceededException or EngineUnavailableException or OutOfMemoryException or OverflowException => 3,
-        OperationCanceledException => 130,
-        _ => null,
-    };
+        switch (args)
+        {
+            case [] or ["help"] or ["--help" or "-h" or "-?", ..]:
+                return Help.Overview();
+            case ["help", var name, ..]:
+                return Help.Of(Find(name));
+            case ["--version"]:
+                return Version() + "\n";
+        }
 
-    private static int Fail(Terminal terminal, string message, int code)
-    {
-        terminal.Error.WriteLine($"gbnet: {message}");
-        return code;
+        var command = Find(args[0]);
+        var parsed = command.Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        if (parsed.GetResult(command.Common.Help) is { Implicit: false })
+            return Help.Of(command);
+        Usage.Check(parsed, command);
+
+        using var invocation = new Invocation(parsed, command, terminal, cancellation);
+        command.Run(invocation);
+        invocation.Finish();
+        return null;
     }
+
+    // Only this one is set up, since setting up every command would slow each start.
+    private static GbnetCommand Find(string name) => Array.Find(CommandList.All, entry => entry.Name == name)?.Create() ?? throw Usage.UnknownCommand(name);
+
+    private static string Version() => typeof(Gbnet).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 }

@@ -7,8 +7,8 @@ internal abstract class GbnetCommand : Command
         : base(name, description)
     {
         Example = example;
-        Add(new System.CommandLine.Help.HelpOption { Recursive = false });
-        Common.AddTo(this);
+        foreach (var option in Common.All)
+            Add(option);
     }
 
     /// <summary>A whole command line, for the help.</summary>

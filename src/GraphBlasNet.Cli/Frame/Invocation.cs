@@ -1,26 +1,16 @@
-using System.Diagnostics;
 using GraphBlasNet.IO;
 
 namespace GraphBlasNet.Cli;
 
-internal enum Phase
-{
-    Read,
-    Build,
-    Compute,
-    Write,
-}
-
 /// <summary>One run of a command: its arguments, its streams and its clock.</summary>
-internal sealed class Invocation : IDisposable
+internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
 {
     private readonly ParseResult _parsed;
     private readonly CommonOptions _common;
     private readonly Terminal _terminal;
     private readonly IDisposable _engine;
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly double[] _seconds = new double[4];
-    private Phase _phase = Phase.Compute;
+    private readonly PhaseClock? _clock;
+    private ProgressLine? _progress;
     private AtomicFile? _file;
     private RowWriter? _rows;
 
@@ -29,9 +19,21 @@ internal sealed class Invocation : IDisposable
         (_parsed, _common, _terminal, Cancellation) = (parsed, command.Common, terminal, cancellation);
         if (Top < 0)
             throw new ArgumentException("--top must not be negative.");
+        if (Get(_common.Separator) is { } separator && (separator.Length == 0 || separator.AsSpan().ContainsAny('"', '\r', '\n')))
+            throw new ArgumentException("--separator must not be empty, nor hold a quote or a line end.");
+        if (OutputFile is { } path)
+            Destination.Check(path);
         if (Get(_common.Threads) is { } threads)
             Engine.Threads = threads;
-        _engine = Engine.Use(Get(_common.Engine) is { } name ? Enum.Parse<EngineKind>(name, ignoreCase: true) : Engine.Current);
+        _clock = Get(_common.Timings) ? new() : null;
+        _progress = terminal.ShowsProgress ? new(terminal.Error, TimeProvider.System) : null;
+        _engine = Engine.Use(Get(_common.Engine) switch
+        {
+            "auto" => EngineKind.Auto,
+            "native" => EngineKind.Native,
+            "managed" => EngineKind.Managed,
+            _ => Engine.Current,
+        });
     }
 
     public CancellationToken Cancellation { get; }
@@ -50,45 +52,62 @@ internal sealed class Invocation : IDisposable
 
     /// <summary>A library call's options, joined to Ctrl+C and the progress display.</summary>
     public TOptions Watch<TOptions>(TOptions options)
-        where TOptions : RunOptions => options with { CancellationToken = Cancellation };
+        where TOptions : RunOptions => options with { CancellationToken = Cancellation, Progress = this };
 
-    public void Note(string text) => _terminal.Error.WriteLine($"gbnet: note: {text}");
-
-    public void Begin(Phase phase)
+    public void Note(string text)
     {
-        _seconds[(int)_phase] += _clock.Elapsed.TotalSeconds;
-        _clock.Restart();
-        _phase = phase;
+        _progress?.Erase();
+        _terminal.Say($"note: {text}");
     }
+
+    public void Begin(Phase phase) => _clock?.Begin(phase);
 
     /// <summary>Where a result that is not rows goes: standard output, or the file that <c>-o</c> names.</summary>
     public Stream OpenOutput()
     {
         Begin(Phase.Write);
-        return OutputFile is { } path ? (_file ??= new(path)).Stream : _terminal.Output;
+        if (OutputFile is { } path)
+            return (_file ??= new(path)).Stream;
+
+        // The result is likely to reach the same screen, even through a pipe.
+        _progress?.Erase();
+        _progress = null;
+        return _terminal.Output;
     }
 
     /// <summary>Starts the result. Write a cell for each column in turn.</summary>
     public RowWriter Rows(params string[] columns)
     {
-        var format = Get(_common.Format) ?? (_terminal.ShowsOutput && OutputFile is null && Get(_common.Separator) is null ? "table" : "tsv");
-        return _rows = new(OpenOutput(), format, Get(_common.Separator) ?? "\t", columns, Get(_common.Top) ?? long.MaxValue, Cancellation);
+        var (buffer, separator) = (new OutputBuffer(OpenOutput(), Cancellation), Get(_common.Separator));
+        var isOnScreen = _terminal.ShowsOutput && OutputFile is null;
+        RowFormat format = (Get(_common.Format) ?? (isOnScreen && separator is null ? "table" : "tsv")) switch
+        {
+            "table" => new TableFormat(buffer, columns, isOnScreen && _terminal.AllowsStyle),
+            "json" => new JsonFormat(buffer, columns),
+            "csv" => new CsvFormat(buffer, columns),
+            _ => new DelimitedFormat(buffer, separator ?? "\t"),
+        };
+        return _rows = new(format, columns.Length, Get(_common.Top) ?? long.MaxValue);
     }
 
     public void Finish()
     {
         _rows?.Finish();
         _file?.Commit();
-        Begin(Phase.Write);
-        if (!Get(_common.Timings))
-            return;
-        foreach (var (index, name) in ((string[])["read", "build", "compute", "write"]).Index())
-            _terminal.Error.WriteLine(FormattableString.Invariant($"{name}\t{_seconds[index]:0.000000}"));
+        _progress?.Erase();
+        _clock?.Print(_terminal.Error);
     }
 
     public void Dispose()
     {
+        _progress?.Erase();
         _file?.Dispose();
         _engine.Dispose();
+    }
+
+    void IProgress<ProgressReport>.Report(ProgressReport value)
+    {
+        _clock?.Follow(value);
+        _progress?.Show(value);
     }
 }

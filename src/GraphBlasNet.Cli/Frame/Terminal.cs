@@ -5,4 +5,28 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 {
     /// <summary>True if results go to a screen and not to a pipe or file.</summary>
     public bool ShowsOutput { get; init; }
+
+    /// <summary>True if standard error is a screen on which a line can be redrawn.</summary>
+    public bool ShowsProgress { get; init; }
+
+    /// <summary>True if a screen may be sent bold and colour.</summary>
+    public bool AllowsStyle { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+        return new(Console.OpenStandardInput(), StandardOutput.Open(), new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
+        {
+            ShowsOutput = !Console.IsOutputRedirected,
+            ShowsProgress = !Console.IsErrorRedirected && !isDumb,
+
+            // The classic Windows console prints escape sequences as they are.
+            AllowsStyle = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && !isDumb
+                && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null),
+        };
+    }
+
+    /// <summary>Writes a message, which may quote the user's text, on standard error.</summary>
+    public void Say(string message) =>
+        Error.WriteLine("gbnet: " + string.Join(Environment.NewLine, message.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n').Select(ScreenText.Escape)));
 }

@@ -1,14 +1,15 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
-using System.Text.Json;
 
 namespace GraphBlasNet.Cli;
 
-/// <summary>Writes a result cell by cell, as tsv, csv, JSON or a table. A row ends with its last column.</summary>
-internal sealed class RowWriter(Stream output, string format, string separator, string[] columns, long mostRows, CancellationToken cancellation)
+/// <summary>Takes a result cell by cell. A row ends with its last column.</summary>
+internal sealed class RowWriter(RowFormat format, int columnCount, long mostRows = long.MaxValue)
 {
-    private readonly StringBuilder _pending = new(format switch { "csv" or "table" => string.Join(format == "csv" ? ',' : '\t', columns) + "\n", "json" => "[", _ => "" });
+    private const double ExactIntegers = 1L << 53;
+
+    private readonly byte[] _digits = new byte[32];
     private int _column;
     private long _rows;
 
@@ -16,57 +17,63 @@ internal sealed class RowWriter(Stream output, string format, string separator, 
     public bool IsFull => _rows >= mostRows;
 
     /// <summary>A label or other text, which stays text in every format.</summary>
-    public RowWriter Text(string text) => Cell(format switch
-    {
-        "json" => $"\"{JsonEncodedText.Encode(text)}\"",
-        "csv" when text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !long.TryParse(text, CultureInfo.InvariantCulture, out _) => Quoted("'" + text, ","),
-        _ => Quoted(text, format == "csv" ? "," : separator),
-    });
-
-    public RowWriter Number(double value) => double.IsFinite(value)
-        ? Cell((value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e'))
-        : Cell(string.Format(CultureInfo.InvariantCulture, format == "json" ? "\"{0}\"" : "{0}", value > 0 ? "inf" : value < 0 ? "-inf" : "nan"));
-
-    public RowWriter Integer(long value) => Cell(value.ToString(CultureInfo.InvariantCulture));
-
-    public RowWriter Integer(BigInteger value) => Cell(value.ToString(CultureInfo.InvariantCulture));
-
-    public RowWriter Boolean(bool value) => Cell(value ? "true" : "false");
-
-    public void Finish()
-    {
-        if (format == "json")
-            _pending.Append("\n]\n");
-        Flush();
-    }
-
-    private static string Quoted(string text, string separator) =>
-        text.AsSpan().ContainsAny("\"\r\n") || text.Contains(separator, StringComparison.Ordinal)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
-
-    private RowWriter Cell(string text)
+    public RowWriter Text(string text)
     {
         if (IsFull)
             return this;
-        if (format == "json")
-            _pending.Append(_column > 0 ? ", " : _rows > 0 ? ",\n{" : "\n{").Append('"').Append(columns[_column]).Append("\": ");
-        else if (_column > 0)
-            _pending.Append(format == "csv" ? "," : separator);
-        _pending.Append(text);
-        if (++_column < columns.Length)
-            return this;
-        _pending.Append(format == "json" ? '}' : '\n');
-        (_column, _rows) = (0, _rows + 1);
-        if (_pending.Length > 1 << 15)
-            Flush();
-        return this;
+        format.Text(_column, text);
+        return Next();
     }
 
-    private void Flush()
+    /// <summary>The shortest form that reads back equal.</summary>
+    public RowWriter Number(double value)
     {
-        cancellation.ThrowIfCancellationRequested();
-        output.Write(Encoding.UTF8.GetBytes(_pending.ToString()));
-        _pending.Clear();
+        if (Math.Abs(value) <= ExactIntegers && (long)value == value)
+            return Integer((long)value);
+        if (IsFull)
+            return this;
+        if (!double.IsFinite(value))
+        {
+            format.NonFinite(_column, value > 0 ? "inf"u8 : value < 0 ? "-inf"u8 : "nan"u8);
+            return Next();
+        }
+
+        value.TryFormat(_digits, out var length, default, CultureInfo.InvariantCulture);
+        var digits = _digits.AsSpan(0, length);
+        if (digits.LastIndexOf((byte)'E') is var exponent and >= 0)
+            digits[exponent] = (byte)'e';
+        return Literal(digits);
+    }
+
+    public RowWriter Integer(long value)
+    {
+        value.TryFormat(_digits, out var length, default, CultureInfo.InvariantCulture);
+        return Literal(_digits.AsSpan(0, length));
+    }
+
+    public RowWriter Integer(BigInteger value) =>
+        value.GetBitLength() < 64 ? Integer((long)value) : Literal(Encoding.ASCII.GetBytes(value.ToString(CultureInfo.InvariantCulture)));
+
+    public RowWriter Boolean(bool value) => Literal(value ? "true"u8 : "false"u8);
+
+    public void Finish() => format.Finish();
+
+    private RowWriter Literal(ReadOnlySpan<byte> literal)
+    {
+        if (IsFull)
+            return this;
+        format.Literal(_column, literal);
+        return Next();
+    }
+
+    private RowWriter Next()
+    {
+        if (++_column == columnCount)
+        {
+            (_column, _rows) = (0, _rows + 1);
+            format.EndRow();
+        }
+
+        return this;
     }
 }

@@ -1,0 +1,20 @@
+namespace GraphBlasNet.Cli;
+
+/// <summary>How cells become text. Each row's cells arrive in the order of the columns.</summary>
+internal abstract class RowFormat(OutputBuffer buffer)
+{
+    protected OutputBuffer Buffer { get; } = buffer;
+
+    /// <summary>The user's text, which must stay text.</summary>
+    public abstract void Text(int column, string text);
+
+    /// <summary>A number or truth value, in ASCII.</summary>
+    public abstract void Literal(int column, ReadOnlySpan<byte> literal);
+
+    /// <summary>The word for a number that is not finite.</summary>
+    public virtual void NonFinite(int column, ReadOnlySpan<byte> word) => Literal(column, word);
+
+    public abstract void EndRow();
+
+    public virtual void Finish() => Buffer.Flush();
+}
