@@ -3,7 +3,10 @@ using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>A dot product for each place that a mask allows. The left row is spread out once and probed by each right row.</summary>
+/// <summary>
+/// A dot product for each place that a mask allows. The left row is spread out once and probed by each right row,
+/// except that a far longer right row is searched for the left row's columns.
+/// </summary>
 internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> right, CsrPattern mask) : RowKernel<T>
     where T : unmanaged
     where TAdd : struct, IMonoid<T>
@@ -28,7 +31,7 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
         output.Reserve(wanted.Length);
         foreach (var column in wanted)
         {
-            if (TryDot(column, out var sum))
+            if (SortedLists.IsLopsided(own.Length, right.Pattern.RowLength(column)) ? TrySearch(row, column, out var sum) : TryDot(column, out sum))
                 output.Add(column, sum);
         }
 
@@ -42,6 +45,24 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
         Buffers.Return(ref _spread);
     }
 
+    [MethodImpl(Hot.Kernel)]
+    private bool TrySearch(int leftRow, int rightRow, out T sum)
+    {
+        var (entry, found) = (right.Offsets[rightRow], false);
+        var columns = right.Columns.AsSpan(0, right.Offsets[rightRow + 1]);
+        sum = default;
+        for (var own = left.Offsets[leftRow]; own < left.Offsets[leftRow + 1] && !(found && TAdd.IsTerminal(sum)); own++)
+        {
+            entry = SortedLists.LowerBound(columns, left.Columns[own], entry);
+            if (entry == columns.Length || columns[entry] != left.Columns[own])
+                continue;
+            var term = TMultiply.Invoke(left.ValueAt(own), right.ValueAt(entry));
+            (sum, found) = (found ? TAdd.Invoke(sum, term) : term, true);
+        }
+
+        return found;
+    }
+
     [MethodImpl(Hot.Inline)]
     private bool TryDot(int rightRow, out T sum)
     {
@@ -50,13 +71,6 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
         fixed (int* columns = right.Columns)
         fixed (ulong* present = _present)
         {
-            if (typeof(TAdd) == typeof(Plus<T>) && typeof(TMultiply) == typeof(Pair<T>) && (typeof(T) == typeof(int) || typeof(T) == typeof(long)))
-            {
-                for (; entry < end; entry++)
-                    found += (int)(present[columns[entry] >> 6] >> columns[entry]) & 1;
-                sum = Numeric.FromIndex<T>(found);
-            }
-
             for (; entry < end && !(found > 0 && TAdd.IsTerminal(sum)); entry++)
             {
                 if (!Bits.Get(present, columns[entry]))

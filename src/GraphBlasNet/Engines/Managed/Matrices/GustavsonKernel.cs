@@ -1,62 +1,72 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Gustavson's product: each row of the result is a sum of the right factor's rows, gathered in a dense workspace.</summary>
-internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> right, CsrPattern? mask, bool isComplemented) : RowKernel<T>
+/// <summary>
+/// Gustavson's product: each row of the result is a sum of the right factor's rows, gathered in a dense workspace. A bit for each
+/// column, and a summary bit for each word of those, give back the columns in order without a sort.
+/// </summary>
+internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> right, CsrPattern? forbidden) : RowKernel<T>
     where T : unmanaged
     where TAdd : struct, IMonoid<T>
     where TMultiply : struct, IBinaryOperator<T>
 {
     private readonly ulong[] _seen = ZeroedBits.Rent(right.ColumnCount);
-    private readonly ulong[] _masked = ZeroedBits.Rent(right.ColumnCount);
+    private readonly ulong[] _summary = ZeroedBits.Rent(right.ColumnCount);
+    private readonly ulong[] _barred = forbidden is null ? [] : ZeroedBits.Rent(right.ColumnCount);
     private T[] _sums = Buffers.Rent<T>(right.ColumnCount);
-    private int[] _found = Buffers.Rent<int>(right.ColumnCount);
+
+    // The words of the summary that are not zero.
+    private int[] _regions = Buffers.Rent<int>((right.ColumnCount >> 12) + 2);
 
     [MethodImpl(Hot.Kernel)]
     public override void Compute(int row, RowBuffer<T> output)
     {
-        var maskRow = mask is null ? default : mask.Row(row);
-        if (left.Pattern.RowLength(row) == 0 || (mask is not null && !isComplemented && maskRow.IsEmpty))
-            return;
-        foreach (var column in maskRow)
-            Bits.Set(_masked, column);
-        var found = _found.AsSpan(0, Accumulate(row));
-        foreach (var column in maskRow)
-            _masked[column >> 6] = 0;
-
-        output.Reserve(found.Length);
-        if (found.Length > right.ColumnCount / 1024)
+        var barred = forbidden is null ? default : forbidden.Row(row);
+        if (left.Pattern.RowLength(row) == 1 && barred.IsEmpty)
         {
-            foreach (var column in new VectorPattern.SlotEnumerator(_seen.AsSpan(0, Bits.WordsFor(right.ColumnCount)), 0))
-                output.Add(column, _sums[column]);
+            Scale(left.Offsets[row], output);
         }
-        else
+        else if (left.Pattern.RowLength(row) > 0)
         {
-            found.Sort();
-            foreach (var column in found)
-                output.Add(column, _sums[column]);
+            foreach (var column in barred)
+                Bits.Set(_barred, column);
+            var (count, regionCount) = Accumulate(row, !barred.IsEmpty);
+            foreach (var column in barred)
+                _barred[column >> 6] = 0;
+            output.Reserve(count);
+            Drain(_regions.AsSpan(0, regionCount), output);
         }
-
-        foreach (var column in found)
-            _seen[column >> 6] = 0;
     }
 
     public override void Finish()
     {
         ZeroedBits.Return(_seen);
-        ZeroedBits.Return(_masked);
+        ZeroedBits.Return(_summary);
+        if (forbidden is not null)
+            ZeroedBits.Return(_barred);
         Buffers.Return(ref _sums);
-        Buffers.Return(ref _found);
+        Buffers.Return(ref _regions);
+    }
+
+    /// <summary>A row with one entry, as in a diagonal or a permutation, gives a multiple of one right row.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void Scale(int outer, RowBuffer<T> output)
+    {
+        var (inner, x, columns) = (left.Columns[outer], left.ValueAt(outer), right.Columns);
+        output.Reserve(right.Pattern.RowLength(inner));
+        for (int entry = right.Offsets[inner], end = right.Offsets[inner + 1]; entry < end; entry++)
+            output.Add(columns[entry], TMultiply.Invoke(x, right.ValueAt(entry)));
     }
 
     [MethodImpl(Hot.Kernel)]
-    private int Accumulate(int row)
+    private (int Count, int RegionCount) Accumulate(int row, bool hasBars)
     {
-        var (count, valueMask, forbidden) = (0, right.ValueMask, isComplemented);
-        fixed (int* offsets = right.Offsets, columns = right.Columns, found = _found)
-        fixed (ulong* seen = _seen, masked = mask is null ? null : _masked)
+        var (count, regionCount, valueMask) = (0, 0, right.ValueMask);
+        fixed (int* offsets = right.Offsets, columns = right.Columns, regions = _regions)
+        fixed (ulong* seen = _seen, summary = _summary, barred = _barred)
         fixed (T* values = right.Values, sums = _sums)
         {
             for (int outer = left.Offsets[row], outerEnd = left.Offsets[row + 1]; outer < outerEnd; outer++)
@@ -65,7 +75,7 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
                 for (int entry = offsets[inner], end = offsets[inner + 1]; entry < end; entry++)
                 {
                     var column = columns[entry];
-                    if (masked != null && Bits.Get(masked, column) == forbidden)
+                    if (hasBars && Bits.Get(barred, column))
                         continue;
                     var term = TMultiply.Invoke(x, TMultiply.IgnoresRight ? default : values[entry & valueMask]);
                     if (Bits.Get(seen, column))
@@ -76,11 +86,53 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
 
                     seen[column >> 6] |= 1UL << column;
                     sums[column] = term;
-                    found[count++] = column;
+                    count++;
+                    regions[regionCount] = column >> 12;
+                    regionCount += summary[column >> 12] == 0 ? 1 : 0;
+                    summary[column >> 12] |= 1UL << (column >> 6);
                 }
             }
         }
 
-        return count;
+        return (count, regionCount);
+    }
+
+    /// <summary>Writes the sums in order of column, and clears their bits.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void Drain(Span<int> regions, RowBuffer<T> output)
+    {
+        fixed (ulong* seen = _seen, summary = _summary)
+        fixed (T* sums = _sums)
+        {
+            if (regions.Length <= right.ColumnCount >> 16)
+            {
+                regions.Sort();
+            }
+            else
+            {
+                for (int region = 0, found = 0; found < regions.Length; region++)
+                {
+                    regions[found] = region;
+                    found += summary[region] != 0 ? 1 : 0;
+                }
+            }
+
+            foreach (var region in regions)
+            {
+                for (var words = summary[region]; words != 0; words &= words - 1)
+                {
+                    var word = (region << 6) + BitOperations.TrailingZeroCount(words);
+                    for (var bits = seen[word]; bits != 0; bits &= bits - 1)
+                    {
+                        var column = (word << 6) + BitOperations.TrailingZeroCount(bits);
+                        output.Add(column, sums[column]);
+                    }
+
+                    seen[word] = 0;
+                }
+
+                summary[region] = 0;
+            }
+        }
     }
 }

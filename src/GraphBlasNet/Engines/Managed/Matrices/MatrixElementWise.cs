@@ -52,20 +52,14 @@ internal static class MatrixElementWise
         where T : unmanaged
     {
         var csr = matrix.Csr;
+        if (selector.Kind < SelectorKind.Equal && matrix.Pattern.IsPlain)
+            return matrix.With(MatrixSlicing.ByPlace(csr, selector.Kind, selector.Offset));
         return matrix.With(RowAssembler.Assemble<T>(
             csr.Pattern, csr.ColumnCount, csr.Count, csr.IsIso ? csr.Values[0] : null, () => new SelectKernel<T>(matrix, selector)));
     }
 
     public static MatrixStore<T> Kronecker<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
-        where T : unmanaged
-    {
-        var (height, width) = (right.Rows.Length, right.Columns.Length);
-        var block = right.Entries().ToArray();
-        return MatrixBuilder.FromEntries(left.Rows.Length * height, left.Columns.Length * width,
-            from outer in left.Entries()
-            from inner in block
-            select (outer.Row * height + inner.Row, outer.Column * width + inner.Column, combine.Invoke(outer.Value, inner.Value)));
-    }
+        where T : unmanaged => KroneckerKernel.Multiply(left, right, combine);
 
     private static MatrixStore<T> Merge<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine, Keep keep)
         where T : unmanaged
@@ -120,8 +114,15 @@ internal static class MatrixElementWise
             var (keepsLeft, keepsRight) = ((keep & Keep.LeftOnly) != 0, (keep & Keep.RightOnly) != 0);
             var (leftColumns, rightColumns) = (left.Columns, right.Columns);
             output.Reserve(leftEnd - i + (keepsRight ? rightEnd - j : 0));
+            var skipsLeft = !keepsLeft && SortedLists.IsLopsided(rightEnd - j, leftEnd - i);
+            var skipsRight = !keepsRight && SortedLists.IsLopsided(leftEnd - i, rightEnd - j);
             while (i < leftEnd && j < rightEnd)
             {
+                // A long row whose own entries are not kept is searched, not read.
+                if (skipsLeft && (i = SortedLists.LowerBound(leftColumns.AsSpan(0, leftEnd), rightColumns[j], i)) == leftEnd)
+                    break;
+                if (skipsRight && (j = SortedLists.LowerBound(rightColumns.AsSpan(0, rightEnd), leftColumns[i], j)) == rightEnd)
+                    break;
                 var (a, b) = (leftColumns[i], rightColumns[j]);
                 if (a == b && (keep & Keep.Both) != 0)
                     output.Add(a, combine.Invoke(left.ValueAt(i), right.ValueAt(j)));

@@ -1,14 +1,22 @@
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Submatrices. Columns are taken as rows of the transpose, which leaves them sorted whatever their order.</summary>
+/// <summary>Submatrices. A list of columns is taken as rows of the transpose, which leaves them sorted in any order.</summary>
 internal static class MatrixExtraction
 {
     public static MatrixStore<T> Extract<T>(MatrixStore<T> matrix, (Indices Rows, Indices Columns) places)
         where T : unmanaged
     {
+        if (places is ({ List: { } rowList }, { List: { } columnList }) && matrix.Pattern.IsPlain && 2L * rowList.Length >= matrix.Rows.Length &&
+            MatrixPermutation.TryExtract(matrix.Csr, rowList, columnList) is { } permuted)
+        {
+            return new(permuted);
+        }
+
         var rows = TakeRows(matrix, places.Rows);
         if (places.Columns.IsWhole(matrix.Columns.Length))
             return rows;
+        if (places.Columns.List is null && rows.Columns.Ids is null)
+            return new(rows.Rows, new(places.Columns.Count), MatrixSlicing.Columns(rows.Csr, (int)places.Columns.Start, (int)places.Columns.Count));
         var columns = TakeRows(rows.Transpose, places.Columns);
         return new(columns.Columns, columns.Rows, CsrScatter.Transpose(columns.Csr.Pattern, columns.Csr.Values));
     }
@@ -18,6 +26,8 @@ internal static class MatrixExtraction
     {
         if (wanted.IsWhole(matrix.Rows.Length))
             return matrix;
+        if (wanted.List is null && matrix.Rows.Ids is null)
+            return new(new(wanted.Count), matrix.Columns, TakeBand(matrix.Csr, (int)wanted.Start, (int)wanted.Count));
         var (axis, sources) = Locate(matrix.Rows, wanted);
         var (csr, offsets, count) = (matrix.Csr, new int[sources.Length + 1], 0L);
         for (var row = 0; row < sources.Length; row++)
@@ -39,15 +49,31 @@ internal static class MatrixExtraction
         return new(axis, matrix.Columns, new(taken, values));
     }
 
+    private static Csr<T> TakeBand<T>(Csr<T> matrix, int firstRow, int rowCount)
+        where T : unmanaged
+    {
+        var (offsets, start) = (matrix.Offsets[firstRow..(firstRow + rowCount + 1)], matrix.Offsets[firstRow]);
+        foreach (ref var offset in offsets.AsSpan())
+            offset -= start;
+        var (columns, values) = (Buffers.New<int>(offsets[^1]), matrix.IsIso ? matrix.Values : Buffers.New<T>(offsets[^1]));
+        var parts = Workers.PartsFor(columns.Length / 8, perThread: 1);
+        Workers.For(parts, part =>
+        {
+            var (from, to) = Workers.Share(columns.Length, part, parts);
+            Array.Copy(matrix.Columns, start + from, columns, from, to - from);
+            if (!matrix.IsIso)
+                Array.Copy(matrix.Values, start + from, values, from, to - from);
+        });
+        return new(matrix.ColumnCount, offsets, columns, values);
+    }
+
     /// <summary>The result's axis, and for each of its positions the source's, which is negative if it has none.</summary>
     private static (Axis Axis, int[] Sources) Locate(Axis source, Indices wanted)
     {
         if (wanted.List is not null)
             return (new(wanted.Count), source.FindAll(wanted.List));
-        if (source.Ids is null)
-            return (new(wanted.Count), [.. Enumerable.Range((int)wanted.Start, (int)wanted.Count)]);
         var inRange = wanted.Membership();
-        long[] kept = [.. source.Ids.Where(inRange)];
+        long[] kept = [.. source.Ids!.Where(inRange)];
         return (new(wanted.Count, Array.ConvertAll(kept, id => id - wanted.Start)), source.FindAll(kept));
     }
 }

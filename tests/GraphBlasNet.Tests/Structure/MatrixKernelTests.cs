@@ -1,0 +1,65 @@
+namespace GraphBlasNet.Tests.Structure;
+
+/// <summary>The C# kernels against GraphBLAS, on matrices large and uneven enough to take their searching, packing and threaded paths.</summary>
+public class MatrixKernelTests
+{
+    [Fact]
+    public void Products_agree_under_every_mask() => Seeded.Check(EngineKind.Managed, 12, random =>
+    {
+        var (height, inner, width) = (random.Next(1, 200), random.Next(1, 3000), random.GetItems([150, 5000, 300_000], 1)[0]);
+        using SparseMatrix<double> a = Uneven(random, height, inner), b = Uneven(random, inner, width), mask = Uneven(random, height, width);
+        using SparseMatrix<double> rows = Uneven(random, 150, inner), pairs = Uneven(random, height, 150, longRows: 1);
+        foreach (var semiring in new[] { Semiring<double>.PlusTimes, Semiring<double>.PlusPair, Semiring<double>.MinPlus, Semiring<double>.AnyPair })
+        {
+            AssertEnginesAgree(() => a.Multiply(b, semiring).ToMatrix());
+            AssertEnginesAgree(() => new(height, width) { [mask.Structure] = a.Multiply(b, semiring) });
+            AssertEnginesAgree(() => new(height, width) { [~mask.Structure] = a.Multiply(b, semiring) });
+            AssertEnginesAgree(() => new(height, 150) { [pairs.Structure] = a.Multiply(rows.T, semiring) });
+        }
+    });
+
+    [Fact]
+    public void Slices_and_merges_agree() => Seeded.Check(EngineKind.Managed, 25, random =>
+    {
+        var (height, width) = (random.Next(1, 400), random.Next(1, 400));
+        using SparseMatrix<double> a = Uneven(random, height, width), b = Uneven(random, height, width), small = Uneven(random, 3, 4);
+        var (offset, view) = (random.Next(-height, width), random.Next(2) == 0 ? a : a.Ones<double>());
+        Selector<double>[] selectors =
+        [
+            Selector<double>.LowerTriangle(offset), Selector<double>.UpperTriangle(offset),
+            Selector<double>.Diagonal(offset), Selector<double>.OffDiagonal(offset),
+        ];
+        Assert.All(selectors, selector => AssertEnginesAgree(() => view.Select(selector).ToMatrix()));
+        foreach (var (rows, columns) in Choices(random, height).SelectMany(rows => Choices(random, width).Select(columns => (rows, columns))))
+            AssertEnginesAgree(() => view.Extract(rows, columns).ToMatrix());
+        AssertEnginesAgree(() => view.Intersect(b, Op<double>.Minus).ToMatrix());
+        AssertEnginesAgree(() => view.Union(b, Op<double>.Minus).ToMatrix());
+        AssertEnginesAgree(() => new(height, width) { [~b.Structure] = view });
+        AssertEnginesAgree(() => view.Kronecker(small, Op<double>.Minus).ToMatrix());
+    });
+
+    private static Indices[] Choices(Random random, int length)
+    {
+        int[] all = [.. Enumerable.Range(0, length)];
+        random.Shuffle(all);
+        return [Range.All, random.Next(length / 2)..random.Next(length / 2, length), Indices.Of(all.AsSpan(length / 4)), Indices.Of(random.GetItems(all, length))];
+    }
+
+    /// <summary>Mostly short rows and a few long ones, with columns crowded towards the first.</summary>
+    private static SparseMatrix<double> Uneven(Random random, int height, int width, int longRows = 12)
+    {
+        var entries = (from row in Enumerable.Range(0, height)
+                       from _ in Enumerable.Range(0, random.Next(longRows) == 0 ? random.Next(300) : random.Next(4))
+                       select (Row: (long)row, Column: (long)(width * Math.Pow(random.NextDouble(), 3)), Value: (double)random.Next(-4, 5))).ToArray();
+        return SparseMatrix<double>.FromTuples(
+            height, width, [.. entries.Select(e => e.Row)], [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Value)], Op<double>.First);
+    }
+
+    private static void AssertEnginesAgree(Func<SparseMatrix<double>> compute)
+    {
+        using var actual = compute();
+        using var scope = Engine.Use(EngineKind.Native);
+        using var expected = compute();
+        Assert.True(expected.SequenceEqual(actual), $"{expected.EntryCount} entries in GraphBLAS and {actual.EntryCount} in C# differ.");
+    }
+}
