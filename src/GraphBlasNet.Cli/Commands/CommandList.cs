@@ -12,6 +12,8 @@ internal static class CommandList
 
         .. RankingCommands.All,
 
+        .. BusinessCommands.All,
+
         .. StructureCommands.All,
 
         .. ToolCommands.All,

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace GraphBlasNet;
+
+/// <summary>
+/// Records encoded once, at four bytes a value, to be rolled up over any hierarchies and appended to. A field of a record holds a set
+/// of values. An addition that fails leaves the set as it was. Threads may roll it up at once, but not while one adds to it.
+/// </summary>
+public sealed partial class RecordSet
+{
+    private readonly RecordField[] _fields;
+    private readonly List<string> _notes = [];
+
+    /// <summary>An empty set of records with these fields.</summary>
+    public RecordSet(params IEnumerable<string> fields)
+    {
+        string[] names = [.. Require.NotNull(fields)];
+        if (names.Length == 0 || names.Any(string.IsNullOrEmpty) || names.Distinct().Count() < names.Length)
+            throw new ArgumentException("Records need one field or more, each with a name of its own.");
+        (Fields, _fields) = (names.AsReadOnly(), Array.ConvertAll(names, name => new RecordField(name)));
+    }
+
+    /// <summary>The names of the fields.</summary>
+    public IReadOnlyList<string> Fields { get; }
+
+    /// <summary>The number of records.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>What reading files guessed or ignored.</summary>
+    public IReadOnlyList<string> Notes => _notes.AsReadOnly();
+
+    internal ReadOnlySpan<RecordField> Columns => _fields;
+
+    /// <summary>Adds a record, given as a list of values for each field in turn. Null and empty values are left out.</summary>
+    public void Add(params ReadOnlySpan<IEnumerable<string?>?> values)
+    {
+        RequireOneEach(values.Length);
+        var before = Save(stackalloc int[Math.Min(_fields.Length, 64)]);
+        try
+        {
+            for (var field = 0; field < values.Length; field++)
+                AddValues(_fields[field], values[field]);
+            EndRecord();
+        }
+        catch
+        {
+            Restore(before);
+            throw;
+        }
+    }
+
+    /// <summary>The distinct values of a field that name no node of a hierarchy, and that a roll-up therefore skips, in order of appearance.</summary>
+    /// <exception cref="NodeNotFoundException">There is no such field.</exception>
+    public IReadOnlyList<string> ValuesOutside(string field, Hierarchy hierarchy)
+    {
+        var nodes = Require.NotNull(hierarchy).Nodes;
+        return [.. Field(field).Values.Where(value => !nodes.Contains(value))];
+    }
+
+    internal RecordField Field(string name) =>
+        Array.Find(_fields, field => field.Name == name) ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Labels.Nearest(name, Fields));
+
+    [MethodImpl(Hot.Inline)]
+    internal void EndRecord()
+    {
+        foreach (var field in _fields)
+            field.EndRecord();
+        Count++;
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void AddValues(RecordField field, IEnumerable<string?>? values)
+    {
+        if (values is string?[] or List<string?>)
+        {
+            foreach (var value in values is string?[] array ? new ReadOnlySpan<string?>(array) : CollectionsMarshal.AsSpan((List<string?>)values))
+                field.Add(value);
+            return;
+        }
+
+        foreach (var value in values ?? [])
+            field.Add(value);
+    }
+
+    private void RequireOneEach(int count)
+    {
+        if (count != _fields.Length)
+            throw new ArgumentException($"A record needs a list of values for each of the {_fields.Length} fields, but has {count}.");
+    }
+
+    private Checkpoint Save(Span<int> valueCounts)
+    {
+        valueCounts = valueCounts.Length == _fields.Length ? valueCounts : new int[_fields.Length];
+        for (var field = 0; field < _fields.Length; field++)
+            valueCounts[field] = _fields[field].ValueCount;
+        return new() { Count = Count, ValueCounts = valueCounts };
+    }
+
+    private void Restore(Checkpoint before)
+    {
+        Count = before.Count;
+        for (var field = 0; field < _fields.Length; field++)
+            _fields[field].Truncate(Count, before.ValueCounts[field]);
+    }
+
+    private ref struct Checkpoint
+    {
+        public long Count;
+        public Span<int> ValueCounts;
+    }
+}
