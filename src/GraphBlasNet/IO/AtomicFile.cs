@@ -26,10 +26,11 @@ internal sealed class AtomicFile : IDisposable
 
             _target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
             _scratch = Path.Combine(Path.GetDirectoryName(_target) ?? _target, $".gbnet-{Path.GetRandomFileName()}.tmp");
-            var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None, BufferSize = 0 };
+            var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
             if (!OperatingSystem.IsWindows() && File.Exists(_target))
                 options.UnixCreateMode = File.GetUnixFileMode(_target);
             Stream = new Sink(new FileStream(_scratch, options), this);
+            AppDomain.CurrentDomain.ProcessExit += RemoveScratch;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -63,7 +64,14 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose()
     {
+        AppDomain.CurrentDomain.ProcessExit -= RemoveScratch;
         Stream.Dispose();
+        RemoveScratch(this, EventArgs.Empty);
+    }
+
+    // A process that is told to exit does not unwind.
+    private void RemoveScratch(object? sender, EventArgs reason)
+    {
         if (File.Exists(_scratch))
             File.Delete(_scratch);
     }
