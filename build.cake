@@ -29,7 +29,7 @@ Task("test")
     .Description("Installs what the tests need, checks format, analyzers and bindings, and runs the tests. Arguments go to dotnet test.")
     .Does(() =>
     {
-        Install([.. HeaderPackages, "openmpi-bin", "libopenmpi-dev", "mpich", "fontconfig", "fonts-dejavu-core"]);
+        Install([.. HeaderPackages, "openmpi-bin", "libopenmpi-dev", "mpich", "fonts-dejavu-core"]);
         CheckFormat();
         BuildWithAnalyzers();
         CheckBindings();

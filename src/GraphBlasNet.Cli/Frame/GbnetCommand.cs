@@ -9,12 +9,16 @@ internal abstract class GbnetCommand : Command
         Example = example;
         foreach (var option in Common.All)
             Add(option);
+        Plot = PlotCatalog.Find(name) is { } spec ? new(spec, this) : null;
     }
 
     /// <summary>A whole command line, for the help.</summary>
     public string Example { get; }
 
     public CommonOptions Common { get; } = new();
+
+    /// <summary>Null if the command has no picture.</summary>
+    public PlotOptions? Plot { get; }
 
     public abstract void Run(Invocation run);
 

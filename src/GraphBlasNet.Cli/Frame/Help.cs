@@ -17,7 +17,9 @@ internal static class Help
 
     public static string Of(GbnetCommand command)
     {
-        var options = command.Options.Where(option => !option.Hidden).ToLookup(command.Common.All.Contains);
+        var options = command.Options.Where(option => !option.Hidden)
+            .OrderBy(option => option.Name.StartsWith("--plot", StringComparison.Ordinal))
+            .ToLookup(command.Common.All.Contains);
         string[] words = [command.Name, .. command.Arguments.Select(Term), .. command.Options.Where(option => option.Required).Select(Term)];
         var page = new StringBuilder($"{command.Description}\n\nUsage: gbnet {string.Join(' ', words)} [options]\n");
         Section(page, "Arguments", command.Arguments.Select(argument => (Term(argument), Meaning(argument))));

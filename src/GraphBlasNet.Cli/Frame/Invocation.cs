@@ -23,6 +23,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
             throw new ArgumentException("--separator must not be empty, nor hold a quote or a line end.");
         if (OutputFile is { } path)
             Destination.Check(path);
+        Plotter = Plotter.For(command.Plot, parsed);
         if (Get(_common.Threads) is { } threads)
             Engine.Threads = threads;
         _clock = Get(_common.Timings) ? new() : null;
@@ -37,6 +38,9 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     }
 
     public CancellationToken Cancellation { get; }
+
+    /// <summary>Null unless a picture was asked for.</summary>
+    public Plotter? Plotter { get; }
 
     public Stream StandardInput => _terminal.Input;
 
@@ -78,7 +82,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     /// <summary>Starts the result. Write a cell for each column in turn.</summary>
     public RowWriter Rows(params string[] columns)
     {
-        var (buffer, separator) = (new OutputBuffer(OpenOutput(), Cancellation), Get(_common.Separator));
+        var (buffer, separator) = (new OutputBuffer(OpenOutput(), Cancellation) { OutlivesReader = Plotter is not null }, Get(_common.Separator));
         var isOnScreen = _terminal.ShowsOutput && OutputFile is null;
         RowFormat format = (Get(_common.Format) ?? (isOnScreen && separator is null ? "table" : "tsv")) switch
         {
@@ -87,7 +91,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
             "csv" => new CsvFormat(buffer, columns),
             _ => new DelimitedFormat(buffer, separator ?? "\t"),
         };
-        return _rows = new(format, columns.Length, Get(_common.Top) ?? long.MaxValue);
+        return _rows = new(Plotter?.Record(format, columns) ?? format, columns.Length, Get(_common.Top) ?? long.MaxValue);
     }
 
     public void Finish()
@@ -95,6 +99,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
         _rows?.Finish();
         _file?.Commit();
         _progress?.Erase();
+        Plotter?.Draw(Note);
         _clock?.Print(_terminal.Error);
     }
 
@@ -109,5 +114,6 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     {
         _clock?.Follow(value);
         _progress?.Show(value);
+        Plotter?.Record(value);
     }
 }

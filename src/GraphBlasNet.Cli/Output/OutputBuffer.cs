@@ -10,6 +10,9 @@ internal sealed class OutputBuffer(Stream output, CancellationToken cancellation
     private byte[] _bytes = new byte[2 * Batch];
     private int _length;
 
+    /// <summary>Whether to drop the rows quietly once nobody reads them, because the job has something else to finish.</summary>
+    public bool OutlivesReader { get; init; }
+
     public void Append(byte value)
     {
         Reserve(1);
@@ -38,7 +41,14 @@ internal sealed class OutputBuffer(Stream output, CancellationToken cancellation
     public void Flush()
     {
         cancellation.ThrowIfCancellationRequested();
-        output.Write(_bytes.AsSpan(0, _length));
+        try
+        {
+            output.Write(_bytes.AsSpan(0, _length));
+        }
+        catch (OutputClosedException) when (OutlivesReader)
+        {
+        }
+
         _length = 0;
     }
 

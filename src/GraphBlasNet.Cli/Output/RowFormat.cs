@@ -3,7 +3,7 @@ namespace GraphBlasNet.Cli;
 /// <summary>How cells become text. Each row's cells arrive in the order of the columns.</summary>
 internal abstract class RowFormat(OutputBuffer buffer)
 {
-    protected OutputBuffer Buffer { get; } = buffer;
+    public OutputBuffer Buffer { get; } = buffer;
 
     /// <summary>The user's text, which must stay text.</summary>
     public abstract void Text(int column, string text);

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Cli;
+
+/// <summary>Gathers what the pictures of one run need, and draws them at its end. Only then does the plotting library load.</summary>
+internal sealed class Plotter
+{
+    private readonly PlotSpec _spec;
+    private readonly string? _resultFile, _convergenceFile;
+    private readonly List<ProgressReport> _iterations = [];
+    private RowRecorder? _rows;
+    private CellGrid? _matrix;
+
+    private Plotter(PlotSpec spec, string? resultFile, string? convergenceFile) =>
+        (_spec, _resultFile, _convergenceFile) = (spec, Checked(resultFile), Checked(convergenceFile));
+
+    /// <summary>Null if no picture was asked for.</summary>
+    public static Plotter? For(PlotOptions? options, ParseResult parsed)
+    {
+        if (options is null)
+            return null;
+        var (result, convergence) = (parsed.GetValue(options.Result), options.Convergence is { } option ? parsed.GetValue(option) : null);
+        return (result ?? convergence) is null ? null : new(options.Spec, result, convergence);
+    }
+
+    /// <summary>A format that writes as the given one does, and keeps the rows for the picture.</summary>
+    public RowFormat Record(RowFormat format, string[] columns)
+    {
+        if (_resultFile is null || _spec.Kind == PlotKind.Matrix)
+            return format;
+        return columns.Length > 1 ? _rows = new(format, columns) : throw NothingToDraw();
+    }
+
+    public void Record(ProgressReport report)
+    {
+        if (_convergenceFile is null || report.Residual is null)
+            return;
+        lock (_iterations)
+            _iterations.Add(report);
+    }
+
+    /// <summary>Gives the picture of a <see cref="PlotKind.Matrix"/> command: where a matrix has entries.</summary>
+    public void Pattern(MatrixAxis rows, MatrixAxis columns, IEnumerable<(long Row, long Column)> entries)
+    {
+        _matrix = new(rows, columns, valueName: null);
+        foreach (var (row, column) in entries)
+            _matrix.Add(row, column, 1);
+    }
+
+    public void Draw(Action<string> note)
+    {
+        try
+        {
+            DrawAll(note);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException missing)
+        {
+            throw new EngineUnavailableException($"Pictures need the Skia library, which did not load: {missing.Message}");
+        }
+    }
+
+    private static ArgumentException NothingToDraw() => new("--plot has nothing to draw in a result of one column.");
+
+    private static string? Checked(string? file)
+    {
+        if (file is null)
+            return null;
+        Destination.Check(file);
+        return Path.GetExtension(file).ToLowerInvariant() is ".png" or ".svg" ? file : throw new ArgumentException($"A picture's name must end in .png or .svg, unlike {file}.");
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void DrawAll(Action<string> note)
+    {
+        if (_convergenceFile is not null)
+        {
+            using var picture = ConvergenceChart.Draw(_spec.Title, _iterations);
+            picture.Save(_convergenceFile, note);
+        }
+
+        if (_resultFile is not null)
+        {
+            using var picture = DrawResult();
+            picture.Save(_resultFile, note);
+        }
+    }
+
+    private Picture DrawResult()
+    {
+        if (_matrix is not null)
+            return MatrixChart.Draw(_spec.Title, _matrix);
+        var rows = _rows ?? throw NothingToDraw();
+        return rows.Count == 0 ? Picture.Empty(_spec.Title, "no rows")
+            : rows.HasPairs ? MatrixChart.Draw(_spec.Title, PairLayout.Arrange(rows))
+            : _spec.Kind == PlotKind.Histogram ? HistogramChart.Draw(_spec.Title, rows.Columns[1], rows.Values[0])
+            : BarChart.Draw(_spec, rows);
+    }
+}

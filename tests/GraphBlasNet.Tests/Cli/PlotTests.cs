@@ -1,0 +1,88 @@
+using System.Xml.Linq;
+using GraphBlasNet.Cli;
+using SkiaSharp;
+
+namespace GraphBlasNet.Tests;
+
+public sealed class PlotTests : IDisposable
+{
+    private readonly Sandbox _sandbox = new Sandbox().With("g.txt", "home cart\nhome blog\nblog cart\ncart home\ncart checkout\n");
+
+    public void Dispose() => _sandbox.Dispose();
+
+    [Fact]
+    public void Ranks_are_drawn_in_order_and_still_printed()
+    {
+        Assert.Equal(_sandbox.Run("pagerank g.txt").Lines, _sandbox.Run($"pagerank g.txt --plot {_sandbox.PathOf("p.svg")}").Lines);
+        Assert.Equal(["cart", "checkout", "home", "blog"], Texts("p.svg").Where(text => text is "home" or "cart" or "blog" or "checkout"));
+    }
+
+    [Fact]
+    public void Convergence_shows_the_iterations()
+    {
+        Assert.NotEmpty(_sandbox.Run($"pagerank g.txt --iterations 12 --plot-convergence {_sandbox.PathOf("p.svg")}").Lines);
+        Assert.Contains(Texts("p.svg"), text => text.EndsWith("after 12 iterations", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("info g.txt", "Adjacency matrix: 4 x 4, 5 entries")]
+    [InlineData("bfs g.txt --from home", "Breadth-first search: 4 nodes")]
+    [InlineData("bfs g.txt --from checkout", "Breadth-first search: 1 node")]
+    [InlineData("components g.txt --strong", "Components")]
+    [InlineData("triangles g.txt", "Triangles")]
+    [InlineData("generate path 1000 --max-weight 5", "mean weight in a block of 4 x 4")]
+    [InlineData("generate path 1000", "entries in a block of 4 x 4")]
+    [InlineData("pagerank g.txt --top 0", "PageRank: no rows")]
+    public void Each_kind_of_result_has_its_picture(string commandLine, string caption)
+    {
+        Assert.Equal(0, _sandbox.Run($"{commandLine} --plot {_sandbox.PathOf("p.svg")}").ExitCode);
+        Assert.Contains(caption, Texts("p.svg"));
+    }
+
+    [Fact]
+    public void A_pattern_has_its_first_row_on_top_and_its_first_column_on_the_left()
+    {
+        Assert.NotEmpty(_sandbox.With("one.txt", "a b\n").Run($"info one.txt --plot {_sandbox.PathOf("p.png")}").Lines);
+        using var image = SKBitmap.Decode(_sandbox.PathOf("p.png"));
+        bool IsInked(int across, int down) => image.GetPixel(image.Width * across / 4, image.Height * down / 4) != SKColors.White;
+        Assert.Equal([false, true, false, false], [IsInked(1, 1), IsInked(3, 1), IsInked(1, 3), IsInked(3, 3)]);
+    }
+
+    [Fact]
+    public void Blocks_hold_the_mean_of_their_entries()
+    {
+        var axis = new MatrixAxis("", 640, _ => "");
+        var grid = new CellGrid(axis, axis, "weight");
+        grid.Add(638, 0, 1);
+        grid.Add(639, 1, 4);
+        Assert.Equal((2.5, double.NaN), (grid[319, 0], grid[0, 319]));
+    }
+
+    [Fact]
+    public void Labels_stay_text()
+    {
+        Assert.NotEmpty(_sandbox.With("odd.txt", "<script>&\tbell\a\n").Run($"pagerank odd.txt --plot {_sandbox.PathOf("p.svg")}").Lines);
+        Assert.Contains("<script>&", Texts("p.svg"));
+        Assert.Contains(@"bell\u0007", Texts("p.svg"));
+    }
+
+    [Fact]
+    public void The_picture_is_drawn_though_the_pipe_closes()
+    {
+        Assert.Equal(["0 1"], _sandbox.Shell("set -o pipefail; gbnet generate path 50000 --plot p.svg | head -n 1").Lines);
+        Assert.Contains("Generated graph: 50,000 x 50,000, 49,999 entries", Texts("p.svg"));
+    }
+
+    [Theory]
+    [InlineData("pagerank g.txt", "p.pdf", "must end in .png or .svg")]
+    [InlineData("pagerank g.txt", "nowhere/p.png", "there is no folder")]
+    [InlineData("components g.txt --count", "p.png", "nothing to draw")]
+    public void What_cannot_be_drawn_is_refused(string commandLine, string file, string reason)
+    {
+        _sandbox.Run($"{commandLine} --plot {_sandbox.PathOf(file)}").AssertFails(2, reason);
+        Assert.Single(Directory.GetFiles(_sandbox.Folder));
+    }
+
+    private List<string> Texts(string file) =>
+        [.. XDocument.Load(_sandbox.PathOf(file)).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
+}
