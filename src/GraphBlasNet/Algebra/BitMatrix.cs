@@ -46,6 +46,9 @@ public sealed unsafe class BitMatrix
 
     internal Span<ulong> Words => _words.AsSpan(_origin, RowCount * Stride);
 
+    /// <summary>The array that holds <see cref="Words"/>, and where they start in it.</summary>
+    internal (ulong[] Array, int Origin) Storage => (_words, _origin);
+
     private string Shape => $"{RowCount} by {ColumnCount}";
 
     /// <summary>One cell.</summary>

@@ -44,7 +44,11 @@ internal static unsafe class DenseProducts
     private static bool TryVectors<T>(Block<T> left, Block<T> right, Block<T> sums, Semiring<T> semiring)
         where T : unmanaged
     {
-        if (semiring == Semiring<T>.MinPlus)
+        if (semiring == Semiring<T>.MinPlus && FusedAddition.Pays)
+            new TiledProduct<T, FusedMinPlus<T>>(left, right, sums).Run();
+        else if (semiring == Semiring<T>.MaxPlus && FusedAddition.Pays)
+            new TiledProduct<T, FusedMaxPlus<T>>(left, right, sums).Run();
+        else if (semiring == Semiring<T>.MinPlus)
             new TiledProduct<T, VectorMinPlus<T>>(left, right, sums).Run();
         else if (semiring == Semiring<T>.MaxPlus)
             new TiledProduct<T, VectorMaxPlus<T>>(left, right, sums).Run();

@@ -13,6 +13,8 @@ internal static unsafe class DenseAlgebra
     {
         if (IsBoolean(semiring))
             return BitMatrix.FromDense(left).Multiply(BitMatrix.FromDense(right), options).ToDense<T>();
+        if (IntegersAsDoubles.TryMultiply(left, right, semiring, options) is { } exact)
+            return exact;
         var (m, n, depth) = (left.RowCount, right.ColumnCount, left.ColumnCount);
         var product = new DenseMatrix<T>(m, n, semiring.Add.Identity);
         var band = (int)Math.Clamp(TermsPerStep / Math.Max(1, (long)n * depth), 384, int.MaxValue);

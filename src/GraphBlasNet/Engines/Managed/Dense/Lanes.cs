@@ -11,6 +11,8 @@ internal unsafe interface ILanes<TVector, T>
 {
     static abstract int Count { get; }
 
+    static abstract TVector One { get; }
+
     static abstract TVector Load(T* source);
 
     static abstract void Store(TVector value, T* target);
@@ -36,6 +38,8 @@ internal readonly unsafe struct Lanes512<T> : ILanes<Vector512<T>, T>
     where T : unmanaged
 {
     public static int Count => Vector512<T>.Count;
+
+    public static Vector512<T> One => Vector512<T>.One;
 
     [MethodImpl(Hot.Inline)]
     public static Vector512<T> Load(T* source) => Vector512.Load(source);
@@ -74,6 +78,8 @@ internal readonly unsafe struct Lanes256<T> : ILanes<Vector256<T>, T>
 {
     public static int Count => Vector256<T>.Count;
 
+    public static Vector256<T> One => Vector256<T>.One;
+
     [MethodImpl(Hot.Inline)]
     public static Vector256<T> Load(T* source) => Vector256.Load(source);
 
@@ -110,6 +116,8 @@ internal readonly unsafe struct Lanes128<T> : ILanes<Vector128<T>, T>
     where T : unmanaged
 {
     public static int Count => Vector128<T>.Count;
+
+    public static Vector128<T> One => Vector128<T>.One;
 
     [MethodImpl(Hot.Inline)]
     public static Vector128<T> Load(T* source) => Vector128.Load(source);

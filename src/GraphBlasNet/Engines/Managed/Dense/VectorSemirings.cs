@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -85,4 +86,39 @@ internal readonly struct VectorMinMax<T> : IVectorSemiring<T>
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Min(TLanes.Max(left, right), sum);
+}
+
+/// <summary>
+/// Zen 5 runs addition and minimum on the same two ports, and multiply-add on two others. So there a sum is formed as x · 1 + y,
+/// which rounds the same way and doubles the speed. Earlier Zen cores pair minimum with multiply-add, and would lose by it.
+/// </summary>
+internal static class FusedAddition
+{
+    private const int Zen5Family = 0x1A;
+
+    public static bool Pays { get; } = Fma.IsSupported && X86Base.CpuId(1, 0).Eax is var id && (id >> 8 & 0xF) + (id >> 20 & 0xFF) == Zen5Family;
+}
+
+/// <inheritdoc cref="FusedAddition"/>
+internal readonly struct FusedMinPlus<T> : IVectorSemiring<T>
+    where T : unmanaged
+{
+    public static T Zero => Numeric.Largest<T>();
+
+    [MethodImpl(Hot.Inline)]
+    public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
+        where TVector : struct
+        where TLanes : struct, ILanes<TVector, T> => TLanes.Min(TLanes.MultiplyAdd(right, TLanes.One, left), sum);
+}
+
+/// <inheritdoc cref="FusedAddition"/>
+internal readonly struct FusedMaxPlus<T> : IVectorSemiring<T>
+    where T : unmanaged
+{
+    public static T Zero => Numeric.Smallest<T>();
+
+    [MethodImpl(Hot.Inline)]
+    public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
+        where TVector : struct
+        where TLanes : struct, ILanes<TVector, T> => TLanes.Max(TLanes.MultiplyAdd(right, TLanes.One, left), sum);
 }

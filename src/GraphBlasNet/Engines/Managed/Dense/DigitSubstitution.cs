@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>
+/// One digit of the solution of X = carries + A·X, for a strictly upper triangular pattern A and <see cref="Width"/> columns.
+/// What exceeds the digit is left in the carries for the next one. Rows past the end of the digits count as zero.
+/// </summary>
+internal readonly unsafe struct DigitSubstitution(CsrPattern links, ulong[] digits, ulong[] carries, int digitBits) : IVectorKernel<ulong>
+{
+    public const int Width = 32;
+
+    [MethodImpl(Hot.Kernel)]
+    public void Run<TVector, TLanes>()
+        where TVector : struct
+        where TLanes : struct, ILanes<TVector, ulong>
+    {
+        var (rows, shift, mask) = (digits.Length / Width, digitBits, (1UL << digitBits) - 1);
+        fixed (ulong* digit = digits, carry = carries)
+        {
+            for (var row = rows - 1; row >= 0; row--)
+            {
+                var sum = carry + row * Width;
+                for (var column = 0; column < Width; column += 4 * TLanes.Count)
+                    AddRows<TVector, TLanes>(links.Row(row), rows, digit + column, sum + column);
+                for (var column = 0; column < Width; column++)
+                    (digit[row * Width + column], sum[column]) = (sum[column] & mask, sum[column] >> shift);
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void AddRows<TVector, TLanes>(ReadOnlySpan<int> successors, int rows, ulong* digits, ulong* sum)
+        where TVector : struct
+        where TLanes : struct, ILanes<TVector, ulong>
+    {
+        var (a, b) = (TLanes.Load(sum), TLanes.Load(sum + TLanes.Count));
+        var (c, d) = (TLanes.Load(sum + 2 * TLanes.Count), TLanes.Load(sum + 3 * TLanes.Count));
+        foreach (var successor in successors)
+        {
+            if (successor >= rows)
+                break;
+            var row = digits + successor * Width;
+            (a, b) = (TLanes.Add(a, TLanes.Load(row)), TLanes.Add(b, TLanes.Load(row + TLanes.Count)));
+            (c, d) = (TLanes.Add(c, TLanes.Load(row + 2 * TLanes.Count)), TLanes.Add(d, TLanes.Load(row + 3 * TLanes.Count)));
+        }
+
+        TLanes.Store(a, sum);
+        TLanes.Store(b, sum + TLanes.Count);
+        TLanes.Store(c, sum + 2 * TLanes.Count);
+        TLanes.Store(d, sum + 3 * TLanes.Count);
+    }
+}
