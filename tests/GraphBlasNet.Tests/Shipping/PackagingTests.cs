@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
 
 namespace GraphBlasNet.Tests;
@@ -73,6 +74,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
         Assert.Equal(2, paths.Count);
         Assert.All(paths, path => Assert.Contains($"{packed.Folder}/tools/", path, StringComparison.Ordinal));
 
+        using var library = new PEReader(File.OpenRead(Directory.GetFiles(Path.GetDirectoryName(gbnet), "GraphBlasNet.dll", SearchOption.AllDirectories).Single()));
+        Assert.True(library.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0, "The tool is not precompiled.");
         Assert.StartsWith("home 0.1", packed.Run([gbnet, "pagerank", links, "--engine", "native", "--plot", "ranks.png"]).Lines[0], StringComparison.Ordinal);
         Assert.Equal("PNG"u8, File.ReadAllBytes(Path.Combine(packed.Folder, "ranks.png")).AsSpan(1, 3));
     }
