@@ -35,7 +35,7 @@ internal static unsafe partial class Buffers
 
     public static void AskForHugePages(void* start, long bytes)
     {
-        if (bytes < 2 * HugePage || !OperatingSystem.IsLinux())
+        if (bytes < HugePage || !OperatingSystem.IsLinux())
             return;
         var first = ((nint)start + HugePage - 1) & -HugePage;
 

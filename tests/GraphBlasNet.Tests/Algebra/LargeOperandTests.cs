@@ -38,9 +38,44 @@ public class LargeOperandTests
         var (op, combine) = dice.OneOf(dice.Op(), (Op<double>.Plus, (x, y) => x + y), (Op<double>.Divide, (x, y) => x / y));
         var (u, v) = (Vector(dice, left), Vector(dice, right));
         AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? null : (double?)combine(x.Value, y.Value))], dice.Own(u.Intersect(v, op).ToVector()));
+        Assert.Equal(left.Zip(right, (x, y) => x * y).Sum(), u.Dot(v, Semiring<double>.PlusTimes));
         u[.., accumulate: op] = v;
         AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? x ?? y : combine(x.Value, y.Value))], u);
     });
+
+    [Theory, BothEngines(1.0), BothEngines(4.0)]
+    public void Accumulating_a_full_product_matches_a_loop_on_even_and_skewed_columns(EngineKind engine, double skew)
+    {
+        const int Height = 70_001, Width = 300_003;
+        using var scope = Engine.Use(engine);
+        var random = new Random(1);
+        long[] Draw(int bound, double power) => [.. Enumerable.Range(0, 1_000_000).Select(_ => (long)(bound * Math.Pow(random.NextDouble(), power)) * 7919 % bound)];
+        using var links = SparseMatrix<double>.FromTuples(Height, Width, Draw(Height, 1), Draw(Width, skew), [1], Op<double>.First);
+        double[] Values(int length) => [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(100))];
+        var (tall, wide) = (Values(Height), Values(Width));
+        using SparseVector<double> y = SparseVector<double>.FromDense(tall), x = SparseVector<double>.FromDense(wide);
+        y[.., accumulate: Op<double>.Plus] = links.Multiply(x, Semiring<double>.PlusTimes);
+        x[.., accumulate: Op<double>.Plus] = y.Multiply(links, Semiring<double>.PlusFirst);
+        foreach (var (row, column, _) in links)
+            tall[row] += wide[column];
+        foreach (var (row, column, _) in links)
+            wide[column] += tall[row];
+        Assert.True(y.ToArray().AsSpan().SequenceEqual(tall) && x.ToArray().AsSpan().SequenceEqual(wide));
+    }
+
+    [Theory, BothEngines]
+    public void A_step_of_a_search_names_a_true_neighbour_of_each_node_reached(EngineKind engine)
+    {
+        using var links = SparseMatrix<double>.FromTuples(Size, Size, Entries.Rows, Entries.Columns, Entries.Values);
+        Seeded.Check(engine, 12, random =>
+        {
+            using var dice = new Dice<double>(random);
+            var frontier = Sprinkle(random);
+            var parents = dice.Own(links.Multiply(dice.Own(Vector(dice, frontier).Positions().ToVector()), Semiring<double>.AnySecond).ToVector());
+            Assert.Equal(Entries.Rows.Where((_, k) => frontier[Entries.Columns[k]].HasValue).Distinct().Count(), parents.EntryCount);
+            Assert.All(parents, entry => Assert.True(frontier[(int)entry.Value].HasValue && links.TryGetValue(entry.Index, (long)entry.Value, out _)));
+        });
+    }
 
     [Fact]
     public void The_engines_agree_on_matrix_operations()

@@ -15,6 +15,12 @@ internal static class SpanKernels
         Workers.For(job.Parts, ref job);
     }
 
+    public static void Fill<T>(Span<T> values, T value)
+    {
+        var job = new FillJob<T>(values, value, Workers.PartsFor(values.Length / 8, perThread: 1));
+        Workers.For(job.Parts, ref job);
+    }
+
     [MethodImpl(Hot.Kernel)]
     public static T Fold<T, TMonoid>(ReadOnlySpan<T> values)
         where T : unmanaged
@@ -26,8 +32,8 @@ internal static class SpanKernels
             Vector<T> even = default, odd = default;
             for (i = 0; i <= values.Length - 2 * Vector<T>.Count; i += 2 * Vector<T>.Count)
             {
-                even += new Vector<T>(values[i..]);
-                odd += new Vector<T>(values[(i + Vector<T>.Count)..]);
+                even += Vector.LoadUnsafe(in values[i]);
+                odd += Vector.LoadUnsafe(in values[i + Vector<T>.Count]);
             }
 
             sum = Vector.Sum(even + odd);
@@ -36,6 +42,19 @@ internal static class SpanKernels
         for (; i < values.Length && !TMonoid.IsTerminal(sum); i++)
             sum = TMonoid.Invoke(sum, values[i]);
         return sum;
+    }
+
+    private readonly ref struct FillJob<T>(Span<T> values, T value, int parts) : IJob
+    {
+        private readonly Span<T> _values = values;
+
+        public int Parts => parts;
+
+        public void Run(int part)
+        {
+            var (start, end) = Workers.Share(_values.Length, part, parts);
+            _values[start..end].Fill(value);
+        }
     }
 
     private readonly ref struct MapJob<T, TOperator>(
@@ -55,14 +74,14 @@ internal static class SpanKernels
             [MethodImpl(Hot.Inline)]
             get => typeof(T) == typeof(double) && (typeof(TOperator) == typeof(Plus<T>) || typeof(TOperator) == typeof(Minus<T>) ||
                 typeof(TOperator) == typeof(Times<T>) || typeof(TOperator) == typeof(Divide<T>) ||
-                typeof(TOperator) == typeof(AbsoluteDifference<T>));
+                typeof(TOperator) == typeof(AbsoluteDifference<T>) || typeof(TOperator) == typeof(First<T>) || typeof(TOperator) == typeof(Second<T>));
         }
 
         [MethodImpl(Hot.Kernel)]
         public void Run(int part)
         {
-            ReadOnlySpan<T> left = _left, right = _right;
             var result = _result;
+            ReadOnlySpan<T> left = _left.Length == 1 ? _left : _left[..result.Length], right = _right.Length == 1 ? _right : _right[..result.Length];
             var (leftStep, rightStep) = (left.Length == 1 ? 0 : -1, right.Length == 1 ? 0 : -1);
             var (first, last) = Workers.Share(Bits.WordsFor(result.Length), part, parts);
             for (var word = first; word < last; word++)
@@ -72,9 +91,9 @@ internal static class SpanKernels
                 {
                     bits &= (1UL << (result.Length - start)) - 1;
                 }
-                else if (HasLanes && BitOperations.PopCount(bits) > 16)
+                else if (HasLanes && BitOperations.PopCount(bits) > 8)
                 {
-                    MapWord(bits, left[(start & leftStep)..], leftStep, right[(start & rightStep)..], rightStep, result.Slice(start, 64));
+                    MapWord(bits, left[start & leftStep], (nuint)leftStep, right[start & rightStep], (nuint)rightStep, ref result[start]);
                     continue;
                 }
 
@@ -86,29 +105,31 @@ internal static class SpanKernels
             }
         }
 
-        [MethodImpl(Hot.Inline)]
-        private static void MapWord(ulong bits, ReadOnlySpan<T> left, int leftStep, ReadOnlySpan<T> right, int rightStep, Span<T> result)
+        [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+        private static void MapWord(ulong bits, in T left, nuint leftStep, in T right, nuint rightStep, ref T result)
         {
             var laneBits = Vector.Create<ulong>([1, 2, 4, 8, 16, 32, 64, 128]);
-            for (var i = 0; i < 64; i += Vector<T>.Count)
+            for (nuint i = 0; i < 64; i += (nuint)Vector<T>.Count)
             {
-                var x = leftStep == 0 ? new Vector<T>(left[0]) : new Vector<T>(left[i..]);
-                var y = rightStep == 0 ? new Vector<T>(right[0]) : new Vector<T>(right[i..]);
+                var x = leftStep == 0 ? Vector.Create(left) : Vector.LoadUnsafe(in left, i);
+                var y = rightStep == 0 ? Vector.Create(right) : Vector.LoadUnsafe(in right, i);
                 if (bits == ulong.MaxValue)
                 {
-                    Lanes(x, y).CopyTo(result[i..]);
+                    Lanes(x, y).StoreUnsafe(ref result, i);
                     continue;
                 }
 
                 // Absent places hold leftovers, which could be slow subnormal numbers.
-                var present = Vector.Equals(new Vector<ulong>(bits >> i) & laneBits, laneBits).As<ulong, T>();
-                Vector.ConditionalSelect(present, Lanes(x & present, y & present), new Vector<T>(result[i..])).CopyTo(result[i..]);
+                var present = Vector.Equals(Vector.Create(bits >> (int)i) & laneBits, laneBits).As<ulong, T>();
+                Vector.ConditionalSelect(present, Lanes(x & present, y & present), Vector.LoadUnsafe(ref result, i)).StoreUnsafe(ref result, i);
             }
         }
 
         [MethodImpl(Hot.Inline)]
         private static Vector<T> Lanes(Vector<T> x, Vector<T> y) =>
-            typeof(TOperator) == typeof(Plus<T>) ? x + y
+            typeof(TOperator) == typeof(First<T>) ? x
+            : typeof(TOperator) == typeof(Second<T>) ? y
+            : typeof(TOperator) == typeof(Plus<T>) ? x + y
             : typeof(TOperator) == typeof(Minus<T>) ? x - y
             : typeof(TOperator) == typeof(Times<T>) ? x * y
             : typeof(TOperator) == typeof(Divide<T>) ? x / y

@@ -30,6 +30,9 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
     /// <summary>A bit for each row that has an entry.</summary>
     public ulong[] FilledRows => field ??= FindFilledRows();
 
+    /// <summary>The layout for repeated products, made when first asked for.</summary>
+    public CachedRows Cached => field ??= new(this);
+
     public int EmptyRowCount => _emptyRows >= 0 ? _emptyRows : _emptyRows = RowCount - Bits.Count(FilledRows);
 
     [MethodImpl(Hot.Inline)]

@@ -10,12 +10,20 @@ internal static class ManagedVectors
     {
         var length = update.Target.Length;
         var isWhole = region.IsWhole(length);
+        if (isWhole && update.Mask.Source is null && CachedSumKernel.TryRun(update, value))
+            return;
         using var maskCopy = NeedsOwnMask(update) ? VectorStore<bool>.Temporary(length) : null;
         if (update.Mask.IsValued)
             update.Mask.Source!.FindNonZeros(maskCopy!);
         else
             maskCopy?.ResetLike(update.Target.Pattern);
         var mask = new VectorFilter(maskCopy ?? update.Mask.Source?.Pattern, update.Mask.IsComplemented);
+
+        if (value.Operation == Operation.Scalar && isWhole && update is { Accumulate: null, Replace: false } && mask is { Pattern: { } places, IsComplemented: false })
+        {
+            VectorPlacement.Stamp(places, value.Scalar, update.Target.WriteManaged());
+            return;
+        }
 
         using var result = VectorStore<T>.Temporary(length);
         var isFiltered = false;

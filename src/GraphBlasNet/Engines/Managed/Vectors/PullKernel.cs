@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -17,6 +19,8 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
         var (first, end) = (Bits.WordsFor(rows.Pattern.SplitRow(part, parts)), Bits.WordsFor(rows.Pattern.SplitRow(part + 1, parts)));
         if (vector.IsFull)
             GatherAll(first, end);
+        else if (typeof(TAdd) == typeof(Any<T>) && Avx2.IsSupported)
+            FindAny(first, end);
         else
             GatherPresent(first, end);
     }
@@ -53,6 +57,45 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
                         sum = TAdd.Invoke(sum, Term(x, columns, values, valueMask, entry));
                     sums[row] = sum;
                 }
+            }
+        }
+    }
+
+    /// <summary>A search's step. Rows end or hit within a few entries, unpredictably, so eight are tested at once without a branch.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private void FindAny(int firstWord, int endWord)
+    {
+        const int RowsAhead = 24;
+        var (valueMask, lastRow, lastWholeLoad) = (rows.ValueMask, rows.Pattern.RowCount, rows.Pattern.Count - 8);
+        fixed (int* offsets = rows.Pattern.Offsets, columns = rows.Pattern.Columns)
+        fixed (T* x = vector.Values, values = rows.Values, sums = result.Values)
+        fixed (ulong* chosen = result.Words, present = vector.Words)
+        {
+            for (var word = firstWord; word < endWord; word++)
+            {
+                var found = 0UL;
+                for (var bits = chosen[word]; bits != 0; bits &= bits - 1)
+                {
+                    var row = (word << 6) + BitOperations.TrailingZeroCount(bits);
+                    Sse.Prefetch0(columns + offsets[Math.Min(row + RowsAhead, lastRow)]);
+                    int entry = offsets[row], end = offsets[row + 1], hit;
+                    do
+                    {
+                        var next = entry <= lastWholeLoad ? Vector256.Load(columns + entry) : Avx2.MaskLoad(
+                            columns + entry, Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(end - entry)));
+                        var words = Avx2.GatherVector256((uint*)present, next >>> 5, 4);
+                        var hits = Avx2.ShiftLeftLogicalVariable(words, (~next & Vector256.Create(31)).AsUInt32()).ExtractMostSignificantBits();
+                        hit = BitOperations.TrailingZeroCount(hits | 256);
+                        entry += hit;
+                    }
+                    while (((7 - hit) & (entry - end)) < 0);
+
+                    found |= (entry < end ? 1UL : 0) << row;
+                    if ((TMultiply.IgnoresLeft && TMultiply.IgnoresRight) || entry < end)
+                        sums[row] = Term(x, columns, values, valueMask, entry);
+                }
+
+                chosen[word] = found;
             }
         }
     }

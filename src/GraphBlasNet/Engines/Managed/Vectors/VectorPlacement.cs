@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>Moves entries between a vector and some of its places.</summary>
@@ -25,8 +28,48 @@ internal static class VectorPlacement
                 result.Append(region[i], value);
         }
 
-        result.Values.AsSpan(0, result.SlotCount).Fill(value);
+        SpanKernels.Fill(result.Values.AsSpan(0, result.SlotCount), value);
         return followsMask;
+    }
+
+    /// <summary>Writes one value at the places of a pattern, as a search marks what it has seen.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Stamp<T>(VectorPattern places, T value, VectorStore<T> target)
+        where T : unmanaged
+    {
+        target.Charge(target.Count + places.Count);
+        if (!target.IsDense)
+        {
+            using var stamps = VectorStore<T>.Temporary(target.Length);
+            Fill(Indices.Slice(0, target.Length), new(places, IsComplemented: false), value, stamps);
+            VectorElementWise.MergeInto(target, stamps, Op<T>.Second);
+            return;
+        }
+
+        var words = target.Words;
+        var (values, added) = (target.Values, 0);
+        if (places.IsDense)
+        {
+            var arriving = places.Words;
+            for (var word = 0; word < words.Length; word++)
+            {
+                added += BitOperations.PopCount(arriving[word] & ~words[word]);
+                words[word] |= arriving[word];
+                for (var bits = arriving[word]; bits != 0; bits &= bits - 1)
+                    values[(word << 6) + BitOperations.TrailingZeroCount(bits)] = value;
+            }
+        }
+        else
+        {
+            foreach (var index in places.Indices.AsSpan(0, places.Count))
+            {
+                added += Bits.Get(words, (int)index) ? 0 : 1;
+                Bits.Set(words, (int)index);
+                values[index] = value;
+            }
+        }
+
+        target.Count += added;
     }
 
     /// <summary>Moves each entry to the place that the region gives for its index.</summary>

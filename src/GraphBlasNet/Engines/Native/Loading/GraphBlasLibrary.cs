@@ -73,7 +73,7 @@ internal static unsafe class GraphBlasLibrary
 }
 
 /// <summary>The option numbers, which version 8 changed.</summary>
-internal sealed record GraphBlasOptions(GxB_Option_Field Version, GxB_Option_Field Threads, GxB_Option_Field SparsityControl)
+internal sealed record GraphBlasOptions(GxB_Option_Field Version, GxB_Option_Field Threads, GxB_Option_Field SparsityControl, GxB_Option_Field SparsityStatus)
 {
     public const GxB_Option_Field JitControl = (GxB_Option_Field)7029;
     public const GxB_Option_Field MemoryPool = (GxB_Option_Field)103;
@@ -83,8 +83,8 @@ internal sealed record GraphBlasOptions(GxB_Option_Field Version, GxB_Option_Fie
     public bool HasWeakAtomics { get; init; }
 
     public static GraphBlasOptions For(int majorVersion) => majorVersion >= 8
-        ? new((GxB_Option_Field)7005, (GxB_Option_Field)7086, (GxB_Option_Field)7036)
-        : new((GxB_Option_Field)9, (GxB_Option_Field)5, (GxB_Option_Field)32);
+        ? new((GxB_Option_Field)7005, (GxB_Option_Field)7086, (GxB_Option_Field)7036, (GxB_Option_Field)7034)
+        : new((GxB_Option_Field)9, (GxB_Option_Field)5, (GxB_Option_Field)32, (GxB_Option_Field)33);
 
     public int UsableThreads(int wanted) => HasWeakAtomics ? 1 : wanted;
 }

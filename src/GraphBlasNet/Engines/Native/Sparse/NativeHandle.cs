@@ -40,6 +40,17 @@ internal sealed unsafe class NativeHandle : SafeHandle
 
     public long EntryCount => Settled()._entryCount;
 
+    /// <summary>Whether a settled vector can be read at random without a search.</summary>
+    public bool IsBitmapOrFull
+    {
+        get
+        {
+            int format;
+            Status.Check(GxB_Vector_Option_get_INT32(handle, GraphBlasLibrary.Options.SparsityStatus, &format));
+            return (format & BitmapOrFull) != 0;
+        }
+    }
+
     public static implicit operator nint(NativeHandle? owner) => owner is null ? 0 : owner.handle;
 
     public static NativeHandle NewVector<T>(long length)
@@ -99,9 +110,9 @@ internal sealed unsafe class NativeHandle : SafeHandle
     /// Each change of a sparse vector in place costs all its entries, which makes a deep search quadratic. This keeps
     /// the vector a bitmap once such changes have cost more than that would.
     /// </summary>
-    public void ChargeUpdate(long length)
+    public void ChargeUpdate(long length, long arriving)
     {
-        if (!_staysBitmap && (_debt += _entryCount) > length / 8 && length <= Array.MaxLength)
+        if (!_staysBitmap && (_debt += _entryCount + arriving) > length / 8 && length <= Array.MaxLength)
             KeepBitmap(true);
     }
 

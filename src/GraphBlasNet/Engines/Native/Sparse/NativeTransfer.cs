@@ -60,6 +60,14 @@ internal static unsafe class NativeTransfer
             Status.Check(GxB_Vector_unpack_Full(copy, (void**)&values.Start, &unused, null, 0), copy);
             store.ResetFull();
         }
+        else if (count > store.Length / 8 && store.CanBeDense)
+        {
+            using Block<sbyte> flags = default;
+            Status.Check(GxB_Vector_unpack_Bitmap(copy, &flags.Start, (void**)&values.Start, &unused, &unused, null, &unused, 0), copy);
+            store.ResetDense();
+            Pack(flags.First(store.SlotCount), store.Words);
+            store.Count = count;
+        }
         else
         {
             Status.Check(GxB_Vector_unpack_CSC(copy, (ulong**)&indices.Start, (void**)&values.Start, &unused, &unused, null, &unused, null, 0), copy);
@@ -68,8 +76,7 @@ internal static unsafe class NativeTransfer
             store.Count = count;
         }
 
-        values.First(count).CopyTo(store.Values);
-        store.Charge(count > store.Length / 8 ? store.Length : 0);
+        values.First(store.SlotCount).CopyTo(store.Values);
     }
 
     public static MatrixStore<T> ToManaged<T>(NativeHandle matrix, long rowCount, long columnCount)
@@ -97,6 +104,13 @@ internal static unsafe class NativeTransfer
     }
 
     private static byte Flag(bool value) => value ? (byte)1 : (byte)0;
+
+    [MethodImpl(Hot.Kernel)]
+    private static void Pack(ReadOnlySpan<sbyte> flags, Span<ulong> words)
+    {
+        for (var i = 0; i < flags.Length; i++)
+            words[i >> 6] |= (ulong)(byte)flags[i] << i;
+    }
 
     [MethodImpl(Hot.Kernel)]
     private static Block<long> Widen(int[] positions, long[]? ids)

@@ -21,7 +21,7 @@ internal static unsafe class NativeVectorProduct
             new(product.Length, candidates, pushed, semiring.Add.StopsEarly, output.Mask is null && count > length / 2));
 
         // A pull looks up the vector's entries at random, which needs a bitmap; the vector itself may have other readers.
-        using var bitmap = pulls && !isHuge && count < length / 8 ? vector.Duplicate() : null;
+        using var bitmap = pulls && !isHuge && !vector.IsBitmapOrFull ? vector.Duplicate() : null;
         bitmap?.KeepBitmap(true);
         var stored = pulls == alongRows ? matrix.NativeTranspose : matrix.Native;
         var operation = NativeOperators.Find(semiring);

@@ -15,12 +15,13 @@ internal static unsafe class NativeVectors
         using var nonZeros = update.Mask.IsValued && source is VectorState<double> or VectorState<float> ? NonZeros(source!) : null;
         var mask = nonZeros ?? source?.Native;
         var (left, right) = (value.Left?.Native, value.Right?.Native);
+        var arriving = (update.Mask.IsComplemented ? null : mask)?.EntryCount ?? left?.EntryCount ?? 0;
         var overwrites = update.Overwrites && region.IsWhole(length);
         var target = update.Target.WriteNative(overwrites);
         if (overwrites)
             target.KeepBitmap(false);
         else
-            target.ChargeUpdate(length);
+            target.ChargeUpdate(length, arriving);
 
         var accumulate = update.Accumulate is null ? 0 : NativeOperators.Find(update.Accumulate);
         var output = new NativeOutput(target, mask, update.Mask.IsValued && nonZeros is null, update.Mask.IsComplemented, accumulate, update.Replace);

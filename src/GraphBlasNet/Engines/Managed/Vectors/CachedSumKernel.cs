@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace GraphBlasNet.Engines.Managed;
+
+/// <summary>y += xA for full vectors of doubles and a large unweighted matrix: the heart of a power iteration.</summary>
+internal static unsafe class CachedSumKernel
+{
+    /// <summary>Does an unmasked assignment if it is of this kind.</summary>
+    public static bool TryRun<T>(in VectorUpdate<T> update, in VectorExpression<T> value)
+        where T : unmanaged
+    {
+        if (update.Accumulate != (object)Op<double>.Plus || value.Argument is not Semiring<double> semiring || update.Target == value.Left ||
+            value.Matrix.State.Pattern is not { IsPlain: true, Csr: var pattern } || !CachedRows.Suits(pattern))
+        {
+            return false;
+        }
+
+        var isOnes = value.Matrix.IsOnes || ((MatrixState<double>)value.Matrix.State).Managed.Csr.Values is [1];
+        var takesVector = value.Operation == Operation.VectorTimesMatrix ? Semiring<double>.PlusFirst : Semiring<double>.PlusSecond;
+        var vector = ((VectorState<double>)value.Left!).Managed;
+        if (!(semiring == takesVector || (isOnes && semiring == Semiring<double>.PlusTimes)) || !vector.IsFull || !update.Target.Managed.IsFull)
+            return false;
+        var rows = ProductPlanner.PushesAlongRows(value) ? pattern.Transpose : pattern;
+        Run(rows.Cached, vector.Values, (double[])(object)update.Target.WriteManaged().Values);
+        return true;
+    }
+
+    private static void Run(CachedRows rows, double[] vector, double[] sums)
+    {
+        var ordered = rows.Order is null ? [] : Buffers.Rent<double>(rows.Order.Length);
+        if (rows.Order is not null)
+        {
+            var gathering = new GatherJob(rows.Order, vector, ordered, Workers.Count);
+            Workers.For(gathering.Parts, ref gathering);
+            ordered[0] = 0;
+            var groups = new GroupJob(rows, ordered, sums);
+            Workers.For(rows.Bands.Length, ref groups);
+        }
+
+        var singles = new SinglesJob(rows, rows.Order is null ? vector : ordered, sums, Math.Min(Workers.Count, rows.Bands.Length));
+        Workers.For(singles.Parts, ref singles);
+        Buffers.Return(ref ordered);
+    }
+
+    private readonly struct GatherJob(int[] order, double[] vector, double[] ordered, int parts) : IJob
+    {
+        public int Parts => parts;
+
+        [MethodImpl(Hot.Kernel)]
+        public void Run(int part)
+        {
+            var (start, end) = Workers.Share(order.Length, part, parts);
+            fixed (double* from = vector, to = ordered)
+            fixed (int* columns = order)
+            {
+                for (var number = start; number < end; number++)
+                    to[number] = from[columns[number]];
+            }
+        }
+    }
+
+    private readonly struct GroupJob(CachedRows rows, double[] ordered, double[] sums) : IJob
+    {
+        [MethodImpl(Hot.Kernel)]
+        public void Run(int part)
+        {
+            var band = rows.Bands[part];
+            fixed (double* x = ordered, y = &sums[band.FirstRow])
+            fixed (ushort* groups = band.Groups.Span, groupRows = band.GroupRows.Span)
+            {
+                // Two stretches at once, since neighbours often share a row and would wait for each other's sum.
+                nint count = band.GroupRows.Length, half = count / 2;
+                for (nint group = 0; group < half; group++)
+                {
+                    var (first, second) = (Sum(x, (uint*)groups + 4 * group), Sum(x, (uint*)groups + 4 * (group + half)));
+                    y[groupRows[group]] += first;
+                    y[groupRows[group + half]] += second;
+                }
+
+                if (count % 2 == 1)
+                    y[groupRows[count - 1]] += Sum(x, (uint*)groups + 4 * (count - 1));
+            }
+        }
+
+        [MethodImpl(Hot.Inline)]
+        private static double Sum(double* x, uint* pairs) => Pair(x, pairs[0]) + Pair(x, pairs[1]) + (Pair(x, pairs[2]) + Pair(x, pairs[3]));
+
+        [MethodImpl(Hot.Inline)]
+        private static double Pair(double* x, ulong numbers) => x[numbers & 0xFFFF] + x[numbers >> 16];
+    }
+
+    /// <summary>A thread finishes one strip of columns in all its bands before the next, so that the strip stays in its cache.</summary>
+    private readonly struct SinglesJob(CachedRows rows, double[] vector, double[] sums, int parts) : IJob
+    {
+        public int Parts => parts;
+
+        public void Run(int part)
+        {
+            for (var strip = 0; strip < rows.StripCount; strip++)
+            {
+                Prefetch(vector.AsSpan(strip * CachedRows.StripWidth));
+                for (var band = part; band < rows.Bands.Length; band += parts)
+                    Add(rows.Bands[band], strip);
+            }
+        }
+
+        /// <summary>Memory delivers a strip much faster in order than as it happens to be needed.</summary>
+        [MethodImpl(Hot.Kernel)]
+        private static void Prefetch(ReadOnlySpan<double> rest)
+        {
+            fixed (double* start = rest)
+            {
+                for (var i = 0; Sse.IsSupported && i < Math.Min(rest.Length, CachedRows.StripWidth); i += 8)
+                    Sse.Prefetch1(start + i);
+            }
+        }
+
+        /// <summary>Walks four stretches at once, since neighbours often share a row and would wait for each other's sum.</summary>
+        [MethodImpl(Hot.Kernel)]
+        private void Add(CachedRows.Band band, int strip)
+        {
+            fixed (double* x = &vector[strip * CachedRows.StripWidth], y = &sums[band.FirstRow])
+            fixed (uint* entries = band.Singles.Span)
+            {
+                uint* entry = entries + band.StripStarts[strip], end = entries + band.StripStarts[strip + 1];
+                var stretch = (end - entry) / 4;
+                for (var firstEnd = entry + stretch; entry < firstEnd; entry++)
+                {
+                    Add(x, y, entry[0]);
+                    Add(x, y, entry[stretch]);
+                    Add(x, y, entry[2 * stretch]);
+                    Add(x, y, entry[3 * stretch]);
+                }
+
+                for (entry += 3 * stretch; entry < end; entry++)
+                    Add(x, y, *entry);
+            }
+        }
+
+        [MethodImpl(Hot.Inline)]
+        private static void Add(double* x, double* y, ulong entry) => y[entry >> 16] += x[entry & 0xFFFF];
+    }
+}
