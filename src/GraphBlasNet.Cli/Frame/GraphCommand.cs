@@ -8,6 +8,9 @@ internal abstract class GraphCommand : GbnetCommand
     private readonly Option<bool> _undirected;
     private readonly Option<bool> _unweighted;
     private readonly Option<string?> _duplicates;
+    private readonly Option<string?> _input;
+    private readonly Option<string?> _columns;
+    private readonly TextOptions _text;
 
     protected GraphCommand(string name, string description, string example)
         : base(name, description, example)
@@ -17,17 +20,41 @@ internal abstract class GraphCommand : GbnetCommand
         _undirected = Option<bool>("--undirected", "Mirror every edge.");
         _unweighted = Option<bool>("--unweighted", "Ignore weights.");
         _duplicates = Choice("--duplicates", "How the weights of a repeated edge merge.", "min", "max", "sum", "first", "last", "error");
+        _input = Choice("--input", "The file's form, if it should not be detected.", "edges", "adjacency", "dense", "mtx", "gbn");
+        _columns = Option<string?>("--columns", "The columns SOURCE,TARGET[,WEIGHT], by name or by number from 1.");
+        _text = new(this);
     }
+
+    /// <summary>The form that a word of <c>--input</c> or <c>--as</c> names.</summary>
+    protected static GraphFormat FormatNamed(string? word) => word switch
+    {
+        "edges" or "tsv" => GraphFormat.Edges,
+        "csv" => GraphFormat.Csv,
+        "adjacency" => GraphFormat.Adjacency,
+        "dense" => GraphFormat.Dense,
+        "mtx" => GraphFormat.MatrixMarket,
+        "gbn" => GraphFormat.Binary,
+        "dot" => GraphFormat.Dot,
+        _ => GraphFormat.Auto,
+    };
 
     protected string GraphFile(Invocation run) => run.Get(_file);
 
-    protected GraphReadOptions ReadOptions(Invocation run) => run.Watch(new GraphReadOptions
+    /// <summary>Reads the file of <c>--nodes</c>, so call it once.</summary>
+    protected GraphReadOptions ReadOptions(Invocation run)
     {
-        Undirected = run.Get(_undirected),
-        Unweighted = run.Get(_unweighted),
-        Duplicates = ToEnum<DuplicateRule>(run.Get(_duplicates)),
-        Nodes = run.Get(_nodes) is { } file ? File.ReadAllLines(file).Where(line => line.Length > 0) : null,
-    });
+        var text = _text.Read(run);
+        return run.Watch(new GraphReadOptions
+        {
+            Undirected = run.Get(_undirected),
+            Unweighted = run.Get(_unweighted),
+            Duplicates = run.Get(_duplicates) is { } rule ? ToEnum<DuplicateRule>(rule) : DuplicateRule.Auto,
+            Format = FormatNamed(run.Get(_input)),
+            Columns = run.Get(_columns)?.Split(','),
+            Text = text,
+            Nodes = run.Get(_nodes) is { } file ? LoadNodes(run, file, new() { Encoding = text.Encoding }) : null,
+        });
+    }
 
     /// <summary>Reads the graph. <paramref name="merging"/> is how the command's algorithm merges repeated weights, if it uses weights.</summary>
     protected Graph<string> LoadGraph(Invocation run, DuplicateRule? merging = null)
@@ -40,5 +67,15 @@ internal abstract class GraphCommand : GbnetCommand
             run.Note($"repeated edges were merged by {rule.ToString().ToLowerInvariant()}; --duplicates chooses another rule");
         run.Begin(Phase.Compute);
         return graph;
+    }
+
+    private NodeList LoadNodes(Invocation run, string file, TextFormat format)
+    {
+        if (file == "-" && GraphFile(run) == "-")
+            throw new ArgumentException("The graph and --nodes cannot both come from standard input.");
+        var nodes = file == "-" ? NodeList.Load(run.StandardInput, format, "standard input") : NodeList.Load(file, format);
+        foreach (var note in nodes.Notes)
+            run.Note(note);
+        return nodes;
     }
 }

@@ -9,28 +9,53 @@ namespace GraphBlasNet;
 /// <param name="Repeats">Every listed weight, sorted with repeats side by side, when the way to merge them is left to each algorithm.</param>
 internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool IsDirected, Csr<double>? Repeats = null)
 {
+    /// <summary>Every edge with its weight, or with 1, and any repeats that await merging. No kernel may see those.</summary>
+    public Csr<double> Listed => Repeats ?? Weights ?? new(Pattern, [1]);
+
     /// <summary>Builds from positions below <paramref name="nodeCount"/>. Weights are finite: one for each edge, or none.</summary>
     public static EdgeSet Build(
         int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights, GraphOptions options, Func<int, object> labelOf)
     {
-        var rule = Enum.IsDefined(options.Duplicates) ? options.Duplicates : throw new ArgumentException($"Unknown duplicate rule {options.Duplicates}.");
         var isWeighted = !weights.IsEmpty && !options.Unweighted;
-        if (!isWeighted)
-            weights = new double[] { 1 };
-        if (options.Undirected)
-            (sources, targets, weights) = Mirroring.Mirror(nodeCount, sources, targets, weights, countsRepeats: isWeighted || rule is DuplicateRule.Sum or DuplicateRule.Error);
+        if (Mirroring.NeedsOneDirection(options))
+        {
+            var (lower, upper) = (sources.ToArray(), targets.ToArray());
+            Mirroring.PointUpwards(lower, upper);
+            (sources, targets) = (lower, upper);
+        }
 
-        var sorted = MatrixBuilder.Sort(nodeCount, nodeCount, sources, targets, weights);
+        return FromSorted(MatrixBuilder.Sort(nodeCount, nodeCount, sources, targets, isWeighted ? weights : new double[] { 1 }), isWeighted, options, labelOf);
+    }
+
+    /// <summary>Builds from sorted rows with repeats side by side in the order listed. Without weights their one value is 1.</summary>
+    /// <param name="sorted">The rows, which may be changed.</param>
+    /// <param name="isWeighted">Whether the values are weights.</param>
+    /// <param name="options">How to mirror and merge.</param>
+    /// <param name="labelOf">For messages.</param>
+    /// <param name="isDistinct">True if it is known that there are no repeats.</param>
+    /// <param name="isMirrored">True if the rows are undirected already.</param>
+    public static EdgeSet FromSorted(
+        Csr<double> sorted, bool isWeighted, GraphOptions options, Func<int, object> labelOf, bool isDistinct = false, bool isMirrored = false)
+    {
+        var rule = Enum.IsDefined(options.Duplicates) ? options.Duplicates : throw new ArgumentException($"Unknown duplicate rule {options.Duplicates}.");
+        var isUndirected = options.Undirected || isMirrored;
         options.CancellationToken.ThrowIfCancellationRequested();
-        var repeated = MatrixBuilder.FindDuplicate(sorted.Pattern);
+        if (isUndirected && !isMirrored)
+        {
+            // Mirroring loses the order of repeats.
+            sorted = Mirroring.Mirror(Mirroring.NeedsOneDirection(options) ? MatrixBuilder.Merge(sorted, Merger(rule)) : sorted);
+            isDistinct &= !isWeighted;
+        }
+
+        var repeated = isDistinct ? null : MatrixBuilder.FindDuplicate(sorted.Pattern);
         if (repeated is var (from, to) && rule == DuplicateRule.Error)
             throw new InputException($"The edge {Labels.Text(labelOf(from))} -> {Labels.Text(labelOf(to))} is listed more than once.");
 
         var merged = repeated is null ? sorted : MatrixBuilder.Merge(sorted, isWeighted || rule == DuplicateRule.Sum ? Merger(rule) : Op<double>.First);
-        if (options.Undirected)
+        if (isUndirected)
             merged.MarkSymmetric();
         var keepsRepeats = repeated is not null && isWeighted && rule == DuplicateRule.Auto;
-        return new(merged.Pattern, isWeighted || !merged.IsIso ? merged : null, !options.Undirected, keepsRepeats ? sorted : null);
+        return new(merged.Pattern, isWeighted || !merged.IsIso || merged.Values[0] != 1 ? merged : null, !isUndirected, keepsRepeats ? sorted : null);
     }
 
     /// <summary>The weights with repeats merged another way than by their sum.</summary>

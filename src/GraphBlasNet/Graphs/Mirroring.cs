@@ -1,64 +1,82 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
-/// <summary>Makes a list of edges undirected.</summary>
+/// <summary>
+/// Makes edges undirected, as the union of a matrix and its transpose. Between two nodes, a weight counts as often as it is listed in the
+/// direction that lists it more, so an edge that is restated the other way is still one edge.
+/// </summary>
 internal static class Mirroring
 {
-    /// <summary>Lists each edge both ways, and a self-loop once. There is a weight for each edge, or one for all.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static (ReadOnlyMemory<int> Sources, ReadOnlyMemory<int> Targets, ReadOnlyMemory<double> Weights) Mirror(
-        int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights, bool countsRepeats)
-    {
-        Limits.RequireArray<long>(2L * sources.Length, "The mirrored edges");
-        var isEcho = countsRepeats ? FindEchoes(nodeCount, sources.Span, targets.Span, weights.Span) : null;
-        var (from, to, count) = (Buffers.New<int>(2 * sources.Length), Buffers.New<int>(2 * sources.Length), 0);
-        var mirrored = weights.Length == 1 ? null : Buffers.New<double>(from.Length);
-        ReadOnlySpan<int> starts = sources.Span, ends = targets.Span;
-        for (var edge = 0; edge < starts.Length; edge++)
-        {
-            if (isEcho is not null && isEcho[edge])
-                continue;
-            (from[count], to[count], from[count + 1], to[count + 1]) = (starts[edge], ends[edge], ends[edge], starts[edge]);
-            mirrored?.AsSpan(count, 2).Fill(weights.Span[edge]);
-            count += starts[edge] == ends[edge] ? 1 : 2;
-        }
+    /// <summary>Whether the order of listing decides between the two directions, so that the edges must be sorted as if they had one.</summary>
+    public static bool NeedsOneDirection(GraphOptions options) => options is { Undirected: true, Duplicates: DuplicateRule.First or DuplicateRule.Last };
 
-        return (from.AsMemory(0, count), to.AsMemory(0, count), mirrored is null ? weights : mirrored.AsMemory(0, count));
+    /// <summary>Turns each edge to run from its lower end to its higher.</summary>
+    public static void PointUpwards(Span<int> sources, Span<int> targets)
+    {
+        for (var edge = 0; edge < sources.Length; edge++)
+            (sources[edge], targets[edge]) = (Math.Min(sources[edge], targets[edge]), Math.Max(sources[edge], targets[edge]));
     }
 
-    /// <summary>Marks each edge that only restates an earlier one in the other direction, with the same weight.</summary>
-    private static bool[] FindEchoes(int nodeCount, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights)
+    /// <summary>Mirrors sorted rows that may hold repeats, whose weights it puts in order.</summary>
+    public static Csr<double> Mirror(Csr<double> sorted)
     {
-        var (low, high, edges) = (Buffers.New<int>(sources.Length), Buffers.New<int>(sources.Length), Buffers.New<int>(sources.Length));
-        for (var edge = 0; edge < edges.Length; edge++)
-            (low[edge], high[edge], edges[edge]) = (Math.Min(sources[edge], targets[edge]), Math.Max(sources[edge], targets[edge]), edge);
-        var pairs = MatrixBuilder.Sort<int>(nodeCount, nodeCount, low, high, edges);
+        var (parts, offsets) = (Workers.PartsFor(sorted.Count), Buffers.New<int>(sorted.RowCount + 1));
+        (int, int) Rows(int part) => (sorted.Pattern.SplitRow(part, parts), sorted.Pattern.SplitRow(part + 1, parts));
+        if (!sorted.IsIso)
+            Workers.For(parts, part => SortRepeats(sorted, Rows(part)));
+        var mirror = CsrScatter.Transpose(sorted.Pattern, sorted.Values);
+        if (mirror.Offsets.AsSpan().SequenceEqual(sorted.Offsets) && mirror.Columns.AsSpan().SequenceEqual(sorted.Columns) && mirror.Values.AsSpan().SequenceEqual(sorted.Values))
+            return sorted;
 
-        // For each weight between two nodes: the unmatched edges upwards, or if negative downwards.
-        var (isEcho, balances) = (new bool[edges.Length], new Dictionary<double, int>());
-        for (int start = 0, end; start < edges.Length; start = end)
+        Workers.For(parts, part => Unite(sorted, mirror, Rows(part), offsets, null, null));
+        var total = 0L;
+        for (var row = 0; row < sorted.RowCount; row++)
+            (offsets[row], total) = ((int)total, total + offsets[row]);
+        Limits.RequireArray<int>(total, "The mirrored edges");
+        offsets[^1] = (int)total;
+        var (columns, weights) = (Buffers.New<int>((int)total), sorted.IsIso ? null : Buffers.New<double>((int)total));
+        Workers.For(parts, part => Unite(sorted, mirror, Rows(part), offsets, columns, weights));
+        return new(sorted.ColumnCount, offsets, columns, weights ?? sorted.Values);
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private static void SortRepeats(Csr<double> sorted, (int Start, int End) rows)
+    {
+        var (offsets, columns) = (sorted.Offsets, sorted.Columns);
+        for (var row = rows.Start; row < rows.End; row++)
         {
-            var first = pairs.Values[start];
-            for (end = start + 1; end < pairs.Offsets[low[first] + 1] && pairs.Columns[end] == high[first];)
-                end++;
-            if (end - start == 1)
-                continue;
-            foreach (var edge in pairs.Values.AsSpan(start..end))
+            for (int start = offsets[row], end; start < offsets[row + 1]; start = end)
             {
-                ref var balance = ref CollectionsMarshal.GetValueRefOrAddDefault(balances, weights[weights.Length == 1 ? 0 : edge], out _);
-                var direction = Math.Sign(targets[edge] - sources[edge]);
-                isEcho[edge] = balance * direction < 0;
-                balance += direction;
+                for (end = start + 1; end < offsets[row + 1] && columns[end] == columns[start];)
+                    end++;
+                if (end - start > 1)
+                    sorted.Values.AsSpan(start..end).Sort();
+            }
+        }
+    }
+
+    /// <summary>Merges rows by column and then weight. With no columns to fill, it puts each row's length in the offsets.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private static void Unite(Csr<double> left, Csr<double> right, (int Start, int End) rows, int[] offsets, int[]? columns, double[]? weights)
+    {
+        var (leftColumns, rightColumns, isWeighted) = (left.Columns, right.Columns, !left.IsIso);
+        for (var row = rows.Start; row < rows.End; row++)
+        {
+            var (i, leftEnd, j, rightEnd) = (left.Offsets[row], left.Offsets[row + 1], right.Offsets[row], right.Offsets[row + 1]);
+            var place = columns is null ? 0 : offsets[row];
+            for (; i < leftEnd || j < rightEnd; place++)
+            {
+                var (here, there) = (i < leftEnd ? leftColumns[i] : int.MaxValue, j < rightEnd ? rightColumns[j] : int.MaxValue);
+                var order = isWeighted && here == there ? left.Values[i].CompareTo(right.Values[j]) : here - there;
+                columns?[place] = Math.Min(here, there);
+                weights?[place] = order <= 0 ? left.Values[i] : right.Values[j];
+                (i, j) = (i + (order <= 0 ? 1 : 0), j + (order >= 0 ? 1 : 0));
             }
 
-            if (balances.Count > 16)
-                balances = [];
-            balances.Clear();
+            if (columns is null)
+                offsets[row] = place;
         }
-
-        return isEcho;
     }
 }

@@ -8,5 +8,6 @@ internal static class ToolCommands
         new("info", () => new InfoCommand()),
         new("engines", () => new EnginesCommand()),
         new("generate", () => new GenerateCommand()),
+        new("save", () => new SaveCommand()),
     ];
 }

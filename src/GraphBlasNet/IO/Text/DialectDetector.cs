@@ -14,7 +14,7 @@ internal sealed record SampleRow(string[] Fields, int Width, long Line, int Star
 /// <summary>Finds the delimiter of a file from its first rows.</summary>
 internal static class DialectDetector
 {
-    private const int MostRows = 200;
+    public const int MostRows = 200;
 
     /// <summary>
     /// The dialect like <paramref name="basis"/> whose delimiter splits the rows most evenly, or the basis itself if none splits half
@@ -30,14 +30,14 @@ internal static class DialectDetector
                 : throw new ArgumentException($"The delimiter must be an ASCII character other than a quote or a line end, not {Utf8Text.Quote($"{given}")}.");
         }
 
-        var (best, bestRows, bestScore) = (basis, new List<SampleRow>(), 0);
+        var (best, bestRows, bestScore) = (basis, new List<SampleRow>(), 0.0);
         var text = input.Peek();
         foreach (var delimiter in basis.IsEdgeList ? "\t→;,|" : "\t;,|")
         {
             if (delimiter == Dialect.Arrow ? !text.Contains((byte)'>') && text.IndexOf("→"u8) < 0 : !text.Contains((byte)delimiter))
                 continue;
             var rows = Sample(input, basis with { Delimiter = delimiter });
-            var score = Evenness(rows);
+            var score = (double)Evenness(rows) / Math.Max(rows.Count, 1);
             var splits = rows.FindAll(row => row.Width > 1).Count;
 
             // Among equals, the one that makes a known header, or else the earlier: the later ones are more often part of a value.
@@ -113,9 +113,9 @@ internal static class DialectDetector
                     && rows.TrueForAll(row => row.Width == 2 || (row.Width == 3 && Numbers.IsNumber(row[2])));
         }
 
-        // The delimiter may only be part of a last number or of NetworkX's attributes.
+        // The delimiter may be only inside quotes, a later number or NetworkX's attributes.
         var labels = basis.IsEdgeList ? 2 : 1;
-        return rows.TrueForAll(row => row.Width > 1) && rows.TrueForAll(row =>
+        return rows.Count > 0 && rows.TrueForAll(row =>
         {
             for (var i = 0; i < row.Fields.Length; i++)
             {

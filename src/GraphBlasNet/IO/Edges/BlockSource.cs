@@ -1,0 +1,97 @@
+namespace GraphBlasNet.IO;
+
+/// <summary>Parses rows on all threads. Each takes the next block of lines in turn, small enough to stay in its cache, and parses it alone.</summary>
+/// <param name="input">The text after any header.</param>
+/// <param name="layout">What its rows mean.</param>
+/// <param name="labels">Where labels are looked up.</param>
+/// <param name="blockBytes">The size of a block.</param>
+/// <param name="countEarlierLines">The lines of the file that come before the input, asked for only to report an error.</param>
+internal sealed class BlockSource(TextInput input, EdgeLayout layout, LabelTable labels, int blockBytes, Func<long> countEarlierLines) : IEdgeSource
+{
+    public const int BlockBytes = 1 << 18;
+
+    private readonly BlockParser?[] _parsers = new BlockParser?[Math.Min(8 * Workers.Count, 128)];
+    private readonly string?[] _remarks = new string?[(int)Remark.FormulaGuard + 1];
+    private SpinLock _turn = new(enableThreadOwnerTracking: false);
+    private (byte[] Text, long Line, string Fault)? _open;
+    private long _blocks;
+    private long _edges;
+    private int _taken;
+    private bool _hasEnded;
+
+    public long ListedCount { get; private set; }
+
+    public long WeightsGiven { get; private set; }
+
+    public IReadOnlyList<EdgeBatch> Read()
+    {
+        // The first blocks are read alone, so that a small file wakes no thread.
+        _taken = 0;
+        if (!_hasEnded)
+            Workers.For(_blocks < 2 ? 1 : _parsers.Length, _ => Take()?.Parse());
+        var batches = new EdgeBatch[_taken];
+        for (var i = 0; i < batches.Length; i++)
+            batches[i] = Accept(_parsers[i]!);
+        return batches.Length == 0 && _open is var (_, line, fault) ? throw new InputException(fault, input.Name, countEarlierLines() + line) : batches;
+    }
+
+    public IEnumerable<string> Finish()
+    {
+        if (WeightsGiven > 0 && WeightsGiven < _edges)
+            yield return $"{_edges - WeightsGiven} of the {_edges} edges had no weight, and got the weight 1; if the rows list neighbours, pass --input adjacency";
+        foreach (var (remark, example) in _remarks.Index().Where(pair => pair.Item is not null))
+        {
+            yield return (Remark)remark switch
+            {
+                Remark.CommentLikeEdge => $"{example} and any lines like it were skipped as comments; put quotes around a first label that starts with # or %",
+                Remark.RepeatedHeader => $"the header {example} comes again, and was skipped",
+                Remark.OtherAttributes => $"attributes other than 'weight' were ignored, as in {example}",
+                Remark.RoundedWeight => $"whole weights past 2^53 were rounded to the nearest double, as in {example}",
+                _ => $"the apostrophe that keeps a spreadsheet from running a label was dropped, as in {example}",
+            };
+        }
+    }
+
+    private BlockParser? Take()
+    {
+        var isOurTurn = false;
+        try
+        {
+            _turn.Enter(ref isOurTurn);
+            if (_hasEnded)
+                return null;
+            var parser = _parsers[_taken] ??= new(layout, labels);
+            var size = (int)Math.Min(blockBytes, input.File.Length ?? blockBytes);
+            var hasBlock = parser.Take(input, size, _blocks++);
+            (_hasEnded, _taken) = (!hasBlock || parser.Failure is not null, _taken + (hasBlock ? 1 : 0));
+            return hasBlock ? parser : null;
+        }
+        finally
+        {
+            if (isOurTurn)
+                _turn.Exit();
+        }
+    }
+
+    /// <summary>Checks the blocks in order, so that the first fault is the one reported.</summary>
+    private EdgeBatch Accept(BlockParser parser)
+    {
+        if (parser.Failure is { } failure)
+            throw failure is InputException { Line: { } at } unreadable ? new InputException(unreadable.Cause, input.Name, countEarlierLines() + at) : failure;
+        if (_open is var (text, line, _))
+            parser.Continue(text, line);
+        _open = parser.IsOpen ? (parser.Rest, parser.StopLine, parser.Rows.Fault!) : null;
+        if (parser.HasStopped && !parser.IsOpen)
+        {
+            var (fault, place) = (parser.Rows.Fault!, countEarlierLines() + parser.StopLine);
+            throw parser.Rows.IsPastLimit ? InputLimits.Exceeded(fault, input.Name, place) : new InputException(fault, input.Name, place);
+        }
+
+        for (var remark = 0; remark < _remarks.Length; remark++)
+            _remarks[remark] ??= parser.Rows.Remarks[remark];
+        _edges += parser.Batch.Count;
+        ListedCount += parser.Batch.Count - parser.Rows.Mirrored;
+        WeightsGiven += parser.Batch.WeightsGiven;
+        return parser.Batch;
+    }
+}

@@ -1,0 +1,185 @@
+namespace GraphBlasNet.IO;
+
+/// <summary>
+/// The edges of a graph in any text form, a few batches at a time, in memory that grows with the labels but not with the edges.
+/// Edges come as listed: repeats are not merged, and those of an undirected graph are not mirrored.
+/// </summary>
+/// <example>
+/// <code>
+/// using var stream = EdgeStream.Open(path, options);
+/// foreach (var batch in stream.Batches())
+///     Spill(batch.Sources, batch.Targets, batch.Weights);
+/// var numbering = stream.Labels.Finish();   // .Nodes, and .Translate(keys) for the spilled keys
+/// </code>
+/// </example>
+internal sealed class EdgeStream : IDisposable
+{
+    private readonly GraphReadOptions _options;
+    private readonly IEdgeSource _source;
+    private readonly TextInput _head;
+    private readonly TextShare? _range;
+    private readonly (int Index, int Count) _share;
+    private bool _hasEnded;
+
+    private EdgeStream(TextInput head, GraphReadOptions options, string? path, (int Index, int Count) share, int blockBytes)
+    {
+        (_head, _options, _share) = (head, options, share);
+        var (format, dialect) = FormatDetector.Detect(head, options);
+        Matrix = format == GraphFormat.MatrixMarket ? ReadMatrixHeader(head) : null;
+
+        // A bit for each possible integer must not cost more than the file does.
+        Labels = new(Matrix is not null ? int.MaxValue : (int)Math.Clamp(head.File.Length ?? 0, LabelTable.LeastDirectLimit, int.MaxValue));
+        Labels.AddRun(1, (int)(Matrix?.RowCount ?? 0));
+        Labels.Add(options.Nodes ?? []);
+        IsUndirected = options.Undirected || Matrix?.Symmetry == MatrixSymmetry.Symmetric;
+        if (format == GraphFormat.Dense || Matrix is { IsArray: true })
+        {
+            _source = new CellSource(head, new(head, Matrix, dialect), Labels, options);
+            return;
+        }
+
+        var layout = Matrix is not null ? LayoutOf(Matrix) : format == GraphFormat.Edges ? LayoutDetector.Detect(head, dialect!, options) : AdjacencyLayout(dialect!);
+        IsUndirected |= layout.IsUndirected;
+        _range = share.Count > 1 && path is not null && head.Offset is { } start ? new(path, head, start, share.Index, share.Count) : null;
+        _source = new BlockSource(_range?.Text ?? head, layout, Labels, blockBytes, _range is null ? () => 0 : _range.CountEarlierLines);
+    }
+
+    public LabelTable Labels { get; }
+
+    /// <summary>True if the options or the file ask for every edge to be mirrored.</summary>
+    public bool IsUndirected { get; }
+
+    /// <summary>Whether any edge so far had a weight.</summary>
+    public bool IsWeighted => _source.WeightsGiven > 0;
+
+    /// <summary>Complete after the last batch.</summary>
+    public IReadOnlyList<string> Notes => _head.Notes;
+
+    /// <summary>The rows read for this share. Their sum over all shares goes to <see cref="CheckTotal"/>.</summary>
+    public long ListedCount => _range is not null || _share.Index == 0 ? _source.ListedCount : 0;
+
+    private MatrixMarketHeader? Matrix { get; }
+
+    /// <summary>
+    /// Opens a file, or one of several shares that together hold each edge once. A share of plain UTF-8 rows reads only its own range of
+    /// bytes, where no quoted field may run past the end; one of any other file parses it all. Negative keys differ between shares.
+    /// </summary>
+    public static EdgeStream Open(string path, GraphReadOptions options, int share = 0, int shares = 1, int blockBytes = BlockSource.BlockBytes)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)share, (uint)shares, nameof(share));
+        return Open(InputFile.Open(path), options, path, (share, shares), blockBytes);
+    }
+
+    /// <summary>Takes over the file, and disposes it.</summary>
+    public static EdgeStream Open(InputFile file, GraphReadOptions options, int blockBytes = BlockSource.BlockBytes) => Open(file, options, null, (0, 1), blockBytes);
+
+    /// <summary>The batches in the file's order. Each is valid until the next is asked for.</summary>
+    public IEnumerable<EdgeBatch> Batches()
+    {
+        while (Read() is { Count: > 0 } batches)
+        {
+            foreach (var batch in batches.Where(IsOurs))
+                yield return batch;
+        }
+    }
+
+    /// <summary>The next few batches, or none at the end. Each is first given to <paramref name="visit"/>, on several threads at once.</summary>
+    public IReadOnlyList<EdgeBatch> Read(Action<EdgeBatch>? visit = null)
+    {
+        (_range?.Text ?? _head).File.Report(_options);
+        var batches = _hasEnded ? [] : _source.Read();
+        foreach (var batch in batches)
+        {
+            Labels.Reserve(batch.LargestKey);
+            Labels.AddMissing(batch.Texts);
+        }
+
+        Workers.For(batches.Count, part =>
+        {
+            batches[part].Resolve(Labels);
+            visit?.Invoke(batches[part]);
+        });
+        if (batches.Count == 0 && !_hasEnded)
+        {
+            _hasEnded = true;
+            _head.Notes.AddRange(_range?.Text.Notes ?? []);
+            _head.Notes.AddRange(_source.Finish());
+            if (_range is null)
+                CheckTotal(_source.ListedCount);
+        }
+
+        return batches;
+    }
+
+    /// <summary>Refuses a Matrix Market file with more or fewer entries than it declares. A stream that is not a share does this itself.</summary>
+    public void CheckTotal(long listedCount)
+    {
+        if (Matrix is { IsArray: false } && listedCount != Matrix.EntryCount)
+            throw new InputException(Matrix.WrongCount(listedCount), _head.Name, _range is null ? _head.Line : null);
+    }
+
+    public void Dispose()
+    {
+        _range?.Dispose();
+        _head.Dispose();
+    }
+
+    private static EdgeStream Open(InputFile file, GraphReadOptions options, string? path, (int, int) share, int blockBytes)
+    {
+        try
+        {
+            return new(new(file, options.Text), options, path, share, blockBytes);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static MatrixMarketHeader ReadMatrixHeader(TextInput input)
+    {
+        const int BytesPerNode = 32;
+        var header = MatrixMarketHeader.Read(input);
+        if (header.RowCount != header.ColumnCount)
+            throw input.Error($"a graph needs a square matrix, and this one is {header.RowCount} by {header.ColumnCount}");
+        if (header.RowCount >= Array.MaxLength)
+            throw InputLimits.Exceeded($"the file declares {header.RowCount} nodes, and the limit is {Array.MaxLength - 1}", input.Name, input.Line);
+        Limits.RequireMemory(header.RowCount * BytesPerNode, $"A graph of the {header.RowCount} nodes that {input.Name} declares");
+        return header;
+    }
+
+    private bool IsOurs(EdgeBatch batch) => _range is not null || batch.Number % _share.Count == _share.Index;
+
+    private EdgeLayout LayoutOf(MatrixMarketHeader matrix)
+    {
+        var width = matrix.Field == MatrixField.Pattern ? 2 : 3;
+        var numbers = _head.Format.DecimalMark == DecimalMark.Auto ? NumberStyle.Plain : NumberStyle.Detect(_head, []);
+        return new(Dialect.Edges) { Matrix = matrix, Weight = width == 2 || _options.Unweighted ? -1 : 2, LeastWidth = width, MostWidth = width, Numbers = numbers };
+    }
+
+    private EdgeLayout AdjacencyLayout(Dialect dialect)
+    {
+        // In 'a: b, c' the blanks divide the fields.
+        if (_head.Format.Delimiter is null && DialectDetector.Sample(_head, Dialect.Rows).TrueForAll(row => row[0].EndsWith(':') && row.Quoted == 0))
+            dialect = Dialect.Rows;
+        if (_head.Format.HasHeader == true)
+            new DelimitedReader(_head, dialect).Read();
+        return new(dialect) { IsAdjacency = true };
+    }
+}
+
+/// <summary>What parses the edges for an <see cref="EdgeStream"/>.</summary>
+internal interface IEdgeSource
+{
+    /// <summary>The edges so far, not counting those that symmetry implies.</summary>
+    long ListedCount { get; }
+
+    long WeightsGiven { get; }
+
+    /// <summary>The next sealed batches, or none at the end.</summary>
+    IReadOnlyList<EdgeBatch> Read();
+
+    /// <summary>Checks the whole, and returns the notes on it.</summary>
+    IEnumerable<string> Finish();
+}

@@ -1,0 +1,64 @@
+using GraphBlasNet.IO;
+
+namespace GraphBlasNet;
+
+/// <summary>How to write a graph.</summary>
+public sealed record GraphWriteOptions : RunOptions
+{
+    /// <summary>The form. By default a file's extension names it, and a stream gets <see cref="GraphFormat.Binary"/>.</summary>
+    public GraphFormat Format { get; init; }
+}
+
+/// <summary>Writes graphs to files. Labels are written as their text.</summary>
+public static class GraphSaving
+{
+    /// <summary>
+    /// Writes <c>.gbn</c>, <c>.mtx</c>, <c>.csv</c>, <c>.tsv</c>, <c>.adjlist</c> or <c>.dot</c>, whole or not at all, and gzipped if
+    /// <c>.gz</c> follows. Only <c>.gbn</c> keeps everything.
+    /// </summary>
+    /// <returns>Notes on what the form could not keep, such as isolated nodes.</returns>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static IReadOnlyList<string> Save<TNode>(this Graph<TNode> graph, string path, GraphWriteOptions? options = null)
+        where TNode : notnull
+    {
+        options = options is { Format: not GraphFormat.Auto } ? options : (options ?? new()) with { Format = FormatOf(Require.NotNull(path)) };
+        IReadOnlyList<string> notes = [];
+        OutputFile.Write(path, stream => notes = graph.Save(stream, options));
+        return notes;
+    }
+
+    /// <summary>Writes to a stream, which is left open.</summary>
+    /// <returns>Notes on what the form could not keep, such as isolated nodes.</returns>
+    public static IReadOnlyList<string> Save<TNode>(this Graph<TNode> graph, Stream stream, GraphWriteOptions? options = null)
+        where TNode : notnull
+    {
+        var (nodes, edges) = (LabelSections.AsText(Require.NotNull(graph).Nodes), graph.Edges);
+        options ??= new();
+        if ((edges.Repeats ?? edges.Weights) is { } weights && !GbnHeader.AreFinite(weights.Values))
+            throw new InputException("The sum of an edge's repeated weights overflows, so the graph cannot be saved.");
+        if (options.Format is not (GraphFormat.Auto or GraphFormat.Binary))
+            return new GraphTextWriter(nodes, edges, options).Write(Require.NotNull(stream));
+        if (!GbnHeader.IsInLabelOrder(nodes))
+            (nodes, edges) = InOrderOfText(nodes, edges);
+        GbnFile.Save(nodes, edges, stream, options);
+        return [];
+    }
+
+    private static GraphFormat FormatOf(string path) => OutputFile.ExtensionOf(path) switch
+    {
+        ".gbn" => GraphFormat.Binary,
+        ".mtx" => GraphFormat.MatrixMarket,
+        ".csv" => GraphFormat.Csv,
+        ".tsv" or ".txt" or ".edges" or ".edgelist" => GraphFormat.Edges,
+        ".adj" or ".adjlist" => GraphFormat.Adjacency,
+        ".dot" or ".gv" => GraphFormat.Dot,
+        _ => throw new ArgumentException($"The name '{path}' does not show a form. End it with .gbn, .mtx, .csv, .tsv, .adjlist or .dot, or choose one with --as."),
+    };
+
+    /// <summary>Renumbers nodes whose own order is not that of their text, as with dates or fractions.</summary>
+    private static (NodeIndex<string> Nodes, EdgeSet Edges) InOrderOfText(NodeIndex<string> nodes, EdgeSet edges)
+    {
+        var sorted = LabelList<string>.Sort([.. nodes], out var positions);
+        return (sorted, GbnFile.Renumber(sorted, positions, edges.Listed, edges.Weights is not null, new() { Undirected = !edges.IsDirected }));
+    }
+}

@@ -1,0 +1,240 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+using System.Text;
+
+namespace GraphBlasNet.IO;
+
+/// <summary>
+/// Gives each label of a file a 32-bit key while it is read. A small plain integer is its own key, and only a bit records it. Any other
+/// label has a negative key from a hash table. Threads may <see cref="Find"/> or <see cref="Mark"/> at once, between additions.
+/// </summary>
+/// <param name="directLimit">Integers below this are their own keys.</param>
+internal sealed unsafe class LabelTable(int directLimit)
+{
+    /// <summary>Any <c>directLimit</c> is at least this, so eight digits always are a key.</summary>
+    public const int LeastDirectLimit = 100_000_000;
+
+    private const int MostSlots = 1 << 30;
+    private const int Ahead = 16;
+
+    private Slot[] _slots = new Slot[64];
+    private ulong[] _words = new ulong[64];
+    private int[] _starts = new int[64];
+    private int _wordCount;
+    private ulong[] _present = [];
+
+    /// <summary>The labels with negative keys: the complements of 0 up to this.</summary>
+    public int TextCount { get; private set; }
+
+    /// <summary>A bit for each integer that is its own key and has occurred.</summary>
+    public ulong[] Present => _present;
+
+    /// <summary>The key of a label that is its own, or -1.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int DirectKey(ReadOnlySpan<byte> label)
+    {
+        if (label.Length > 10 || (label[0] == '0' && label.Length > 1))
+            return -1;
+        var number = 0L;
+        foreach (var digit in label)
+        {
+            if ((uint)(digit - '0') > 9)
+                return -1;
+            number = number * 10 + (digit - '0');
+        }
+
+        return number < directLimit ? (int)number : -1;
+    }
+
+    /// <summary>The UTF-8 of a label with a negative key.</summary>
+    public ReadOnlySpan<byte> TextOf(int key)
+    {
+        var rest = MemoryMarshal.AsBytes(_words.AsSpan(_starts[~key], _starts[~key + 1] - _starts[~key]));
+        return rest[..(rest.LastIndexOfAnyExcept((byte)0) + 1)];
+    }
+
+    /// <summary>One 8-byte piece of such a label, which must not have ended in an earlier piece.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ulong WordOf(int key, int index) => _words[_starts[~key] + index];
+
+    /// <summary>Adds labels from outside the file, and returns their keys.</summary>
+    public int[] Add(IEnumerable<string> labels)
+    {
+        var (batch, keys, bytes) = (new LabelBatch(), new List<int>(), new byte[InputLimits.LabelBytes + sizeof(ulong)]);
+        foreach (var label in labels)
+        {
+            if (string.IsNullOrEmpty(label) || label.Contains('\0', StringComparison.Ordinal))
+                throw new ArgumentException("A node's label is null or empty, or holds a NUL.");
+            var length = LabelSections.Encode(label, bytes);
+            keys.Add(DirectKey(bytes.AsSpan(0, length)) is >= 0 and var direct ? direct : batch.AddPadded(ref bytes[0], length));
+        }
+
+        Find(batch);
+        AddMissing(batch);
+        Reserve(keys.Count == 0 ? -1 : keys.Max());
+        int[] resolved = [.. keys.Select(key => key < 0 ? batch.Keys[~key] : key)];
+        Mark(resolved);
+        return resolved;
+    }
+
+    /// <summary>Adds the integers from <paramref name="first"/> on, which must be their own keys.</summary>
+    public void AddRun(int first, int count)
+    {
+        Reserve(first + count - 1);
+        for (var (next, end) = ((long)first, (long)first + count); next < end; next = (next | 63) + 1)
+            _present[next >> 6] |= ulong.MaxValue << (int)next & ulong.MaxValue >> (int)(63 - (Math.Min(end - 1, next | 63) & 63));
+    }
+
+    /// <summary>Makes room to <see cref="Mark"/> keys up to this one.</summary>
+    public void Reserve(int largestKey)
+    {
+        if (largestKey >> 6 >= _present.Length)
+            Array.Resize(ref _present, Math.Max((largestKey >> 6) + 1, Math.Min(2 * _present.Length, 1 << 25)));
+    }
+
+    /// <summary>Records that these keys occur.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public void Mark(ReadOnlySpan<int> keys)
+    {
+        var present = _present;
+        foreach (var key in keys)
+        {
+            if (key >= 0 && (present[key >> 6] >> key & 1) == 0)
+                Interlocked.Or(ref present[key >> 6], 1UL << key);
+        }
+    }
+
+    /// <summary>Sets the keys of the labels that are known, and 0 for the rest.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public void Find(LabelBatch batch)
+    {
+        var (signatures, keys, count) = (batch.Signatures, batch.Keys, batch.Count);
+        for (var i = 0; i < count; i++)
+        {
+            if (i + 2 * Ahead < count)
+            {
+                Prefetch(ref _slots[Home(signatures[i + 2 * Ahead])]);
+                if (LabelBatch.IsLong(signatures[i + Ahead]))
+                    Prefetch(ref _words[_slots[Home(signatures[i + Ahead])].Start]);
+            }
+
+            keys[i] = Probe(batch, i).Key;
+        }
+    }
+
+    /// <summary>Adds the labels that <see cref="Find"/> did not know.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public void AddMissing(LabelBatch batch)
+    {
+        var keys = batch.Keys.AsSpan(0, batch.Count);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            if (keys[i] != 0 && (i = keys[i..].IndexOf(0) is >= 0 and var gap ? i + gap : keys.Length) == keys.Length)
+                break;
+            if (i + Ahead < keys.Length)
+                Prefetch(ref _slots[Home(batch.Signatures[i + Ahead])]);
+            if (TextCount >= _slots.Length / 2)
+                Rehash();
+            ref var slot = ref Probe(batch, i);
+            if (slot.Key == 0)
+                slot = Append(batch, i);
+            keys[i] = slot.Key;
+        }
+    }
+
+    /// <summary>Puts the labels in label order.</summary>
+    public NodeNumbering Finish() => new(this);
+
+    /// <summary>Adds an integer that is its own key as text too, so that it sorts among the text.</summary>
+    public int[] AddAsText(IEnumerable<int> integers)
+    {
+        var (batch, bytes) = (new LabelBatch(), new byte[Numbers.MostBytes]);
+        foreach (var integer in integers)
+            batch.AddPadded(ref bytes[0], Encoding.ASCII.GetBytes(Labels.Text(integer), bytes));
+        AddMissing(batch);
+        return batch.Keys[..batch.Count];
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void Prefetch<T>(ref T place)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(Unsafe.AsPointer(ref place));
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private int Home(ulong signature) => (int)LabelBatch.Mix(signature) & (_slots.Length - 1);
+
+    /// <summary>The slot that holds a label, or the empty one where it belongs.</summary>
+    [MethodImpl(Hot.Inline)]
+    private ref Slot Probe(LabelBatch batch, int index)
+    {
+        var signature = batch.Signatures[index];
+        for (var place = Home(signature); ; place = (place + 1) & (_slots.Length - 1))
+        {
+            ref var slot = ref _slots[place];
+            if (slot.Signature == signature ? !LabelBatch.IsLong(signature) || Matches(batch.Words, batch.Starts[index], slot.Start) : slot.Signature == 0)
+                return ref slot;
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private bool Matches(ulong[] words, int start, int stored)
+    {
+        for (; words[start] == _words[stored]; start++, stored++)
+        {
+            if (words[start] >> 56 == 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private Slot Append(LabelBatch batch, int index)
+    {
+        var signature = batch.Signatures[index];
+        ReadOnlySpan<ulong> words = LabelBatch.IsLong(signature) ? batch.Words.AsSpan(batch.Starts[index]) : [signature, 0];
+        var count = 1;
+        while (words[count - 1] >> 56 != 0)
+            count++;
+        Ensure(ref _words, (long)_wordCount + count);
+        Ensure(ref _starts, TextCount + 2L);
+        words[..count].CopyTo(_words.AsSpan(_wordCount));
+        var slot = new Slot(signature, ~TextCount, _wordCount);
+        _starts[++TextCount] = _wordCount += count;
+        return slot;
+    }
+
+    private static void Ensure<T>(ref T[] array, long length)
+        where T : unmanaged
+    {
+        if (length <= array.Length)
+            return;
+        Limits.RequireArray<T>(length, "The text of the labels");
+        var larger = Buffers.New<T>((int)Math.Min(2 * length, Array.MaxLength));
+        array.CopyTo(larger, 0);
+        array = larger;
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private void Rehash()
+    {
+        if (_slots.Length == MostSlots)
+            throw new LimitExceededException($"There are more labels that are text or large integers than the limit of {MostSlots / 2}.");
+        Limits.RequireArray<Slot>(2L * _slots.Length, "The table of labels");
+        var old = _slots;
+        Array.Clear(_slots = Buffers.New<Slot>(2 * old.Length));
+        foreach (var slot in old)
+        {
+            if (slot.Signature == 0)
+                continue;
+            var place = Home(slot.Signature);
+            while (_slots[place].Signature != 0)
+                place = (place + 1) & (_slots.Length - 1);
+            _slots[place] = slot;
+        }
+    }
+
+    private readonly record struct Slot(ulong Signature, int Key, int Start);
+}
