@@ -6,48 +6,68 @@ namespace GraphBlasNet.Algebra;
 /// <summary>
 /// A fused step over weights that are not negative: offers = frontier min.+ A; lowered = offers &lt; distances; distances⟨lowered⟩ = offers.
 /// </summary>
-internal sealed class Relaxation(MatrixView<double> weights, double[] distances) : IDisposable
+internal sealed class Relaxation(MatrixView<double> weights, double[] distances, double typicalWeight) : IDisposable
 {
-    private const int EntriesForThreads = 1 << 13;
-    private const int RunsPerThread = 32;
+    private const int EntriesForSketch = 1 << 13;
+    private const int RunsPerThread = 8;
 
     private readonly Csr<double> _rows = weights.ToStoredCsr();
     private readonly bool _usesGraphBlas = EnginePolicy.UsesGraphBlas;
-    private readonly LabelBag[] _lowered = [.. Enumerable.Range(0, Workers.Count).Select(_ => new LabelBag())];
+    private readonly DistanceSketch _sketch = new(distances, typicalWeight);
+    private readonly LabelBag[] _offers = [.. Enumerable.Range(0, Workers.Count).Select(_ => new LabelBag())];
+    private readonly LabelBag _lowered = new();
+    private long _sifted;
 
-    /// <summary>Relaxes the rows of distinct nodes, which hold this many entries. The bags list what was lowered, until the next step.</summary>
+    /// <summary>Relaxes the rows of distinct nodes, which hold this many entries. Returns the labels given, valid until the next step.</summary>
     [MethodImpl(Hot.Kernel)]
-    public ReadOnlySpan<LabelBag> Step(LabelBag frontier, long entries)
+    public ReadOnlySpan<NodeLabel> Step(LabelBag frontier, long entries)
     {
-        _lowered[0].Clear();
+        _lowered.Clear();
         if (_usesGraphBlas && Frontiers.SuitGraphBlas(entries, distances.Length))
             StepByProduct(frontier.Items);
-        else if (entries < EntriesForThreads || frontier.Count == 1)
-            RelaxKernel.Run(_rows, frontier.Items, distances, _lowered[0], isShared: false);
+        else if (entries < EntriesForSketch)
+            RelaxKernel.Run(_rows, frontier.Items, distances, _lowered);
         else
-            return StepInParallel(frontier);
-        return _lowered.AsSpan(0, 1);
+            StepInBatches(frontier, entries);
+        return _lowered.Items;
     }
 
     public void Dispose()
     {
-        foreach (var bag in _lowered)
+        _sketch.Dispose();
+        _lowered.Release();
+        foreach (var bag in _offers)
             bag.Release();
     }
 
-    private LabelBag[] StepInParallel(LabelBag frontier)
+    /// <summary>Threads gather a batch's offers, then one settles them. Batches start small, while the sketch still rules out little.</summary>
+    private void StepInBatches(LabelBag frontier, long entries)
     {
-        var (runs, taken) = (Math.Min(frontier.Count, RunsPerThread * _lowered.Length), -1);
-        Workers.For(_lowered.Length, thread =>
+        _sketch.Follow(frontier.Items[0].Distance, entries);
+        var perNode = entries / frontier.Count + 1;
+        for (int first = 0, count; first < frontier.Count; first += count)
         {
-            _lowered[thread].Clear();
+            count = (int)Math.Clamp(Math.Max(_sifted / 3, distances.Length / 4) / perNode, 1, frontier.Count - first);
+            _sifted += count * perNode;
+            var threads = Math.Min(_offers.Length, Workers.PartsFor(count * perNode, perThread: 1));
+            GatherOffers(frontier, first, count, threads);
+            foreach (var offers in _offers.AsSpan(0, threads))
+                RelaxKernel.Settle(offers.Items, distances, _sketch, _lowered);
+        }
+    }
+
+    private void GatherOffers(LabelBag frontier, int first, int count, int threads)
+    {
+        var (runs, taken) = (threads == 1 ? 1 : Math.Min(count, RunsPerThread * threads), -1);
+        Workers.For(threads, thread =>
+        {
+            _offers[thread].Clear();
             while (Interlocked.Increment(ref taken) is var run && run < runs)
             {
-                var (start, end) = Workers.Share(frontier.Count, run, runs);
-                RelaxKernel.Run(_rows, frontier.Items[start..end], distances, _lowered[thread], isShared: _lowered.Length > 1);
+                var (start, end) = Workers.Share(count, run, runs);
+                RelaxKernel.Offer(_rows, frontier.Items[(first + start)..(first + end)], _sketch, _offers[thread]);
             }
         });
-        return _lowered;
     }
 
     private void StepByProduct(ReadOnlySpan<NodeLabel> frontier)
@@ -61,7 +81,7 @@ internal sealed class Relaxation(MatrixView<double> weights, double[] distances)
         for (var i = 0; i < nodes.Length; i++)
         {
             if (values[i] < distances[nodes[i]])
-                _lowered[0].Add(new((int)nodes[i], distances[nodes[i]] = values[i]));
+                _lowered.Add(new((int)nodes[i], distances[nodes[i]] = values[i]));
         }
     }
 }

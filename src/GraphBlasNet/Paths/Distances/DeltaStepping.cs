@@ -3,6 +3,26 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
+/// <summary>The scale of a matrix's weights, from a sample. It bears on speed alone.</summary>
+internal readonly record struct StepSizes(double TypicalWeight, double BucketWidth)
+{
+    private const int Samples = 255;
+
+    /// <summary>The narrowest buckets whose window still holds most offers.</summary>
+    private const int MostBucketsPerWeight = DistanceBuckets.Window / 8;
+
+    /// <summary>The width is a typical weight over the degree at the end of a typical edge: about one edge a node stays in its bucket.</summary>
+    public static StepSizes Of(Csr<double> rows)
+    {
+        var entries = Enumerable.Range(0, rows.Count == 0 ? 0 : Samples).Select(i => Workers.Share(rows.Count, i, Samples).Start).ToArray();
+        var weights = entries.Select(rows.ValueAt).Where(weight => weight > 0).Order().ToArray();
+        if (weights.Length == 0)
+            return new(1, 1);
+        var degree = entries.Select(entry => rows.Pattern.RowLength(rows.Columns[entry])).Order().ElementAt(Samples / 2);
+        return new(weights[weights.Length / 2], weights[weights.Length / 2] / Math.Clamp(degree, 1, MostBucketsPerWeight));
+    }
+}
+
 /// <summary>
 /// Delta-stepping (Meyer and Sanders, 2003), for weights that are not negative. Nodes wait in buckets by distance, and the lowest
 /// bucket is relaxed by min-plus products until it stays empty. Narrow buckets are Dijkstra's algorithm and wide ones Bellman-Ford,
@@ -15,10 +35,10 @@ internal static class DeltaStepping
 
     /// <summary>Lowers distances that start at infinity. Only those up to the query's limit, and up to its target's, end exact.</summary>
     [MethodImpl(Hot.Kernel)]
-    public static void Run(MatrixView<double> weights, double width, in DistanceQuery query, double[] distances, RunOptions options)
+    public static void Run(MatrixView<double> weights, StepSizes sizes, in DistanceQuery query, double[] distances, RunOptions options)
     {
-        using var buckets = new DistanceBuckets(width);
-        using var relaxation = new Relaxation(weights, distances);
+        using var buckets = new DistanceBuckets(distances, sizes.BucketWidth);
+        using var relaxation = new Relaxation(weights, distances, sizes.TypicalWeight);
         var (frontier, rows, relaxed) = (new LabelBag(), weights.ToStoredCsr().Pattern, new ulong[Bits.WordsFor(distances.Length)]);
         foreach (var source in query.Sources)
         {
@@ -27,16 +47,15 @@ internal static class DeltaStepping
         }
 
         var (step, repeated, allowed) = (0L, 0L, (long)RepeatsAlwaysAllowed);
-        while (buckets.TakeLowest() is { } bucket)
+        while (buckets.TakeLowest(frontier))
         {
-            var (nearest, entries, repeats) = TakeCurrent(bucket, frontier, distances, rows, relaxed);
+            var (nearest, entries, repeats) = Survey(frontier.Items, rows, relaxed);
             if (frontier.Count == 0)
                 continue;
             if (nearest > query.Limit || (query.Target is { } target && nearest >= distances[target]))
                 break;
             options.Step("Relaxing", step++);
-            foreach (var lowered in relaxation.Step(frontier, entries))
-                buckets.Add(lowered.Items);
+            buckets.Add(relaxation.Step(frontier, entries));
 
             (repeated, allowed) = (repeated + repeats, allowed + entries - repeats);
             if (repeated > allowed)
@@ -49,31 +68,22 @@ internal static class DeltaStepping
         frontier.Release();
     }
 
-    /// <summary>Moves a bucket's current labels to the frontier, and counts their rows' entries: all, and those relaxed before.</summary>
+    /// <summary>The frontier's least distance, and the entries in its rows: all, and those relaxed before.</summary>
     [MethodImpl(Hot.Kernel)]
-    private static (double Nearest, long Entries, long Repeats) TakeCurrent(
-        LabelBag bucket, LabelBag frontier, double[] distances, CsrPattern rows, ulong[] relaxed)
+    private static (double Nearest, long Entries, long Repeats) Survey(ReadOnlySpan<NodeLabel> frontier, CsrPattern rows, ulong[] relaxed)
     {
-        frontier.Clear();
-        var room = frontier.Room(bucket.Count);
-        var count = 0;
-        foreach (var label in bucket.Items)
-        {
-            room[count] = label;
-            count += distances[label.Node] == label.Distance ? 1 : 0;
-        }
-
-        frontier.Advance(count);
-        bucket.Clear();
         var (nearest, entries, repeats) = (double.PositiveInfinity, 0L, 0L);
-        foreach (var (node, distance) in frontier.Items)
+        foreach (var (node, distance) in frontier)
         {
             var length = rows.RowLength(node);
             (nearest, entries) = (double.MinNative(nearest, distance), entries + length);
-            repeats += Bits.Get(relaxed, node) ? length : 0;
-            Bits.Set(relaxed, node);
+            if (Bits.Get(relaxed, node))
+                repeats += length;
         }
 
+        // Apart from the loop above, whose cache misses overlap only while it stores nothing.
+        foreach (var label in frontier)
+            Bits.Set(relaxed, label.Node);
         return (nearest, entries, repeats);
     }
 }

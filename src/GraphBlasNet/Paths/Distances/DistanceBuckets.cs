@@ -8,16 +8,23 @@ namespace GraphBlasNet;
 /// Labels that wait their turn, in buckets of one width. Those beyond a window of buckets wait in a heap, so that memory and time
 /// do not depend on how large the distances are.
 /// </summary>
-internal sealed class DistanceBuckets(double width) : IDisposable
+internal sealed class DistanceBuckets(double[] distances, double width) : IDisposable
 {
-    private const int Window = 1024;
+    public const int Window = 1024;
 
-    private readonly LabelBag?[] _buckets = new LabelBag?[Window];
+    /// <summary>A bucket is a list of chunks in one array, so that it grows without copying. A chunk's first slot links to the one before.</summary>
+    private const int Chunk = 256;
+
+    // The slot after each bucket's last label; 0 for an empty bucket.
+    private readonly int[] _ends = new int[Window];
+    private readonly Stack<int> _freeChunks = new();
     private readonly ulong[] _filled = new ulong[Window / 64];
     private readonly PriorityQueue<int, double> _beyond = new();
     private double _origin;
     private double _scale = Math.Min(1 / width, double.MaxValue);
     private int _lowestWord;
+    private NodeLabel[] _slots = [];
+    private int _slotCount;
 
     /// <summary>Adds labels, none of them below the bucket last taken.</summary>
     [MethodImpl(Hot.Kernel)]
@@ -30,37 +37,46 @@ internal sealed class DistanceBuckets(double width) : IDisposable
         }
     }
 
-    /// <summary>The lowest bucket with a label, which the caller must clear before adding more; null if there is none.</summary>
+    /// <summary>Empties the lowest bucket into the frontier, without its stale labels. Returns false if all are empty.</summary>
     [MethodImpl(Hot.Kernel)]
-    public LabelBag? TakeLowest()
+    public bool TakeLowest(LabelBag frontier)
     {
+        frontier.Clear();
         while (_lowestWord < _filled.Length && _filled[_lowestWord] == 0)
             _lowestWord++;
         if (_lowestWord == _filled.Length && !MoveWindow())
-            return null;
-        var bucket = (_lowestWord << 6) + BitOperations.TrailingZeroCount(_filled[_lowestWord]);
-        Bits.Clear(_filled, bucket);
-        return _buckets[bucket];
+            return false;
+        Drain((_lowestWord << 6) + BitOperations.TrailingZeroCount(_filled[_lowestWord]), frontier);
+        return true;
     }
 
     /// <summary>Divides the width.</summary>
     public void Narrow(double divisor)
     {
-        foreach (var bucket in _buckets)
-        {
-            foreach (var (node, distance) in bucket is null ? [] : bucket.Items)
-                _beyond.Enqueue(node, distance);
-            bucket?.Clear();
-        }
-
-        Array.Clear(_filled);
+        var waiting = new LabelBag();
+        for (var bucket = 0; bucket < Window; bucket++)
+            Drain(bucket, waiting);
+        foreach (var (node, distance) in waiting.Items)
+            _beyond.Enqueue(node, distance);
+        waiting.Release();
         _scale = Math.Min(_scale * divisor, double.MaxValue);
     }
 
-    public void Dispose()
+    public void Dispose() => Buffers.Return(ref _slots);
+
+    [MethodImpl(Hot.Kernel)]
+    private void Drain(int bucket, LabelBag current)
     {
-        foreach (var bucket in _buckets)
-            bucket?.Release();
+        for (var end = _ends[bucket]; end != 0;)
+        {
+            var chunk = (end - 1) & -Chunk;
+            RelaxKernel.KeepCurrent(_slots.AsSpan((chunk + 1)..end), distances, current);
+            _freeChunks.Push(chunk);
+            end = _slots[chunk].Node;
+        }
+
+        _ends[bucket] = 0;
+        Bits.Clear(_filled, bucket);
     }
 
     [MethodImpl(Hot.Kernel)]
@@ -81,8 +97,22 @@ internal sealed class DistanceBuckets(double width) : IDisposable
         if (place >= Window)
             return false;
         var bucket = double.ConvertToIntegerNative<int>(place);
-        Bits.Set(_filled, bucket);
-        (_buckets[bucket] ??= new()).Add(label);
+        var end = _ends[bucket] % Chunk != 0 ? _ends[bucket] : Extend(bucket);
+        (_slots[end], _ends[bucket]) = (label, end + 1);
         return true;
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private int Extend(int bucket)
+    {
+        if (!_freeChunks.TryPop(out var chunk))
+        {
+            (chunk, _slotCount) = (_slotCount, checked(_slotCount + Chunk));
+            Buffers.Reserve(ref _slots, Math.Max(_slotCount, distances.Length), chunk);
+        }
+
+        _slots[chunk] = new(_ends[bucket], 0);
+        Bits.Set(_filled, bucket);
+        return chunk + 1;
     }
 }

@@ -12,14 +12,12 @@ internal readonly record struct DistanceQuery(int[] Sources, int? Target = null,
 /// <summary>Single-source distances on one matrix, by the method that its weights allow. Any number of threads may use it at once.</summary>
 internal sealed class DistanceSolver
 {
-    private const int Samples = 255;
-
     private readonly MatrixView<double> _weights;
     private readonly Func<int, object> _labelOf;
     private readonly double _sign;
     private readonly double _least;
     private readonly double _greatest;
-    private readonly double _bucketWidth;
+    private readonly StepSizes _stepSizes;
 
     /// <param name="weights">A square matrix of finite weights.</param>
     /// <param name="longest">Whether to seek the greatest sums and not the least.</param>
@@ -29,7 +27,7 @@ internal sealed class DistanceSolver
         var rows = weights.ToStoredCsr();
         (_weights, _labelOf, _sign) = (weights, labelOf, longest ? -1 : 1);
         (_least, _greatest) = WeightRange.Of(rows.Values);
-        _bucketWidth = BucketWidth(rows);
+        _stepSizes = StepSizes.Of(rows);
     }
 
     /// <summary>True if distances only grow along a path, so that a search can stop early.</summary>
@@ -54,7 +52,7 @@ internal sealed class DistanceSolver
         Array.Fill(distances, double.PositiveInfinity);
         if (SettlesInOrder)
         {
-            DeltaStepping.Run(_weights, _bucketWidth, query, distances, options);
+            DeltaStepping.Run(_weights, _stepSizes, query, distances, options);
             if (_greatest * distances.Length > double.MaxValue / 2)
                 RequireNoOverflow(query, distances);
         }
@@ -98,15 +96,6 @@ internal sealed class DistanceSolver
         }
 
         return parents;
-    }
-
-    /// <summary>A typical weight over the degree at the end of a typical edge, so that a node has about one edge inside its bucket.</summary>
-    private static double BucketWidth(Csr<double> rows)
-    {
-        var entries = Enumerable.Range(0, rows.Count == 0 ? 0 : Samples).Select(i => Workers.Share(rows.Count, i, Samples).Start).ToArray();
-        var weights = entries.Select(rows.ValueAt).Where(weight => weight > 0).Order().ToArray();
-        var degrees = entries.Select(entry => rows.Pattern.RowLength(rows.Columns[entry])).Order().ToArray();
-        return weights.Length == 0 ? 1 : weights[weights.Length / 2] / Math.Max(1, degrees[Samples / 2]);
     }
 
     /// <summary>A sum that overflows looks like no path, so look for a node that has a path and no distance.</summary>

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>A node and the distance that it was given. The label is stale once the node has a lower one.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct NodeLabel(int Node, double Distance);
 
 /// <summary>A growing list of labels in pooled memory.</summary>

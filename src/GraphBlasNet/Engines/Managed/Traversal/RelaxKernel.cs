@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -5,11 +6,31 @@ namespace GraphBlasNet.Engines.Managed;
 /// <summary>Pushes labels along their rows, lowering distances in place and listing each one that it lowers.</summary>
 internal static unsafe class RelaxKernel
 {
-    private const int Lookahead = 4;
+    private const int Lookahead = 6;
+    private const int LabelLookahead = 24;
+    private const int Room = 1024;
 
-    /// <summary>Relaxes a run of the frontier. With <paramref name="isShared"/>, other threads may be lowering the same distances.</summary>
+    /// <summary>Copies the labels that are not stale.</summary>
     [MethodImpl(Hot.Kernel)]
-    public static void Run(Csr<double> matrix, ReadOnlySpan<NodeLabel> frontier, double[] distances, LabelBag lowered, bool isShared)
+    public static void KeepCurrent(ReadOnlySpan<NodeLabel> labels, double[] distances, LabelBag current)
+    {
+        var room = current.Room(labels.Length);
+        var count = 0;
+        for (var first = 0; first < labels.Length; first += 64)
+        {
+            var isCurrent = 0UL;
+            for (var i = Math.Min(first + 64, labels.Length) - 1; i >= first; i--)
+                isCurrent = 2 * isCurrent + (distances[labels[i].Node] == labels[i].Distance ? 1UL : 0);
+            for (; isCurrent != 0; isCurrent &= isCurrent - 1)
+                room[count++] = labels[first + BitOperations.TrailingZeroCount(isCurrent)];
+        }
+
+        current.Advance(count);
+    }
+
+    /// <summary>Relaxes a small frontier on one thread.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Run(Csr<double> matrix, ReadOnlySpan<NodeLabel> frontier, double[] distances, LabelBag lowered)
     {
         var valueMask = matrix.ValueMask;
         fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
@@ -17,45 +38,114 @@ internal static unsafe class RelaxKernel
         {
             for (var i = 0; i < frontier.Length; i++)
             {
-                if (i + 2 * Lookahead < frontier.Length)
-                {
-                    var coming = offsets[frontier[i + Lookahead].Node];
-                    Prefetch.Line(offsets + frontier[i + 2 * Lookahead].Node);
-                    Prefetch.Line(columns + coming);
-                    Prefetch.Line(weights + (coming & valueMask));
-                    Prefetch.Line(weights + (coming & valueMask) + 8);
-                }
-
+                PrefetchRows(frontier, i, offsets, columns, weights, valueMask);
                 var (node, start) = frontier[i];
                 for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++)
                 {
                     var (column, offer) = (columns[entry], start + weights[entry & valueMask]);
-                    if (offer < distance[column] && Lower(distance + column, offer, isShared))
-                        lowered.Add(new(column, offer));
+                    if (offer < distance[column])
+                        lowered.Add(new(column, distance[column] = offer));
                 }
             }
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static bool Lower(double* distance, double offer, bool isShared)
+    /// <summary>
+    /// Lists the offers from part of a large frontier that the sketch cannot rule out, which is few of them. It writes nothing that
+    /// another thread reads, so it needs no atomics and no cache line passes between cores.
+    /// </summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Offer(Csr<double> matrix, ReadOnlySpan<NodeLabel> frontier, DistanceSketch sketch, LabelBag offers)
     {
-        if (!isShared)
+        var (valueMask, ruler, count) = (matrix.ValueMask, sketch.Ruler, 0);
+        var room = offers.Room(Room);
+        fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
+        fixed (double* weights = matrix.Values)
+        fixed (byte* marks = sketch.Marks)
         {
-            *distance = offer;
-            return true;
+            for (var i = 0; i < frontier.Length; i++)
+            {
+                PrefetchRows(frontier, i, offsets, columns, weights, valueMask);
+                var (node, start) = frontier[i];
+                for (nint entry = offsets[node], end = offsets[node + 1]; entry < end; entry += 64)
+                {
+                    if (entry + 64 < end)
+                        PrefetchEntries(columns + entry + 64, weights + ((entry + 64) & valueMask), end - entry - 64);
+                    var hopeful = Sift(columns + entry, weights + (entry & valueMask), valueMask, Math.Min(64, end - entry), start, ruler, marks);
+                    for (; hopeful != 0; hopeful &= hopeful - 1)
+                    {
+                        var chosen = entry + BitOperations.TrailingZeroCount(hopeful);
+                        room[count++] = new(columns[chosen], start + weights[chosen & valueMask]);
+                    }
+
+                    if (count <= Room - 64)
+                        continue;
+                    offers.Advance(count);
+                    count = 0;
+                    room = offers.Room(Room);
+                }
+            }
         }
 
-        // Doubles that are not negative are ordered as their bits are.
-        var bits = BitConverter.DoubleToInt64Bits(offer);
-        for (var seen = Volatile.Read(ref *(long*)distance); bits < seen;)
+        offers.Advance(count);
+    }
+
+    /// <summary>Takes the offers that lower a distance.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static void Settle(ReadOnlySpan<NodeLabel> offers, double[] distances, DistanceSketch sketch, LabelBag lowered)
+    {
+        var room = lowered.Room(offers.Length);
+        var (ruler, count) = (sketch.Ruler, 0);
+        fixed (double* distance = distances)
+        fixed (byte* marks = sketch.Marks)
         {
-            var found = Interlocked.CompareExchange(ref *(long*)distance, bits, seen);
-            if (found == seen)
-                return true;
-            seen = found;
+            for (var i = 0; i < offers.Length; i++)
+            {
+                var (offer, coming) = (offers[i], offers[Math.Min(i + LabelLookahead, offers.Length - 1)].Node);
+                Prefetch.Line(distance + coming);
+                Prefetch.Line(marks + coming);
+                if (offer.Distance >= distance[offer.Node])
+                    continue;
+                (distance[offer.Node], marks[offer.Node]) = (offer.Distance, (byte)ruler.Mark(offer.Distance));
+                room[count++] = offer;
+            }
         }
 
-        return false;
+        lowered.Advance(count);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void PrefetchRows(ReadOnlySpan<NodeLabel> frontier, int current, int* offsets, int* columns, double* weights, int valueMask)
+    {
+        if (current + 2 * Lookahead >= frontier.Length)
+            return;
+        var coming = offsets + frontier[current + Lookahead].Node;
+        Prefetch.Line(offsets + frontier[current + 2 * Lookahead].Node);
+        PrefetchEntries(columns + coming[0], weights + (coming[0] & valueMask), coming[1] - coming[0]);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void PrefetchEntries(int* columns, double* weights, nint count)
+    {
+        count = Math.Min(count, 64);
+        for (nint entry = 0; entry < count; entry += 16)
+        {
+            Prefetch.Line(columns + entry);
+            Prefetch.Line(weights + entry);
+            Prefetch.Line(weights + entry + 8);
+        }
+
+        Prefetch.Line(columns + count - 1);
+        Prefetch.Line(weights + count - 1);
+    }
+
+    /// <summary>A bit for each of up to 64 offers that the sketch cannot rule out. The loop stores nothing, so its loads overlap.</summary>
+    [MethodImpl(Hot.Kernel)]
+    private static ulong Sift(int* columns, double* weights, nint valueMask, nint length, double start, Ruler ruler, byte* marks)
+    {
+        var hopeful = 0UL;
+        for (var entry = length - 1; entry >= 0; entry--)
+            hopeful = 2 * hopeful + (ruler.Mark(start + weights[entry & valueMask]) <= marks[(uint)columns[entry]] ? 1UL : 0);
+        return hopeful;
     }
 }
