@@ -15,10 +15,44 @@ public static class BreadthFirstSearch
 {
     /// <summary>The fewest edges from the source to each node that it reaches.</summary>
     public static NodeValues<TNode, int> Hops<TNode>(this Graph<TNode> graph, TNode source, SearchOptions? options = null)
+        where TNode : notnull => graph.HopsFromNearest([source], options);
+
+    /// <summary>The fewest edges from any of the sources to each node that one of them reaches, in one search.</summary>
+    public static NodeValues<TNode, int> HopsFromNearest<TNode>(this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
         where TNode : notnull
     {
-        using var levels = Levels(Require.NotNull(graph).Adjacency, [graph.Nodes.IndexOf(source)], options ?? new());
+        long[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf).Distinct()];
+        using var levels = Levels(graph.Adjacency, starts, options ?? new());
         return graph.Nodes.Label(levels);
+    }
+
+    /// <summary>The hops from each source by itself, in the order given. Up to 64 searches share each pass over the edges.</summary>
+    public static IReadOnlyList<NodeValues<TNode, int>> HopsFromEach<TNode>(
+        this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
+        where TNode : notnull
+    {
+        int[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf)];
+        var (maxDepth, results, keptBytes) = (RequireDepth(options ??= new()), new List<NodeValues<TNode, int>>(), 0L);
+        foreach (var batch in starts.Chunk(BatchedSearch.Width))
+        {
+            Limits.RequireMemory(keptBytes + 3L * sizeof(int) * batch.Length * graph.NodeCount, $"Keeping the hops from {starts.Length} sources");
+            foreach (var levels in BatchedSearch.Levels(graph.Adjacency, batch, maxDepth, options))
+            {
+                results.Add(ReachedNodes.Label(graph.Nodes, levels, -1));
+                keptBytes += 2L * sizeof(int) * results[^1].Count;
+            }
+        }
+
+        return results;
+    }
+
+    /// <summary>The fewest edges from the source to the target, or null if no path leads there. The search stops on arrival.</summary>
+    public static int? HopsBetween<TNode>(this Graph<TNode> graph, TNode source, TNode target, SearchOptions? options = null)
+        where TNode : notnull
+    {
+        var (start, end) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Nodes.IndexOf(target));
+        using var levels = Levels(graph.Adjacency, [start], options ?? new(), end);
+        return levels.TryGetValue(end, out var hops) ? hops : null;
     }
 
     /// <summary>The hops, and for each reached node a parent one hop nearer to the source.</summary>
@@ -28,9 +62,11 @@ public static class BreadthFirstSearch
         var (start, links) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Adjacency.Ones<int>());
         var maxDepth = RequireDepth(options ??= new());
         using SparseVector<int> level = new(graph.NodeCount), parent = new(graph.NodeCount), frontier = new(graph.NodeCount);
+        using var frontiers = new Frontiers(graph.NodeCount);
         frontier[start] = start;
         for (var depth = 0; frontier.EntryCount > 0; depth++)
         {
+            frontiers.Expect(frontier.EntryCount);
             level[frontier.Structure] = depth;
             parent[frontier.Structure] = frontier;
             if (depth == maxDepth)
@@ -43,17 +79,19 @@ public static class BreadthFirstSearch
         return new(graph.Nodes.Label(level), NodeValues.Entries(parent).Values);
     }
 
-    /// <summary>The hops from the nearest source to each node reached.</summary>
-    internal static SparseVector<int> Levels(MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options)
+    /// <summary>The hops from the nearest source to each node reached, as far as the target's level if there is one.</summary>
+    internal static SparseVector<int> Levels(MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options, int? target = null)
     {
         var maxDepth = RequireDepth(options);
         var level = new SparseVector<int>(links.RowCount);
         using var frontier = new SparseVector<bool>(links.RowCount);
+        using var frontiers = new Frontiers(links.RowCount);
         frontier[Indices.Of(sources)] = true;
         for (var depth = 0; frontier.EntryCount > 0; depth++)
         {
+            frontiers.Expect(frontier.EntryCount);
             level[frontier.Structure] = depth;
-            if (depth == maxDepth)
+            if (depth == maxDepth || (target is { } end && level.TryGetValue(end, out _)))
                 break;
             options.Step("Searching", depth);
             frontier[~level.Structure, replace: true] = frontier.Multiply(links, Semiring<bool>.AnyPair);

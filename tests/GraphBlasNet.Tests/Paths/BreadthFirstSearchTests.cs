@@ -34,6 +34,40 @@ public class BreadthFirstSearchTests
         box.Run("bfs g.txt --from zebra").AssertFails(2, "zebra");
     }
 
+    [Theory, BothEngines]
+    public void Many_sources_and_early_exits_agree_with_single_searches(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 90), 25, small =>
+    {
+        using var graph = small.Build();
+        var options = new SearchOptions { MaxDepth = small.NodeCount % 2 == 0 ? 2 : int.MaxValue };
+        int[] sources = [0, .. graph.Nodes.Reverse()];
+        var singles = Array.ConvertAll(sources, source => graph.Hops(source, options));
+        Assert.Equal(singles.Select(hops => hops.ToList()), graph.HopsFromEach(sources, options).Select(hops => hops.ToList()));
+        Assert.Equal(
+            singles.Take(3).SelectMany(hops => hops).GroupBy(pair => pair.Key, (_, pairs) => pairs.MinBy(pair => pair.Value)).OrderBy(pair => pair.Key),
+            graph.HopsFromNearest(sources.Take(3), options).ToList());
+        Assert.All(graph.Nodes, node => Assert.Equal(singles[0].TryGetValue(node, out var hops) ? hops : null, graph.HopsBetween(0, node, options)));
+        Assert.Empty(graph.HopsFromNearest([]));
+    });
+
+    [Theory, BothEngines]
+    public void A_search_that_goes_deep_and_then_wide_leaves_the_engine_as_it_was(EngineKind engine)
+    {
+        using var scope = Engine.Use(engine);
+        var broom = Enumerable.Range(1, 2999).Select(node => (node is > 200 and < 2500 ? 200 : node - 1, node));
+        using var graph = Graph.FromEdges(broom);
+        AssertSearch(graph, 0);
+        Assert.Equal(engine, Engine.Current);
+    }
+
+    [Theory, BothEngines]
+    public void The_command_takes_several_sources_or_a_target(EngineKind engine)
+    {
+        using var box = new Sandbox(engine).With("g.txt", "a b\nb c\nc d\n");
+        Assert.Equal(["a 0", "b 1", "c 0", "d 1"], box.Run("bfs g.txt --from a --from c").Lines);
+        Assert.Equal(["c 2"], box.Run("bfs g.txt --from a --to c").Lines);
+        box.Run("bfs g.txt --from c --to a").AssertFails(1, "no path");
+    }
+
     private static void AssertSearch(Graph<int> graph, int source)
     {
         var links = graph.EnumerateEdges().ToLookup(edge => edge.From, edge => edge.To);

@@ -30,14 +30,30 @@ public class ShortestPathsTests
         Assert.Equal(TextbookPaths.Distances(n, edges, 0).Where(double.IsFinite), graph.Distances(0).Values);
     });
 
-    [Theory, BothEngines]
-    public void Threads_relax_a_skewed_graph_exactly(EngineKind engine)
+    [Theory, BothEngines(255), BothEngines(0)]
+    public void Threads_relax_a_skewed_graph_exactly(EngineKind engine, int maxWeight)
     {
         using var scope = Engine.Use(engine);
-        using var graph = GraphGenerator.Kronecker(13, options: new() { MaxWeight = 255 });
+        using var graph = GraphGenerator.Kronecker(13, options: new() { MaxWeight = maxWeight });
         var source = (int)graph.OutDegrees.First().Index;
         var expected = TextbookPaths.Distances(graph.NodeCount, [.. graph.EnumerateEdges()], source);
         Assert.Equal(expected.Where(double.IsFinite), graph.Distances(source).Values);
+        Assert.Equal(expected.Where(distance => distance <= 2.5), graph.Distances(source, new() { MaxDistance = 2.5 }).Values);
+        var farthest = Array.IndexOf(expected, expected.Where(double.IsFinite).Max());
+        Assert.Equal((farthest, expected[farthest]), graph.FindPath(source, farthest)![^1]);
+    }
+
+    [Theory, BothEngines]
+    public void Wide_frontiers_are_relaxed_exactly_however_far_they_travel(EngineKind engine)
+    {
+        // Layers of 150 nodes, so that every step is large and the sketch must follow the search.
+        using var scope = Engine.Use(engine);
+        var random = new Random(3);
+        var edges = (from node in Enumerable.Range(0, 150 * 12)
+                     from next in Enumerable.Range((node / 150 + 1) * 150, 150)
+                     select (node, next, 10 + random.NextDouble() / 16)).ToArray();
+        using var graph = Graph.FromEdges(edges);
+        Assert.Equal(TextbookPaths.Distances(graph.NodeCount, edges, 0).Where(double.IsFinite), graph.Distances(0).Values);
     }
 
     [Theory, BothEngines]
@@ -107,6 +123,8 @@ public class ShortestPathsTests
         Assert.Equal(["a 0", "b 3"], box.Run("distances repeats.txt --from a").Lines);
         Assert.Equal(["a 0", "b 5"], box.Run("distances repeats.txt --from a --longest").Lines);
         Assert.Equal(["a 0", "b 2"], box.Run("distances loop.txt --from a").Lines);
+        Assert.Equal(["a a 0", "a b 5", "b b 0"], box.Run("distances repeats.txt --longest").Lines);
+        box.Run("distances loop.txt").AssertFails(1, "c -> c");
         box.Run("distances loop.txt --from c").AssertFails(1, "negative", "c -> c");
     }
 

@@ -10,5 +10,7 @@ internal static class PathCommands
         new("distances", () => new DistancesCommand()),
         new("components", () => new ComponentsCommand()),
         new("toposort", () => new ToposortCommand()),
+        new("count-paths", () => new CountPathsCommand()),
+        new("walks", () => new WalksCommand()),
     ];
 }

@@ -33,6 +33,10 @@ internal sealed class DistanceSolver
     /// <summary>True if distances only grow along a path, so that a search can stop early.</summary>
     public bool SettlesInOrder => _sign > 0 && _least >= 0;
 
+    /// <summary>Every weight is 1, and the graph is large and dense enough for a search that skips most edges by pulling.</summary>
+    private bool SuitsBreadthFirst =>
+        _sign > 0 && (_least, _greatest) == (1, 1) && _weights.EntryCount >= Math.Max(8 * _weights.RowCount, 1 << 16);
+
     /// <summary>The graph's solver, with repeated edges merged to suit.</summary>
     public static DistanceSolver For(Graph graph, bool longest) => longest
         ? graph.Cached("Longest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Max), true, graph.LabelOf))
@@ -50,7 +54,11 @@ internal sealed class DistanceSolver
     {
         var distances = Buffers.New<double>((int)_weights.RowCount);
         Array.Fill(distances, double.PositiveInfinity);
-        if (SettlesInOrder)
+        if (SuitsBreadthFirst)
+        {
+            CountHops(query, distances, options);
+        }
+        else if (SettlesInOrder)
         {
             DeltaStepping.Run(_weights, _stepSizes, query, distances, options);
             if (_greatest * distances.Length > double.MaxValue / 2)
@@ -96,6 +104,17 @@ internal sealed class DistanceSolver
         }
 
         return parents;
+    }
+
+    [MethodImpl(Hot.Kernel)]
+    private void CountHops(in DistanceQuery query, double[] distances, RunOptions options)
+    {
+        var maxDepth = (int)Math.Clamp(query.Limit, 0, int.MaxValue);
+        var search = new SearchOptions { MaxDepth = maxDepth, CancellationToken = options.CancellationToken, Progress = options.Progress };
+        using var levels = BreadthFirstSearch.Levels(_weights.Ones<bool>(), [.. query.Sources.Distinct()], search, query.Target);
+        var (nodes, hops) = NodeValues.Entries(levels);
+        for (var i = 0; i < hops.Length; i++)
+            distances[nodes?[i] ?? i] = hops[i];
     }
 
     /// <summary>A sum that overflows looks like no path, so look for a node that has a path and no distance.</summary>

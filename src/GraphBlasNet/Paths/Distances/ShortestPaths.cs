@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GraphBlasNet;
 
 /// <summary>Choices for distances and paths.</summary>
@@ -28,7 +26,8 @@ public static class ShortestPaths
     {
         int[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf)];
         var limit = RequireLimit(options ??= new());
-        return Reached(graph.Nodes, starts.Length == 0 ? [] : DistanceSolver.For(graph, options.Longest).Solve(new(starts, Limit: limit), options));
+        var distances = starts.Length == 0 ? [] : DistanceSolver.For(graph, options.Longest).Solve(new(starts, Limit: limit), options);
+        return ReachedNodes.Label(graph.Nodes, distances, double.PositiveInfinity);
     }
 
     /// <summary>
@@ -53,21 +52,4 @@ public static class ShortestPaths
 
     private static double RequireLimit(DistanceOptions options) =>
         double.IsNaN(options.MaxDistance) ? throw new ArgumentException("The greatest distance must be a number.") : options.MaxDistance;
-
-    [MethodImpl(Hot.Kernel)]
-    private static NodeValues<TNode, double> Reached<TNode>(NodeIndex<TNode> nodes, double[] distances)
-        where TNode : notnull
-    {
-        var count = distances.Length - distances.AsSpan().Count(double.PositiveInfinity);
-        if (count == nodes.Count)
-            return new(nodes, distances);
-        var (positions, values) = (Buffers.New<int>(count), Buffers.New<double>(count));
-        for (int node = 0, next = 0; next < count; node++)
-        {
-            (positions[next], values[next]) = (node, distances[node]);
-            next += distances[node] < double.PositiveInfinity ? 1 : 0;
-        }
-
-        return new(nodes, values, positions);
-    }
 }

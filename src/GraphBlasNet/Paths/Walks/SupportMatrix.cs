@@ -1,0 +1,76 @@
+using System.Numerics;
+using GraphBlasNet.Engines.Managed;
+
+namespace GraphBlasNet;
+
+/// <summary>A Boolean matrix that stays sparse while that makes its products cheaper, and turns to bits when it fills in.</summary>
+internal sealed class SupportMatrix
+{
+    private const double SparseTermCost = 4;
+    private const double BitTermCost = 2e-4;
+
+    private readonly Csr<bool>? _sparse;
+    private BitMatrix? _bits;
+
+    private SupportMatrix(Csr<bool>? sparse, BitMatrix? bits) => (_sparse, _bits) = (sparse, bits);
+
+    public long Count => _sparse?.Count ?? _bits!.CountTrue();
+
+    private int RowCount => _sparse?.RowCount ?? _bits!.RowCount;
+
+    public static SupportMatrix Of(MatrixView<bool> matrix) => new(matrix.ToStoredCsr(), null);
+
+    /// <summary>The columns of a row's entries, in order.</summary>
+    public IEnumerable<int> Row(int row) => _sparse is null ? TrueColumns(row) : _sparse.Pattern.Row(row).ToArray();
+
+    /// <summary>A power of this square matrix, or null if the budget runs out.</summary>
+    public SupportMatrix? Power(long exponent, WorkBudget budget, RunOptions options)
+    {
+        if (exponent > 0)
+            return Squaring.Raise<SupportMatrix?>(this, exponent, (left, right) => right is null ? null : left?.Multiply(right, budget, options));
+        int[] counting = [.. Enumerable.Range(0, RowCount + 1)];
+        return new(new(RowCount, counting, counting[..^1], [true]), null);
+    }
+
+    private SupportMatrix? Multiply(SupportMatrix other, WorkBudget budget, RunOptions options)
+    {
+        options.Step("Squaring", 0);
+        var n = (double)RowCount;
+        var bitCost = n * n * (n * BitTermCost + 0.1);
+        var sparseCost = _sparse is null || other._sparse is null ? double.PositiveInfinity : SparseTermCost * (n + Terms(_sparse, other._sparse));
+        if (!budget.TrySpend(Math.Min(bitCost, sparseCost)))
+            return null;
+        if (bitCost < sparseCost)
+        {
+            Limits.RequireMemory((Int128)(n * n / 2), $"Squaring a matrix of {RowCount} by {RowCount} bits");
+            return new(null, ToBits().Multiply(other.ToBits(), options));
+        }
+
+        using SparseMatrix<bool> left = new(_sparse!), right = new(other._sparse!);
+        using var product = left.Multiply(right, Semiring<bool>.AnyPair).ToMatrix();
+        return Of(product);
+    }
+
+    private static long Terms(Csr<bool> left, Csr<bool> right) => left.Columns.Sum(middle => (long)right.Pattern.RowLength(middle));
+
+    private BitMatrix ToBits()
+    {
+        if (_bits is not null)
+            return _bits;
+        using var sparse = new SparseMatrix<bool>(_sparse!);
+        return _bits = BitMatrix.FromSparse(sparse);
+    }
+
+    private List<int> TrueColumns(int row)
+    {
+        var words = _bits!.Row(row);
+        var columns = new List<int>(Bits.Count(words));
+        for (var word = 0; word < words.Length; word++)
+        {
+            for (var bits = words[word]; bits != 0; bits &= bits - 1)
+                columns.Add(64 * word + BitOperations.TrailingZeroCount(bits));
+        }
+
+        return columns;
+    }
+}

@@ -1,0 +1,54 @@
+namespace GraphBlasNet;
+
+/// <summary>Powers of the adjacency matrix in exact integers, which GraphBLAS has no type for, so this runs in C# under every engine.</summary>
+internal static class WalkCounting
+{
+    private const double EntryCost = 30;
+
+    /// <summary>One row: a step at a time, until squaring proves cheaper.</summary>
+    public static NodeCount[] From(MatrixView<bool> links, int source, long steps, RunOptions options)
+    {
+        WalkGrowth.RequireWithinLimit(links, [source], steps, options);
+        var rows = links.ToStoredCsr().Pattern;
+        var (sums, budget) = (new CountAccumulator(rows.RowCount), new WorkBudget((long)rows.RowCount + rows.Count));
+        NodeCount[] counts = [new(source, 1)];
+        for (var step = 0L; step < steps && counts.Length > 0; step++)
+        {
+            options.Step("Counting", step, (double)step / steps);
+            var (bytes, entries) = (CountMatrix.CheckedBytes(counts), 1L);
+            Limits.RequireMemory(3 * bytes, "Counting the walks");
+            foreach (var (node, _) in counts)
+                entries += rows.RowLength(node);
+            var cost = entries * (EntryCost + bytes / 4.0 / counts.Length);
+            if (budget.SuggestsSquaring(cost, steps - step) && TrySquare(links, counts, steps - step, budget, options) is { } ends)
+                return ends;
+
+            foreach (var (node, count) in counts)
+            {
+                foreach (var next in rows.Row(node))
+                    sums.Add(next, count);
+            }
+
+            counts = sums.Take();
+        }
+
+        return counts;
+    }
+
+    /// <summary>Every row, by squaring.</summary>
+    public static NodeCount[][] All(MatrixView<bool> links, long steps, RunOptions options)
+    {
+        WalkGrowth.RequireWithinLimit(links, [], steps, options);
+        return CountMatrix.Power(links.ToStoredCsr().Pattern, steps, WorkBudget.Unlimited, options)!;
+    }
+
+    private static NodeCount[]? TrySquare(MatrixView<bool> links, NodeCount[] counts, long stepsLeft, WorkBudget budget, RunOptions options)
+    {
+        using var part = new ReachedPart(links, Array.ConvertAll(counts, entry => entry.Node), options);
+        if (CountMatrix.Power(part.Links.ToStoredCsr().Pattern, stepsLeft, budget, options) is not { } power)
+            return null;
+        var sums = new CountAccumulator(part.Nodes.Length);
+        sums.AddProduct(counts.Select(entry => entry with { Node = part.RowOf(entry.Node) }), power);
+        return Array.ConvertAll(sums.Take(), entry => entry with { Node = part.Nodes[entry.Node] });
+    }
+}
