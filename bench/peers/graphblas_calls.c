@@ -1,23 +1,10 @@
 // The GraphBLAS calls that the native engine makes for PageRank, made from C, to show what the wrapper costs.
 // Usage: graphblas_calls pagerank GRAPH.csr STEPS. The graph is symmetric.
 #include <GraphBLAS.h>
-#include <time.h>
+
+#include "timing.h"
 
 #define CHECK(call) do { GrB_Info info = (call); if (info != GrB_SUCCESS) { fprintf(stderr, "%s: %d\n", #call, info); exit(1); } } while (0)
-
-enum { RUNS = 5 };
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec + time.tv_nsec * 1e-9;
-}
-
-static int ascending(const void *left, const void *right)
-{
-    return (*(const double *)left > *(const double *)right) - (*(const double *)left < *(const double *)right);
-}
 
 static GrB_Index *read_indices(FILE *file, size_t count)
 {
@@ -97,8 +84,7 @@ int main(int count, char **arguments)
         seconds[run] = now() - start;
     }
 
-    qsort(seconds, RUNS, sizeof *seconds, ascending);
     CHECK(GrB_Vector_reduce_FP64(&top, NULL, GrB_MAX_MONOID_FP64, rank, NULL));
-    printf("{\"seconds\": %.9f, \"rank\": %.17g}\n", seconds[RUNS / 2], top);
+    printf("{\"seconds\": %.9f, \"rank\": %.17g}\n", median(seconds), top);
     return 0;
 }

@@ -21,7 +21,11 @@ internal sealed record Measurement(string Contender, double Value, Answer Answer
 /// <param name="Peer">The contender to beat.</param>
 /// <param name="Ratio">Its cost over ours.</param>
 /// <param name="Ours">The contender that must do it.</param>
-internal sealed record Target(string Peer, double Ratio, string Ours = "auto");
+internal sealed record Target(string Peer, double Ratio, string Ours = "auto")
+{
+    /// <summary>The C# engine takes at most 1.5 times as long as the native one.</summary>
+    public static Target ManagedKeepsUp { get; } = new("native", 1 / 1.5, "managed");
+}
 
 /// <summary>A row of the table.</summary>
 internal sealed record Row(string Title, Target[] Targets)

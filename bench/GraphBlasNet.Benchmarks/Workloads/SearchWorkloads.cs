@@ -4,19 +4,20 @@ using QuikGraph.Algorithms.Search;
 namespace GraphBlasNet.Benchmarks;
 
 /// <summary>Breadth-first search from one node.</summary>
-internal abstract class Searches(string name, int order) : Workload(name, order)
+internal static class Searches
 {
-    protected static void Measure(Bench bench, BenchGraph input, int source, string title, params Target[] targets)
+    public static void Measure(Bench bench, BenchGraph input, int source, string title, Target[] targets, bool isBrief = false)
     {
         bench.Start(new($"BFS, {title}", targets));
-        bench.Engines(() => input.Graph.Hops(source), hops => new() { ["reached"] = hops.Count, ["hops"] = hops.Values.Sum(count => (long)count) });
+        bench.Engines(() => input.Graph.Hops(source), hops => new() { ["reached"] = hops.Count, ["hops"] = hops.Values.Sum(count => (long)count) }, native: !isBrief);
         bench.Ours("with parents", EngineKind.Auto, () => input.Graph.BreadthFirstTree(source), tree => new() { ["reached"] = tree.Hops.Count });
         bench.Python("SciPy", "graphs.py", "scipy_bfs", input.CsrFile, source);
         bench.Gap("bfs", @"Tree has (?<reached>\d+) nodes", ["-f", input.GapFile, "-r", source, "-n", 15]);
-        bench.LaGraph("bfs", input.CsrFile, source);
+        if (!isBrief)
+            bench.LaGraph("bfs", input.CsrFile, source);
     }
 
-    protected static void MeasureQuikGraph(Bench bench, BenchGraph input, int source)
+    public static void MeasureQuikGraph(Bench bench, BenchGraph input, int source)
     {
         if (!bench.Wants("QuikGraph"))
             return;
@@ -36,21 +37,21 @@ internal abstract class Searches(string name, int order) : Workload(name, order)
     }
 }
 
-internal sealed class SkewedSearchWorkload() : Searches("bfs", 20)
+internal sealed class SkewedSearchWorkload() : Workload("bfs", 20)
 {
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(20);
-        Measure(bench, input, input.Source, "Kronecker 20", new("SciPy", 6), new("LAGraph", 1), new("native", 1 / 1.5, "managed"));
-        MeasureQuikGraph(bench, input, input.Source);
+        Searches.Measure(bench, input, input.Source, "Kronecker 20", [new("SciPy", 6), new("LAGraph", 1), Target.ManagedKeepsUp]);
+        Searches.MeasureQuikGraph(bench, input, input.Source);
     }
 }
 
-internal sealed class GridSearchWorkload() : Searches("bfs-grid", 21)
+internal sealed class GridSearchWorkload() : Workload("bfs-grid", 21)
 {
     public override void Run(Bench bench)
     {
         using var input = new BenchGraph("grid-1000", GraphGenerator.Grid(1000, 1000));
-        Measure(bench, input, 0, "1000 by 1000 grid", new("GAP", 0.7), new("native", 1 / 1.5, "managed"));
+        Searches.Measure(bench, input, 0, "1000 by 1000 grid", [new("GAP", 0.7), Target.ManagedKeepsUp]);
     }
 }
