@@ -11,6 +11,7 @@ internal sealed class RandomWalk : IDisposable
     private readonly SparseMatrix<double>? _rescaled;
     private readonly SparseVector<double> _totals;
     private readonly SparseVector<bool> _deadEnds;
+    private bool? _isSymmetric;
 
     private RandomWalk(Graph graph)
     {
@@ -24,6 +25,13 @@ internal sealed class RandomWalk : IDisposable
         _deadEnds = new(graph.NodeCount);
         _deadEnds[~_totals.Structure] = true;
     }
+
+    /// <summary>With a diagonal matrix on the left, divides each row of the other.</summary>
+    public static Semiring<double> DividedBy => Semiring<double>.Create<Any<double>, Swapped<double, Divide<double>>>();
+
+    /// <summary>Whether <see cref="Weights"/> equals its transpose, as for an undirected graph or one that lists each edge both ways.</summary>
+    public bool IsSymmetric => _isSymmetric ??= Weights.ToStoredCsr() is var rows &&
+        rows.Pattern.Transpose == rows.Pattern && (rows.IsIso || rows.Transpose.Values.AsSpan().SequenceEqual(rows.Values));
 
     /// <summary>Proportional, row by row, to the graph's weights.</summary>
     public MatrixView<double> Weights { get; }
@@ -81,6 +89,6 @@ internal sealed class RandomWalk : IDisposable
         using var largest = weights.ReduceRows(Monoid<double>.Max).ToVector();
         largest[..] = largest.Select(Selector<double>.Greater(0));
         using var divisors = largest.AsDiagonal().ToMatrix();
-        return divisors.Multiply(weights, Semiring<double>.Create<Any<double>, Swapped<double, Divide<double>>>()).ToMatrix();
+        return divisors.Multiply(weights, DividedBy).ToMatrix();
     }
 }

@@ -6,5 +6,15 @@ internal static class RankingCommands
     public static CommandEntry[] All =>
     [
         new("pagerank", () => new PageRankCommand()),
+        new("hits", () => new HitsCommand()),
+        new("bowtie", () => new BowTieCommand()),
+        new("traps", () => new TrapsCommand()),
+        new("chain", () => new ChainCommand()),
+        new("distribution", () => new DistributionCommand()),
+        new("stationary", () => new StationaryCommand()),
+        new("absorption", () => new AbsorptionCommand()),
+        new("hitting-times", () => new HittingTimesCommand()),
+        new("commute-times", () => new CommuteTimesCommand()),
+        new("similar", () => new SimilarCommand()),
     ];
 }

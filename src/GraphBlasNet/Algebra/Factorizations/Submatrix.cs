@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Algebra;
@@ -17,17 +16,6 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
     }
 
     public static implicit operator Submatrix(DenseMatrix<double> matrix) => new(matrix.Cells, 0, matrix.RowCount, matrix.ColumnCount, matrix.ColumnCount);
-
-    /// <summary>target += factor · source.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
-    {
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (new Vector<double>(target[i..]) + factor * new Vector<double>(source[i..])).CopyTo(target[i..]);
-        for (; i < target.Length; i++)
-            target[i] += factor * source[i];
-    }
 
     [MethodImpl(Hot.Inline)]
     public Span<double> Row(int row) => Cells.AsSpan(Start + row * Stride, Columns);
@@ -52,10 +40,44 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
 
     public void AddProduct(Submatrix left, Submatrix right, double factor = 1) => SetProduct(left, right, factor, kept: 1);
 
-    public void CopyFrom(Submatrix source)
+    public Submatrix Times(Submatrix right)
     {
+        Submatrix product = DenseMatrix<double>.Uninitialized(Rows, right.Columns);
+        product.SetProduct(this, right);
+        return product;
+    }
+
+    public Submatrix Copy()
+    {
+        Submatrix copy = DenseMatrix<double>.Uninitialized(Rows, Columns);
         for (var row = 0; row < Rows; row++)
-            source.Row(row).CopyTo(Row(row));
+            Row(row).CopyTo(copy.Row(row));
+        return copy;
+    }
+
+    /// <summary>A copy of the cells in these rows and columns.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public DenseMatrix<double> Gather(int[] rows, int[] columns)
+    {
+        var part = DenseMatrix<double>.Uninitialized(rows.Length, columns.Length);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            Span<double> from = Row(rows[row]), to = part.Row(row);
+            for (var column = 0; column < to.Length; column++)
+                to[column] = from[columns[column]];
+        }
+
+        return part;
+    }
+
+    /// <summary>Writes a matrix to the cells in these rows and columns.</summary>
+    public void Scatter(Submatrix part, int[] rows, int[] columns)
+    {
+        for (var row = 0; row < rows.Length; row++)
+        {
+            for (var column = 0; column < columns.Length; column++)
+                this[rows[row], columns[column]] = part[row, column];
+        }
     }
 
     [MethodImpl(Hot.Kernel)]
@@ -85,20 +107,14 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
         }
     }
 
-    /// <summary>sums += this · vector.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public void AddProductTo(Span<double> sums, ReadOnlySpan<double> vector)
+    /// <summary>This matrix times a vector, plus another if one is given.</summary>
+    public double[] Multiply(ReadOnlySpan<double> vector, ReadOnlySpan<double> plus = default)
     {
+        var sums = new double[Rows];
         for (var row = 0; row < Rows; row++)
-        {
-            var cells = Row(row);
-            var (lanes, i) = (Vector<double>.Zero, 0);
-            for (; i <= cells.Length - Vector<double>.Count; i += Vector<double>.Count)
-                lanes += new Vector<double>(cells[i..]) * new Vector<double>(vector[i..]);
-            var sum = Vector.Sum(lanes);
-            for (; i < cells.Length; i++)
-                sum += cells[i] * vector[i];
-            sums[row] += sum;
-        }
+            sums[row] = FullVectors.Dot(Row(row), vector) + (plus.IsEmpty ? 0 : plus[row]);
+        return sums;
     }
+
+    public double[] RowSums(ReadOnlySpan<double> plus = default) => Multiply(FullVectors.Filled(Columns, 1), plus);
 }

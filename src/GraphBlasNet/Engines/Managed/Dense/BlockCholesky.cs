@@ -71,7 +71,7 @@ internal static class BlockCholesky
                     continue;
                 var factor = matrix[i, k];
                 matrix[i, k] = 0;
-                Submatrix.AddScaled(matrix.Row(i), -factor, row);
+                FullVectors.AddScaled(matrix.Row(i), -factor, row);
             }
         }
 

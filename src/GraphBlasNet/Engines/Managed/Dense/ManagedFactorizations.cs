@@ -60,10 +60,9 @@ internal static class ManagedFactorizations
     /// <summary>Reflects each row in place.</summary>
     private static DenseMatrix<double> Reflect(DenseMatrix<double> matrix, double[] normal)
     {
-        var along = new double[matrix.RowCount];
-        ((Submatrix)matrix).AddProductTo(along, normal);
+        var along = ((Submatrix)matrix).Multiply(normal);
         for (var row = 0; row < along.Length; row++)
-            Submatrix.AddScaled(matrix.Row(row), -2 * along[row], normal);
+            FullVectors.AddScaled(matrix.Row(row), -2 * along[row], normal);
         return matrix;
     }
 

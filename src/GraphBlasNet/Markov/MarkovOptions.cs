@@ -1,0 +1,44 @@
+namespace GraphBlasNet;
+
+/// <summary>Choices for questions about a random walk.</summary>
+public record MarkovOptions : RunOptions
+{
+    /// <summary>The most error that an iterative solve may leave: relative for each time, absolute for probabilities.</summary>
+    public double Tolerance { get; init; } = 1e-10;
+
+    /// <summary>After this many steps of one solve, <see cref="ConvergenceException"/> is thrown.</summary>
+    public int MaxIterations { get; init; } = 20_000;
+
+    /// <summary>The most nodes for a question that needs a dense matrix, and so memory n² and time n³.</summary>
+    public int DenseLimit { get; init; } = 10_000;
+
+    /// <summary>A sparse system this small is solved directly, as is one that elimination brings down to four times this size.</summary>
+    internal int DirectSize { get; init; } = 512;
+
+    internal static MarkovOptions Checked(MarkovOptions? options) => (options ??= new()) switch
+    {
+        { Tolerance: not (> 0 and < 1) } => throw new ArgumentOutOfRangeException(null, $"The tolerance must lie between 0 and 1, not {Labels.Text(options.Tolerance)}."),
+        { MaxIterations: < 1 } => throw new ArgumentOutOfRangeException(null, "The most iterations must be at least 1."),
+        { DenseLimit: < 1 } => throw new ArgumentOutOfRangeException(null, "The dense limit must be at least 1."),
+        _ => options,
+    };
+
+    /// <summary>Refuses a dense job at once if it is too large.</summary>
+    internal void RequireDense(int nodeCount, string what, string instead)
+    {
+        if (nodeCount > DenseLimit)
+            throw new LimitExceededException($"{what} needs a dense matrix over {nodeCount} nodes, and the dense limit is {DenseLimit}. Raise it, or {instead}.");
+        Limits.RequireMemory((Int128)nodeCount * nodeCount * 5 * sizeof(double), what);
+    }
+
+    /// <summary>Refuses products for every node at once if they would take about as long as a dense job over the limit.</summary>
+    internal void RequireProducts(Graph graph, int steps, string what, string instead)
+    {
+        var (terms, limit) = ((double)steps * graph.NodeCount * (graph.EdgeCount + graph.NodeCount), Math.Pow(DenseLimit, 3) / 4);
+        if (terms > limit)
+        {
+            throw new LimitExceededException(FormattableString.Invariant(
+                $"{what} needs {terms:G2} operations, and the dense limit of {DenseLimit} nodes allows {limit:G2}. Raise it, or {instead}."));
+        }
+    }
+}
