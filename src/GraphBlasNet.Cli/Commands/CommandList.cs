@@ -10,6 +10,8 @@ internal static class CommandList
     [
         .. PathCommands.All,
 
+        .. ClosureCommands.All,
+
         .. RankingCommands.All,
 
         .. BusinessCommands.All,

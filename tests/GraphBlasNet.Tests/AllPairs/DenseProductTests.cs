@@ -1,4 +1,3 @@
-using GraphBlasNet.Algebra;
 using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Tests;
@@ -40,6 +39,37 @@ public class DenseProductTests
         var column = DenseMatrix<double>.FromValues(3, 1, [2, double.NegativeInfinity, 7]);
         Assert.Equal(3, row.Multiply(column, Semiring<double>.MinPlus)[0, 0]);
         Assert.Equal(14, row.Multiply(column, Semiring<double>.MaxPlus)[0, 0]);
+    }
+
+    [Theory, InlineData(512), InlineData(256), InlineData(128)]
+    public unsafe void Fused_and_plain_sums_give_the_same_bits(int bits)
+    {
+        const int N = 45;
+        using var width = VectorWidth.Use(bits);
+        var random = new Random(bits);
+        double[] cells = [.. Enumerable.Range(0, N * N).Select(_ => random.NextDouble() - 0.5)], sums = new double[4 * N * N];
+        fixed (double* a = cells, c = sums)
+        {
+            var operand = new Block<double>(a, N, N, N);
+            new TiledProduct<double, VectorMinPlus<double>>(operand, operand, new(c, N, N, N)).Run();
+            new TiledProduct<double, VectorMaxPlus<double>>(operand, operand, new(c + N * N, N, N, N)).Run();
+            new TiledProduct<double, FusedMinPlus<double>>(operand, operand, new(c + 2 * N * N, N, N, N)).Run();
+            new TiledProduct<double, FusedMaxPlus<double>>(operand, operand, new(c + 3 * N * N, N, N, N)).Run();
+        }
+
+        Assert.DoesNotContain(0, sums);
+        Assert.Equal(sums[..(2 * N * N)], sums[(2 * N * N)..]);
+    }
+
+    [Theory, BothEngines(1L << 20), BothEngines(1L << 28)]
+    public void Large_integer_products_are_exact_on_either_side_of_the_range_of_doubles(EngineKind engine, long size)
+    {
+        using var scope = Engine.Use(engine);
+        var matrix = new DenseMatrix<long>(21, 21, size + 1);
+        Assert.All(matrix.Multiply(matrix, Semiring<long>.PlusTimes).Cells, cell => Assert.Equal(21 * (size + 1) * (size + 1), cell));
+        matrix.Row(3).Fill(long.MaxValue);
+        var sums = matrix.Multiply(matrix, Semiring<long>.MinPlus);
+        Assert.Equal((2 * size + 2, long.MaxValue), (sums[2, 5], sums[3, 5]));
     }
 
     [Theory, BothEngines]

@@ -1,4 +1,3 @@
-using GraphBlasNet.Algebra;
 using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Tests;

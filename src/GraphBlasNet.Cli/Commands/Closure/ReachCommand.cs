@@ -1,0 +1,28 @@
+namespace GraphBlasNet.Cli;
+
+internal sealed class ReachCommand : IndexCommand
+{
+    private readonly Option<string> _pairs;
+
+    public ReachCommand()
+        : base("reach", "Whether a path joins each pair in a file, from one index.", "gbnet reach links.csv --pairs pairs.txt") =>
+        _pairs = Option<string>("--pairs", "A file with two labels on each line, or - for standard input.", required: true);
+
+    public override void Run(Invocation run)
+    {
+        var file = run.Get(_pairs);
+        if (file == "-" && GraphFile(run) == "-")
+            throw new ArgumentException("The graph and the pairs cannot both come from standard input.");
+        run.Begin(Phase.Read);
+        var pairs = file == "-" ? NodePairList.Load(run.StandardInput, name: "standard input") : NodePairList.Load(file);
+        foreach (var note in pairs.Notes)
+            run.Note(note);
+
+        // Every label is looked up before the first row is written, so an unknown one leaves no partial result.
+        var index = GetIndex(run);
+        bool[] answers = [.. pairs.Select(pair => index.Reaches(pair.From, pair.To))];
+        var rows = run.Rows("from", "to", "reaches");
+        foreach (var ((from, to), reaches) in pairs.Zip(answers))
+            rows.Text(from).Text(to).Boolean(reaches);
+    }
+}
