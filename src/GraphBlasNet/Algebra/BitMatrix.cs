@@ -123,8 +123,8 @@ public sealed unsafe class BitMatrix
             var (source, target) = (BlockAt(from), transpose.BlockAt(to));
             Workers.For(parts, part =>
             {
-                for (var (band, end) = Workers.Share(Bits.WordsFor(RowCount), part, parts); band < end; band++)
-                    BitKernels.TransposeBand(source, target, 64 * band);
+                for (var (band, end) = Workers.Share(transpose.Stride / Line, part, parts); band < end; band++)
+                    BitKernels.TransposeBand(source, target, 64 * Line * band);
             });
         }
 

@@ -50,7 +50,7 @@ public class AllPairsTableTests
         var nodes = Enumerable.Range(0, 80);
         using var exact = Graph.FromEdges(from a in nodes from b in nodes where a != b select (a, b, (1 << 24) + 1.0));
         using var huge = Graph.FromEdges([(0, 1, 1e308), (1, 2, 1e308)]);
-        Assert.True(AllPairsDistances.SuitsFloydWarshall(80, exact.EdgeCount) && !AllPairsDistances.SuitsFloydWarshall(20_000, 60_000));
+        Assert.True(AllPairsDistances.SuitsFloydWarshall(80, exact.EdgeCount, 64) && !AllPairsDistances.SuitsFloydWarshall(20_000, 60_000, 32));
         Assert.Equal((1 << 24) + 1, exact.AllDistances()[3, 4]);
         Assert.All(Methods, method => Assert.Throws<OverflowException>(() => AllPairsDistances.Compute(huge, new(), method)));
     }

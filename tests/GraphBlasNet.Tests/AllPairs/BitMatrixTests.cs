@@ -24,7 +24,7 @@ public class BitMatrixTests
     [Fact]
     public void The_transpose_and_the_sparse_form_keep_every_cell() => Seeded.Check(EngineKind.Managed, 20, random =>
     {
-        var matrix = Random(random, Size(random, 200), Size(random, 600), 0.3);
+        var matrix = Random(random, Size(random, 700), Size(random, 700), 0.03);
         using var sparse = matrix.ToSparse();
         Assert.Equal(Cells(matrix), sparse.Select(entry => ((int)entry.Row, (int)entry.Column)));
         Assert.Equal(Cells(matrix).Select(cell => (cell.Column, cell.Row)).Order(), Cells(matrix.Transpose()));

@@ -57,7 +57,7 @@ public class ClosureTests
     {
         using Graph<int> tangled = GraphGenerator.Dag(20_000, 200_000), chain = GraphGenerator.Path(2_000_000);
         Assert.Matches(@"needs about [\d.]+ MB", Assert.Throws<LimitExceededException>(() => Compressed(tangled, mostBytes: 1 << 20)).Message);
-        Assert.Contains("500.2 GB", Assert.Throws<LimitExceededException>(() => chain.Reachability(new() { Method = ClosureMethod.Warshall })).Message);
+        Assert.Contains("500.1 GB", Assert.Throws<LimitExceededException>(() => chain.Reachability(new() { Method = ClosureMethod.Warshall })).Message);
     }
 
     [Fact]

@@ -46,10 +46,9 @@ public static class TransitiveClosure
         });
     }
 
-    /// <summary>Condensation takes a few steps for each edge. Warshall's time depends on the nodes alone, and tens of thousands of its bits make a step.</summary>
-    internal static ClosureMethod Choose(Graph graph) => graph.NodeCount is var n && graph.EdgeCount > (double)n * n * (0.2 + n / 30_000.0)
-        ? ClosureMethod.Warshall
-        : ClosureMethod.Condensation;
+    /// <summary>Warshall reads each edge once and condensation twice, which outweighs the cubic term only on a small, nearly full matrix.</summary>
+    internal static ClosureMethod Choose(Graph graph) =>
+        graph.NodeCount is var n && graph.EdgeCount > (double)n * n * (0.4 + n / 30_000.0) ? ClosureMethod.Warshall : ClosureMethod.Condensation;
 
     /// <summary>C = C ∨ C², which doubles the length of the paths covered.</summary>
     private static ClosureRows ByFourRussians(MatrixView<bool> links, RunOptions options)

@@ -40,16 +40,15 @@ public static class AllPairsDistances
         // One search from all nodes at once names a cycle that leaves no answer, and can tell it from rounding.
         if (!solver.SettlesInOrder && n > 0)
             solver.Solve(new([.. Enumerable.Range(0, n)]), options);
-        var isDense = method == AllPairsMethod.Auto ? SuitsFloydWarshall(n, graph.EdgeCount) : method == AllPairsMethod.FloydWarshall;
-        var cells = (isDense ? ByFloydWarshall(weights, options, mayNarrow: method == AllPairsMethod.Auto) : null) ?? BySearches(solver, n, options);
+        var cells = (method == AllPairsMethod.Sparse ? null : ByFloydWarshall(weights, options, method)) ?? BySearches(solver, n, options);
         return new(graph.Nodes, new(cells, weights.ToStoredCsr(), options.Longest, options.MaxDistance));
     }
 
     /// <summary>
     /// Compares nanoseconds for one row. A small graph is searched, which costs nothing and gives the same last digits as one search does.
     /// </summary>
-    internal static bool SuitsFloydWarshall(int nodeCount, long edgeCount) =>
-        nodeCount > 64 && 20.0 / Math.Max(Engine.VectorBits, 64) * nodeCount * nodeCount < 3.0 * edgeCount + 30.0 * Math.Min(nodeCount, edgeCount);
+    internal static bool SuitsFloydWarshall(int nodeCount, long edgeCount, int cellBits) => nodeCount > 64
+        && 0.3 * cellBits / Math.Max(Engine.VectorBits, 64) * nodeCount * nodeCount < 3.5 * edgeCount + 60.0 * Math.Min(nodeCount, edgeCount);
 
     private static DenseMatrix<double> BySearches(DistanceSolver solver, int n, DistanceOptions options)
     {
@@ -64,17 +63,19 @@ public static class AllPairsDistances
         return cells;
     }
 
-    /// <summary>Null where only the searches can be trusted: sums that may overflow, or rounding that keeps inventing a cycle.</summary>
-    private static DenseMatrix<double>? ByFloydWarshall(MatrixView<double> weights, DistanceOptions options, bool mayNarrow)
+    /// <summary>Null where searches are quicker, where sums may overflow, or where rounding keeps inventing a cycle.</summary>
+    private static DenseMatrix<double>? ByFloydWarshall(MatrixView<double> weights, DistanceOptions options, AllPairsMethod method)
     {
         var values = weights.ToStoredCsr().Values;
         var (least, greatest) = WeightRange.Of(values);
         var largestSum = 2 * Math.Max(-least, greatest) * weights.RowCount;
-        if (!double.IsFinite(largestSum))
-            return null;
 
-        // Floats hold these sums exactly, and a vector holds twice as many.
-        if (mayNarrow && largestSum < 1 << 24 && AreIntegers(values))
+        // Floats hold small whole sums exactly, and a vector holds twice as many.
+        var isAuto = method == AllPairsMethod.Auto;
+        var fitsFloats = isAuto && largestSum < 1 << 24 && AreIntegers(values);
+        if (!double.IsFinite(largestSum) || (isAuto && !SuitsFloydWarshall((int)weights.RowCount, weights.EntryCount, fitsFloats ? 32 : 64)))
+            return null;
+        if (fitsFloats)
             return Widen(Close(Narrow(weights), options));
         if (Close(weights, options) is { } cells)
             return cells;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -26,29 +27,42 @@ internal static unsafe class BitKernels
     /// <summary>Warshall's algorithm on a square block one cache line wide: a row that holds the pivot takes in the pivot's row.</summary>
     public static void Close(Block<ulong> block) => VectorWidth.Run<ulong, Warshall>(new(block));
 
-    /// <summary>Transposes 64 rows of the source, from <paramref name="first"/> on, into one word of each row of the target.</summary>
+    /// <summary>
+    /// Transposes 512 rows of the source, from <paramref name="first"/> on, into one cache line of each row of the target.
+    /// A square of 512 passes through scratch memory, so that both matrices are touched in whole lines.
+    /// </summary>
     [MethodImpl(Hot.Kernel)]
     public static void TransposeBand(Block<ulong> source, Block<ulong> target, int first)
     {
-        var square = stackalloc ulong[64];
-        for (var word = 0; word < Bits.WordsFor(target.Rows); word++)
+        const int Side = 64 * Line;
+        using var scratch = new Scratch<ulong>(Side * Line);
+        var square = scratch.Start;
+        for (var word = 0; word < source.Columns; word += Line)
         {
-            for (var i = 0; i < 64; i++)
-                square[i] = i < source.Rows - first ? *source.At(first + i, word) : 0;
+            var rows = source.Slice(first, word, Side, Line).CopyTo(square, Line).Rows;
+            new Span<ulong>(square + rows * Line, (Side - rows) * Line).Clear();
 
-            // Swap the off-diagonal quarters of the square, then those of each quarter, and so on.
+            // In each square of 64, swap the off-diagonal quarters, then those of each quarter, and so on.
             for (var (half, mask) = (32, 0xFFFFFFFFUL); half > 0; half >>= 1, mask ^= mask << half)
             {
-                for (var i = 0; i < 64; i = (i + half + 1) & ~half)
+                for (var row = 0; row < Side; row = (row + half + 1) & ~half)
                 {
-                    var moved = (square[i] >> half ^ square[i + half]) & mask;
-                    square[i] ^= moved << half;
-                    square[i + half] ^= moved;
+                    for (ulong* upper = square + row * Line, end = upper + Line; upper < end; upper += Vector<ulong>.Count)
+                    {
+                        var (a, b) = (Vector.Load(upper), Vector.Load(upper + half * Line));
+                        var moved = (a >> half ^ b) & new Vector<ulong>(mask);
+                        (a ^ moved << half).Store(upper);
+                        (b ^ moved).Store(upper + half * Line);
+                    }
                 }
             }
 
-            for (var i = 0; i < Math.Min(64, target.Rows - 64 * word); i++)
-                *target.At(64 * word + i, first / 64) = square[i];
+            for (var row = 0; row < Math.Min(Side, target.Rows - 64 * word); row++)
+            {
+                ulong* from = square + (row & 63) * Line + (row >> 6), to = target.At(64 * word + row, first / 64);
+                for (var i = 0; i < Line; i++)
+                    to[i] = from[i * Side];
+            }
         }
     }
 
