@@ -6,7 +6,9 @@ namespace GraphBlasNet.Tests;
 
 public sealed class PlotTests : IDisposable
 {
-    private readonly Sandbox _sandbox = new Sandbox().With("g.txt", "home cart\nhome blog\nblog cart\ncart home\ncart checkout\n");
+    private readonly Sandbox _sandbox = new Sandbox()
+        .With("g.txt", "home cart\nhome blog\nblog cart\ncart home\ncart checkout\n")
+        .With("tree.txt", "a b\na c\n");
 
     public void Dispose() => _sandbox.Dispose();
 
@@ -30,6 +32,23 @@ public sealed class PlotTests : IDisposable
     [InlineData("bfs g.txt --from checkout", "Breadth-first search: 1 node")]
     [InlineData("components g.txt --strong", "Components")]
     [InlineData("triangles g.txt", "Triangles")]
+    [InlineData("hits g.txt", "hub and authority")]
+    [InlineData("betweenness g.txt", "Betweenness")]
+    [InlineData("similar g.txt --node home", "Similar nodes")]
+    [InlineData("stationary g.txt", "probability")]
+    [InlineData("distribution g.txt --from home --steps 2", "Distribution of the walk")]
+    [InlineData("walks g.txt --from home --steps 2 --count", "Walks")]
+    [InlineData("distances g.txt", "Distances: 4 x 4, 13 entries")]
+    [InlineData("distances g.txt --from home", "Distances: 4 nodes")]
+    [InlineData("hitting-times g.txt --to home", "Hitting times: 1 node, and 3 at infinity")]
+    [InlineData("commute-times g.txt --undirected", "Commute times: 4 x 4, 16 entries")]
+    [InlineData("count-paths tree.txt", "Paths: 3 x 3, 5 entries")]
+    [InlineData("toposort tree.txt", "Topological levels: 3 nodes")]
+    [InlineData("cores g.txt", "Core numbers: 4 nodes")]
+    [InlineData("clustering g.txt", "Clustering: 4 nodes")]
+    [InlineData("communities g.txt", "Communities")]
+    [InlineData("bowtie g.txt", "core")]
+    [InlineData("truss g.txt --k 3", "Truss: 3 x 3, 3 entries")]
     [InlineData("generate path 1000 --max-weight 5", "mean weight in a block of 4 x 4")]
     [InlineData("generate path 1000", "entries in a block of 4 x 4")]
     [InlineData("pagerank g.txt --top 0", "PageRank: no rows")]
@@ -37,6 +56,18 @@ public sealed class PlotTests : IDisposable
     {
         Assert.Equal(0, _sandbox.Run($"{commandLine} --plot {_sandbox.PathOf("p.svg")}").ExitCode);
         Assert.Contains(caption, Texts("p.svg"));
+    }
+
+    [Fact]
+    public void A_large_roll_up_shows_its_heaviest_cells()
+    {
+        var items = Enumerable.Range(0, 60).Select(i => $"item{i}").ToList();
+        _sandbox.With("items.txt", "all\n" + string.Concat(items.Select(item => $"  {item}\n"))).With("shops.txt", "chain\n  north\n");
+        _sandbox.With("sales.csv", "shop,item\nnorth,item59\n" + string.Concat(items.Select(item => $"north,{item}\n")));
+        var fields = $"--by shop={_sandbox.PathOf("shops.txt")} --by item={_sandbox.PathOf("items.txt")}";
+        Assert.Equal(2 * 61, _sandbox.Run($"rollup sales.csv {fields} --plot {_sandbox.PathOf("p.svg")}").Lines.Length);
+        Assert.Contains("Roll-up: the largest 2 x 40 of 2 x 61", Texts("p.svg"));
+        Assert.Contains("item59", Texts("p.svg"));
     }
 
     [Fact]
@@ -80,7 +111,7 @@ public sealed class PlotTests : IDisposable
     public void What_cannot_be_drawn_is_refused(string commandLine, string file, string reason)
     {
         _sandbox.Run($"{commandLine} --plot {_sandbox.PathOf(file)}").AssertFails(2, reason);
-        Assert.Single(Directory.GetFiles(_sandbox.Folder));
+        Assert.False(File.Exists(_sandbox.PathOf(file)));
     }
 
     private List<string> Texts(string file) =>

@@ -57,6 +57,18 @@ public sealed class RowFormatTests
         Assert.Equal(expected, Write(buffer => new DelimitedFormat(buffer, separator), 3, rows => rows.Text("a:b").Text("a::b").Number(0.5)));
 
     [Fact]
+    public void Tsv_reads_back_as_the_same_graph()
+    {
+        foreach (var first in AwkwardLabels)
+        {
+            (string, string, double)[] edges = [(first, "end", 1.5), .. AwkwardLabels.Select(label => ("start", label, 0.25))];
+            var text = Tsv(3, rows => Array.ForEach(edges, edge => rows.Text(edge.Item1).Text(edge.Item2).Number(edge.Item3)));
+            using var graph = Graph.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+            Assert.Equal(edges.ToHashSet(), graph.EnumerateEdges().ToHashSet());
+        }
+    }
+
+    [Fact]
     public void A_cell_may_be_longer_than_the_buffer()
     {
         var label = new string('é', 300_000);

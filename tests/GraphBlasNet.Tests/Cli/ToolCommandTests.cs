@@ -39,5 +39,6 @@ public sealed class ToolCommandTests
         using var sandbox = new Sandbox().With("g.txt", "a b\n");
         var timings = sandbox.Run("pagerank g.txt --timings").Error;
         Assert.Matches(@"^read\t[\d.]+\nbuild\t[\d.]+\ncompute\t[\d.]+\nwrite\t[\d.]+\n$", timings);
+        Assert.DoesNotContain("\t0.000000", timings, StringComparison.Ordinal);
     }
 }
