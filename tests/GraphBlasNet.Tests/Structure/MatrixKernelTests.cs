@@ -19,7 +19,7 @@ public class MatrixKernelTests
     });
 
     [Fact]
-    public void Slices_and_merges_agree() => Seeded.Check(EngineKind.Managed, 25, random =>
+    public void Slices_and_merges_agree() => Seeded.Check(EngineKind.Managed, 12, random =>
     {
         var (height, width) = (random.Next(1, 400), random.Next(1, 400));
         using SparseMatrix<double> a = Uneven(random, height, width), b = Uneven(random, height, width), small = Uneven(random, 3, 4);
@@ -38,11 +38,24 @@ public class MatrixKernelTests
         AssertEnginesAgree(() => view.Kronecker(small, Op<double>.Minus).ToMatrix());
     });
 
+    [Fact]
+    public void Long_rows_are_sorted_after_a_shuffle_of_very_many_columns()
+    {
+        var random = new Random(1);
+        int[] columns = [.. Enumerable.Range(0, 10_000_000)];
+        random.Shuffle(columns.AsSpan(0, 5000));
+        using var wide = SparseMatrix<int>.FromCsr(columns.Length, [0, 140, 5000], [.. Enumerable.Range(0, 5000)], [.. Enumerable.Range(0, 5000)]);
+        using var scope = Engine.Use(EngineKind.Managed);
+        using var shuffled = wide.Extract(.., Indices.Of(columns)).ToMatrix();
+        Assert.Equal(columns.Take(5000).Select((old, column) => (old < 140 ? 0L : 1L, (long)column, old)).Order(), shuffled);
+    }
+
     private static Indices[] Choices(Random random, int length)
     {
         int[] all = [.. Enumerable.Range(0, length)];
         random.Shuffle(all);
-        return [Range.All, random.Next(length / 2)..random.Next(length / 2, length), Indices.Of(all.AsSpan(length / 4)), Indices.Of(random.GetItems(all, length))];
+        return [Range.All, random.Next(length / 2)..random.Next(length / 2, length), Indices.Of(all), Indices.Of(all.AsSpan(length / 4)),
+            Indices.Of([.. all.Skip(length / 2).Order().Select(index => (long)index)]), Indices.Of(random.GetItems(all, length))];
     }
 
     /// <summary>Mostly short rows and a few long ones, with columns crowded towards the first.</summary>

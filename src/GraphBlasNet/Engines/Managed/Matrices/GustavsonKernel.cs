@@ -13,13 +13,15 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
     where TAdd : struct, IMonoid<T>
     where TMultiply : struct, IBinaryOperator<T>
 {
+    private const int Lookahead = 4;
+
     private readonly ulong[] _seen = ZeroedBits.Rent(right.ColumnCount);
     private readonly ulong[] _summary = ZeroedBits.Rent(right.ColumnCount);
     private readonly ulong[] _barred = forbidden is null ? [] : ZeroedBits.Rent(right.ColumnCount);
     private T[] _sums = Buffers.Rent<T>(right.ColumnCount);
 
     // The words of the summary that are not zero.
-    private int[] _regions = Buffers.Rent<int>((right.ColumnCount >> 12) + 2);
+    private int[] _regions = Buffers.Rent<int>((right.ColumnCount >> 12) + 1);
 
     [MethodImpl(Hot.Kernel)]
     public override void Compute(int row, RowBuffer<T> output)
@@ -72,6 +74,14 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
             for (int outer = left.Offsets[row], outerEnd = left.Offsets[row + 1]; outer < outerEnd; outer++)
             {
                 var (inner, x) = (left.Columns[outer], left.ValueAt(outer));
+                if (outer < left.Count - 2 * Lookahead)
+                {
+                    var soon = offsets[left.Columns[outer + Lookahead]];
+                    Prefetch.Line(offsets + left.Columns[outer + 2 * Lookahead]);
+                    Prefetch.Line(columns + soon);
+                    Prefetch.Line(values + (soon & valueMask));
+                }
+
                 for (int entry = offsets[inner], end = offsets[inner + 1]; entry < end; entry++)
                 {
                     var column = columns[entry];
@@ -87,8 +97,8 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
                     seen[column >> 6] |= 1UL << column;
                     sums[column] = term;
                     count++;
-                    regions[regionCount] = column >> 12;
-                    regionCount += summary[column >> 12] == 0 ? 1 : 0;
+                    if (summary[column >> 12] == 0)
+                        regions[regionCount++] = column >> 12;
                     summary[column >> 12] |= 1UL << (column >> 6);
                 }
             }

@@ -61,7 +61,7 @@ internal sealed unsafe class MaskedGustavsonKernel<T, TAdd, TMultiply>(Csr<T> le
         Buffers.Return(ref _hits);
     }
 
-    /// <summary>Lists the entries of one right row that lie in wanted places, without a branch on each.</summary>
+    /// <summary>Lists the entries of one right row that lie in wanted places.</summary>
     [MethodImpl(Hot.Inline)]
     private int FindHits(int rightRow, ReadOnlySpan<int> places, ulong* wanted, int* columns, int* hits)
     {
@@ -79,8 +79,8 @@ internal sealed unsafe class MaskedGustavsonKernel<T, TAdd, TMultiply>(Csr<T> le
 
         for (; entry < end; entry++)
         {
-            hits[count] = entry;
-            count += (int)(wanted[columns[entry] >> 6] >> columns[entry]) & 1;
+            if (Bits.Get(wanted, columns[entry]))
+                hits[count++] = entry;
         }
 
         return count;

@@ -98,8 +98,9 @@ internal static class MatrixElementWise
             output.Reserve(csr.Pattern.RowLength(row));
             for (int entry = csr.Offsets[row], end = csr.Offsets[row + 1]; entry < end; entry++)
             {
-                if (selector.Keeps(index, columns[csr.Columns[entry]], csr.ValueAt(entry)))
-                    output.Add(csr.Columns[entry], csr.ValueAt(entry));
+                var (column, value) = (csr.Columns[entry], csr.ValueAt(entry));
+                if (selector.Keeps(index, columns[column], value))
+                    output.Add(column, value);
             }
         }
     }

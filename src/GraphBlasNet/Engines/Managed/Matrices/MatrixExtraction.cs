@@ -1,17 +1,13 @@
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Submatrices. A list of columns is taken as rows of the transpose, which leaves them sorted in any order.</summary>
+/// <summary>Submatrices. Where no quicker way applies, columns are taken as rows of the transpose, which leaves them sorted.</summary>
 internal static class MatrixExtraction
 {
     public static MatrixStore<T> Extract<T>(MatrixStore<T> matrix, (Indices Rows, Indices Columns) places)
         where T : unmanaged
     {
-        if (places is ({ List: { } rowList }, { List: { } columnList }) && matrix.Pattern.IsPlain && 2L * rowList.Length >= matrix.Rows.Length &&
-            MatrixPermutation.TryExtract(matrix.Csr, rowList, columnList) is { } permuted)
-        {
-            return new(permuted);
-        }
-
+        if (places.Columns.List is { } list && matrix.Pattern.IsPlain && ColumnRenumbering<T>.TryExtract(matrix.Csr, places.Rows, list) is { } taken)
+            return new(taken);
         var rows = TakeRows(matrix, places.Rows);
         if (places.Columns.IsWhole(matrix.Columns.Length))
             return rows;

@@ -21,6 +21,17 @@ internal static class MatrixSlicing
     public static Csr<T> Columns<T>(Csr<T> matrix, int start, int count)
         where T : unmanaged => Slice(matrix, new(start, (long)start + count, Slope: 0, IsDropped: false), count);
 
+    /// <summary>Turns the rows' lengths, and one spare place, into their offsets, and returns the total.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public static int Accumulate(int[] lengths)
+    {
+        var total = 0L;
+        for (var row = 0; row < lengths.Length - 1; row++)
+            (lengths[row], total) = ((int)total, total + lengths[row]);
+        Limits.RequireArray<int>(total, "The submatrix");
+        return lengths[^1] = (int)total;
+    }
+
     private static Csr<T> Slice<T>(Csr<T> matrix, Run run, int columnCount)
         where T : unmanaged
     {
@@ -51,15 +62,6 @@ internal static class MatrixSlicing
                 : SortedLists.LowerBound(columns, high, start);
             lengths[row] = run.IsDropped ? columns.Length - (end - start) : end - start;
         }
-    }
-
-    [MethodImpl(Hot.Kernel)]
-    private static int Accumulate(int[] lengths)
-    {
-        var total = 0;
-        for (var row = 0; row < lengths.Length - 1; row++)
-            (lengths[row], total) = (total, total + lengths[row]);
-        return lengths[^1] = total;
     }
 
     [MethodImpl(Hot.Kernel)]

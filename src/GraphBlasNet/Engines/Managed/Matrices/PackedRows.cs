@@ -16,7 +16,7 @@ internal sealed unsafe class PackedRows
     private const int BlockWords = 8;
 
     // Comparing a block costs about as much as probing this many listed columns.
-    private const int BlockCost = 6;
+    private const int BlockCost = 8;
 
     private static readonly ConditionalWeakTable<CsrPattern, PackedRows> Known = [];
 
@@ -64,14 +64,14 @@ internal sealed unsafe class PackedRows
         {
             for (var i = 0; i < count; i++)
             {
-                if (Sse.IsSupported && wanted + i + 8 < wantedEnd)
+                if (wanted + i + 8 < wantedEnd)
                 {
-                    Sse.Prefetch0(rows + wanted[i + 8]);
+                    Prefetch.Line(rows + wanted[i + 8]);
                     var soon = rows + wanted[i + 4];
-                    Sse.Prefetch0(columns + soon->TailStart);
-                    Sse.Prefetch0(columns + soon->TailStart + 16);
-                    Sse.Prefetch0(blocks + (long)soon->FirstBlock * BlockWords);
-                    Sse.Prefetch0(blocks + (long)soon->FirstBlock * BlockWords + BlockWords);
+                    Prefetch.Line(columns + soon->TailStart);
+                    Prefetch.Line(columns + soon->TailStart + 16);
+                    Prefetch.Line(blocks + (long)soon->FirstBlock * BlockWords);
+                    Prefetch.Line(blocks + (long)soon->FirstBlock * BlockWords + BlockWords);
                 }
 
                 var row = rows + wanted[i];

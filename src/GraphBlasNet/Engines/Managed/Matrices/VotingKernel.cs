@@ -47,9 +47,7 @@ internal static unsafe class VotingKernel
                 var (winner, lead) = (start < end ? labels[columns[start]] : none, 0L);
                 for (var entry = start; entry < end; entry++)
                     lead += weights[entry & valueMask] * ((labels[columns[entry]] == winner ? 1 : 0) * 2L - 1);
-                winners[row] = lead > 0 && winner != none
-                    ? winner
-                    : Count(columns, weights, valueMask, labels, none, tally, start, end);
+                winners[row] = lead > 0 && winner != none ? winner : Count(columns, weights, valueMask, labels, none, tally, start, end);
             }
         }
     }
