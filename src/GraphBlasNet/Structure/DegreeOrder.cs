@@ -43,5 +43,5 @@ internal sealed class DegreeOrder
     public MatrixExpression<bool> Restore(MatrixView<bool> sorted) => sorted.Extract(_ranks, _ranks);
 
     /// <summary>A vector back in the graph's numbering.</summary>
-    public VectorExpression<long> Restore(VectorView<long> sorted) => sorted.Extract(_ranks);
+    public VectorExpression<int> Restore(VectorView<int> sorted) => sorted.Extract(_ranks);
 }

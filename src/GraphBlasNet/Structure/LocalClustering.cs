@@ -16,19 +16,19 @@ public static class LocalClustering
         using var edges = TriangleCounting.EdgesAmongNeighbours(links, links, options);
         if (graph.SymmetricAdjacency.EntryCount == graph.EdgeCount)
         {
-            edges[..] = edges.Apply(Op<long>.WrappingTimes, 2);
+            edges[..] = edges.Apply(Op<int>.WrappingTimes, 2);
         }
         else
         {
             using var twoWay = graph.Adjacency.Intersect(graph.Adjacency.T, Op<bool>.And).ToMatrix();
             using var sortedTwoWay = order.Sort(twoWay);
             using var returning = TriangleCounting.EdgesAmongNeighbours(links, sortedTwoWay, options);
-            edges[.., accumulate: Op<long>.WrappingPlus] = returning;
+            edges[.., accumulate: Op<int>.WrappingPlus] = returning;
         }
 
-        using var degrees = links.Ones<long>().ReduceRows(Monoid<long>.Plus).ToVector();
+        using var degrees = links.Ones<int>().ReduceRows(Monoid<int>.Plus).ToVector();
         edges[..] = order.Restore(edges);
         degrees[..] = order.Restore(degrees);
-        return new(graph.Nodes, [.. edges.ToArray().Zip(degrees.ToArray(), (found, d) => d < 2 ? 0 : (double)found / (d * (d - 1)))]);
+        return new(graph.Nodes, [.. edges.ToArray().Zip(degrees.ToArray(), (found, d) => d < 2 ? 0 : found / (d * (d - 1.0)))]);
     }
 }

@@ -43,15 +43,17 @@ internal static class PathDependencies
             while (levels.Peek() is { EntryCount: > 0 } level)
             {
                 cancellation.ThrowIfCancellationRequested();
-                paths[.., accumulate: plus] = level;
+                paths[level.Structure] = level;
                 levels.Push(new(n) { [~paths.Structure, replace: true] = level.Multiply(successors, plusFirst) });
             }
 
             if (!fits(paths))
                 return null;
 
+            // A full vector is the quickest to add to, but sources that reach little must not pay for one.
+            handed[paths.EntryCount < n / 32 ? paths.Structure : default] = TPlus.Identity;
+
             // The first level hands nothing on: a source does not lie between itself and another node.
-            handed[paths.Structure] = TPlus.Identity;
             while (levels.Count > 2)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -59,7 +61,8 @@ internal static class PathDependencies
                 level[..] = level.Apply(one, divide);
                 level[..] = level.Intersect(handed, plus);
                 settled[level.Structure] = one;
-                handed[~settled.Structure, accumulate: plus] = level.Multiply(predecessors, plusFirst);
+                level[~settled.Structure, replace: true] = level.Multiply(predecessors, plusFirst);
+                handed[.., accumulate: plus] = level;
             }
 
             return paths.Intersect(handed, times).ToVector();

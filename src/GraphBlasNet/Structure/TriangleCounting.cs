@@ -3,7 +3,7 @@ namespace GraphBlasNet;
 /// <summary>
 /// Triangles as a masked product. With the hubs first and L the lower triangle, L·Lᵀ over plus-pair holds at each edge of L
 /// the triangles that an earlier node closes, so each is found once (Wolf, Deveci, Berry, Hammond and Rajamanickam, 2017).
-/// Direction, weights and self-loops are ignored.
+/// Direction, weights and self-loops are ignored. No node is in more triangles than there are edges, so its count cannot wrap around.
 /// </summary>
 public static class TriangleCounting
 {
@@ -18,7 +18,9 @@ public static class TriangleCounting
         {
             using var band = lower.Extract(rows, ..).ToMatrix();
             using var closed = CommonNeighbours(band, lower, band.Structure);
-            total += closed.Reduce(Monoid<long>.WrappingPlus);
+            using var byRow = closed.ReduceRows(Monoid<int>.WrappingPlus).ToVector();
+            using var widened = byRow.Convert<long>().ToVector();
+            total += widened.Reduce(Monoid<long>.WrappingPlus);
         }
 
         return total;
@@ -32,15 +34,15 @@ public static class TriangleCounting
         using var links = order.Sort(graph.SymmetricAdjacency);
         using var triangles = EdgesAmongNeighbours(links, links, options ?? RunOptions.None);
         triangles[..] = order.Restore(triangles);
-        return new(graph.Nodes, triangles.ToArray());
+        return new(graph.Nodes, Array.ConvertAll(triangles.ToArray(), count => (long)count));
     }
 
     /// <summary>For each node, the edges of <paramref name="counted"/>, a symmetric part of the links, that join two of its neighbours.</summary>
-    internal static SparseVector<long> EdgesAmongNeighbours(MatrixView<bool> links, MatrixView<bool> counted, RunOptions options)
+    internal static SparseVector<int> EdgesAmongNeighbours(MatrixView<bool> links, MatrixView<bool> counted, RunOptions options)
     {
         using var lower = links.Select(Selector<bool>.LowerTriangle()).ToMatrix();
         using var countedLower = counted == links ? null : counted.Select(Selector<bool>.LowerTriangle()).ToMatrix();
-        using SparseVector<long> asLast = new(links.RowCount), asEarlier = new(links.RowCount);
+        using SparseVector<int> asLast = new(links.RowCount), asEarlier = new(links.RowCount);
         foreach (var rows in Bands((int)links.RowCount, options))
         {
             // Entry (j, i) counts the triangles on that edge whose last corner is i: by the side opposite i, then by that opposite j.
@@ -49,17 +51,17 @@ public static class TriangleCounting
             using var countedBand = countedLower is null ? null : counted.Extract(rows, ..).ToMatrix();
             using var facingLast = CommonNeighbours(countedBand ?? band, lower, later.Structure);
             using var facingEarlier = countedLower is null ? null : CommonNeighbours(band, countedLower, later.Structure);
-            asLast[.., accumulate: Op<long>.WrappingPlus] = facingLast.T.ReduceRows(Monoid<long>.WrappingPlus);
-            asEarlier[rows, accumulate: Op<long>.WrappingPlus] = (facingEarlier ?? facingLast).ReduceRows(Monoid<long>.WrappingPlus);
+            asLast[.., accumulate: Op<int>.WrappingPlus] = facingLast.T.ReduceRows(Monoid<int>.WrappingPlus);
+            asEarlier[rows, accumulate: Op<int>.WrappingPlus] = (facingEarlier ?? facingLast).ReduceRows(Monoid<int>.WrappingPlus);
         }
 
         // The last corner has met each triangle along both of its sides.
-        asLast[..] = asLast.Apply(Op<long>.Divide, 2);
-        return asLast.Union(asEarlier, Op<long>.WrappingPlus).ToVector();
+        asLast[..] = asLast.Apply(Op<int>.Divide, 2);
+        return asLast.Union(asEarlier, Op<int>.WrappingPlus).ToVector();
     }
 
-    private static SparseMatrix<long> CommonNeighbours(MatrixView<bool> left, MatrixView<bool> right, MatrixMask pairs) =>
-        new(left.RowCount, right.RowCount) { [pairs, replace: true] = left.Ones<long>().Multiply(right.Ones<long>().T, Semiring<long>.PlusPair) };
+    private static SparseMatrix<int> CommonNeighbours(MatrixView<bool> left, MatrixView<bool> right, MatrixMask pairs) =>
+        new(left.RowCount, right.RowCount) { [pairs, replace: true] = left.Ones<int>().Multiply(right.Ones<int>().T, Semiring<int>.PlusPair) };
 
     /// <summary>Runs of rows that double in length as degrees fall. They keep each product small, and let the caller cancel.</summary>
     private static IEnumerable<Range> Bands(int rowCount, RunOptions options)

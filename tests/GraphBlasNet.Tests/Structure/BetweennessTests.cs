@@ -12,6 +12,14 @@ public class BetweennessTests
     });
 
     [Theory, BothEngines]
+    public void Sources_that_reach_little_of_the_graph_agree_with_the_definition(EngineKind engine)
+    {
+        using var scope = Engine.Use(engine);
+        using var graph = GraphGenerator.Dag(2000, 3000);
+        AssertClose(new BruteForce(graph).Betweenness(graph.Nodes), graph.Betweenness());
+    }
+
+    [Theory, BothEngines]
     public void Each_node_of_a_long_chain_carries_those_beyond_it(EngineKind engine)
     {
         const int Length = 10_000;
