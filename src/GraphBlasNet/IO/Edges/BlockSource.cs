@@ -6,11 +6,14 @@ namespace GraphBlasNet.IO;
 /// <param name="labels">Where labels are looked up.</param>
 /// <param name="blockBytes">The size of a block.</param>
 /// <param name="countEarlierLines">The lines of the file that come before the input, asked for only to report an error.</param>
-internal sealed class BlockSource(TextInput input, EdgeLayout layout, LabelTable labels, int blockBytes, Func<long> countEarlierLines) : IEdgeSource
+/// <param name="mostBlocks">The blocks that are held at once.</param>
+internal sealed class BlockSource(
+    TextInput input, EdgeLayout layout, LabelTable labels, int blockBytes, Func<long> countEarlierLines, int mostBlocks = 128) : IEdgeSource
 {
     public const int BlockBytes = 1 << 18;
+    public const string MissingWeightsAdvice = "if the rows list neighbours, pass --input adjacency";
 
-    private readonly BlockParser?[] _parsers = new BlockParser?[Math.Min(8 * Workers.Count, 128)];
+    private readonly BlockParser?[] _parsers = new BlockParser?[Math.Min(8 * Workers.Count, mostBlocks)];
     private readonly string?[] _remarks = new string?[(int)Remark.FormulaGuard + 1];
     private SpinLock _turn = new(enableThreadOwnerTracking: false);
     private (byte[] Text, long Line, string Fault)? _open;
@@ -35,10 +38,13 @@ internal sealed class BlockSource(TextInput input, EdgeLayout layout, LabelTable
         return batches.Length == 0 && _open is var (_, line, fault) ? throw new InputException(fault, input.Name, countEarlierLines() + line) : batches;
     }
 
+    public static string[] NoteMissingWeights(long edges, long weights) =>
+        weights > 0 && weights < edges ? [$"{edges - weights} of the {edges} edges had no weight, and got the weight 1; {MissingWeightsAdvice}"] : [];
+
     public IEnumerable<string> Finish()
     {
-        if (WeightsGiven > 0 && WeightsGiven < _edges)
-            yield return $"{_edges - WeightsGiven} of the {_edges} edges had no weight, and got the weight 1; if the rows list neighbours, pass --input adjacency";
+        foreach (var note in NoteMissingWeights(_edges, WeightsGiven))
+            yield return note;
         foreach (var (remark, example) in _remarks.Index().Where(pair => pair.Item is not null))
         {
             yield return (Remark)remark switch

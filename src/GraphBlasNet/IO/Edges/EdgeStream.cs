@@ -19,18 +19,19 @@ internal sealed class EdgeStream : IDisposable
     private readonly TextInput _head;
     private readonly TextShare? _range;
     private readonly (int Index, int Count) _share;
+    private readonly bool _isBounded;
     private bool _hasEnded;
 
-    private EdgeStream(TextInput head, GraphReadOptions options, string? path, (int Index, int Count) share, int blockBytes)
+    private EdgeStream(TextInput head, GraphReadOptions options, string? path, (int Index, int Count) share, int blockBytes, bool isBounded)
     {
-        (_head, _options, _share) = (head, options, share);
+        (_head, _options, _share, _isBounded) = (head, options, share, isBounded);
         var (format, dialect) = FormatDetector.Detect(head, options);
-        Matrix = format == GraphFormat.MatrixMarket ? ReadMatrixHeader(head) : null;
+        Matrix = format == GraphFormat.MatrixMarket ? ReadMatrixHeader(head, isBounded) : null;
 
         // A bit for each possible integer must not cost more than the file does.
-        Labels = new(Matrix is not null ? int.MaxValue : (int)Math.Clamp(head.File.Length ?? 0, LabelTable.LeastDirectLimit, int.MaxValue));
+        Labels = new(Matrix is not null ? int.MaxValue : (int)Math.Clamp(head.File.Length ?? 0, LabelTable.LeastDirectLimit, int.MaxValue), isBounded);
         Labels.AddRun(1, (int)(Matrix?.RowCount ?? 0));
-        Labels.Add(options.Nodes ?? []);
+        Labels.Add(isBounded ? [] : options.Nodes ?? []);
         IsUndirected = options.Undirected || Matrix?.Symmetry == MatrixSymmetry.Symmetric;
         if (format == GraphFormat.Dense || Matrix is { IsArray: true })
         {
@@ -41,7 +42,7 @@ internal sealed class EdgeStream : IDisposable
         var layout = Matrix is not null ? LayoutOf(Matrix) : format == GraphFormat.Edges ? LayoutDetector.Detect(head, dialect!, options) : AdjacencyLayout(dialect!);
         IsUndirected |= layout.IsUndirected;
         _range = share.Count > 1 && path is not null && head.Offset is { } start ? new(path, head, start, share.Index, share.Count) : null;
-        _source = new BlockSource(_range?.Text ?? head, layout, Labels, blockBytes, _range is null ? () => 0 : _range.CountEarlierLines);
+        _source = new BlockSource(_range?.Text ?? head, layout, Labels, blockBytes, _range is null ? () => 0 : _range.CountEarlierLines, isBounded ? 4 : 128);
     }
 
     public LabelTable Labels { get; }
@@ -58,6 +59,9 @@ internal sealed class EdgeStream : IDisposable
     /// <summary>The rows read for this share. Their sum over all shares goes to <see cref="CheckTotal"/>.</summary>
     public long ListedCount => _range is not null || _share.Index == 0 ? _source.ListedCount : 0;
 
+    /// <summary>True if this share reads only its own range of bytes.</summary>
+    public bool IsRange => _range is not null;
+
     private MatrixMarketHeader? Matrix { get; }
 
     /// <summary>
@@ -72,6 +76,13 @@ internal sealed class EdgeStream : IDisposable
 
     /// <summary>Takes over the file, and disposes it.</summary>
     public static EdgeStream Open(InputFile file, GraphReadOptions options, int blockBytes = BlockSource.BlockBytes) => Open(file, options, null, (0, 1), blockBytes);
+
+    /// <summary>
+    /// Opens a file, which it takes over, in memory that does not grow with the labels either. Nothing is numbered: a negative key stays a
+    /// place in its batch's <see cref="EdgeBatch.Texts"/>, and the options' nodes and <see cref="LabelTable.Run"/> are left to the caller.
+    /// </summary>
+    public static EdgeStream OpenBounded(InputFile file, GraphReadOptions options, string? path, int share, int shares) =>
+        Open(file, options, path, (share, shares), TextInput.SampleBytes, isBounded: true);
 
     /// <summary>The batches in the file's order. Each is valid until the next is asked for.</summary>
     public IEnumerable<EdgeBatch> Batches()
@@ -88,13 +99,13 @@ internal sealed class EdgeStream : IDisposable
     {
         (_range?.Text ?? _head).File.Report(_options);
         var batches = _hasEnded ? [] : _source.Read();
-        foreach (var batch in batches)
+        foreach (var batch in _isBounded ? [] : batches)
         {
             Labels.Reserve(batch.LargestKey);
             Labels.AddMissing(batch.Texts);
         }
 
-        Workers.For(batches.Count, part =>
+        Workers.For(_isBounded ? 0 : batches.Count, part =>
         {
             batches[part].Resolve(Labels);
             visit?.Invoke(batches[part]);
@@ -124,11 +135,11 @@ internal sealed class EdgeStream : IDisposable
         _head.Dispose();
     }
 
-    private static EdgeStream Open(InputFile file, GraphReadOptions options, string? path, (int, int) share, int blockBytes)
+    private static EdgeStream Open(InputFile file, GraphReadOptions options, string? path, (int, int) share, int blockBytes, bool isBounded = false)
     {
         try
         {
-            return new(new(file, options.Text), options, path, share, blockBytes);
+            return new(new(file, options.Text), options, path, share, blockBytes, isBounded);
         }
         catch
         {
@@ -137,7 +148,7 @@ internal sealed class EdgeStream : IDisposable
         }
     }
 
-    private static MatrixMarketHeader ReadMatrixHeader(TextInput input)
+    private static MatrixMarketHeader ReadMatrixHeader(TextInput input, bool isBounded)
     {
         const int BytesPerNode = 32;
         var header = MatrixMarketHeader.Read(input);
@@ -145,7 +156,7 @@ internal sealed class EdgeStream : IDisposable
             throw input.Error($"a graph needs a square matrix, and this one is {header.RowCount} by {header.ColumnCount}");
         if (header.RowCount >= Array.MaxLength)
             throw InputLimits.Exceeded($"the file declares {header.RowCount} nodes, and the limit is {Array.MaxLength - 1}", input.Name, input.Line);
-        Limits.RequireMemory(header.RowCount * BytesPerNode, $"A graph of the {header.RowCount} nodes that {input.Name} declares");
+        Limits.RequireMemory(isBounded ? 0 : header.RowCount * BytesPerNode, $"A graph of the {header.RowCount} nodes that {input.Name} declares");
         return header;
     }
 

@@ -10,7 +10,8 @@ namespace GraphBlasNet.IO;
 /// label has a negative key from a hash table. Threads may <see cref="Find"/> or <see cref="Mark"/> at once, between additions.
 /// </summary>
 /// <param name="directLimit">Integers below this are their own keys.</param>
-internal sealed unsafe class LabelTable(int directLimit)
+/// <param name="staysEmpty">For a caller that numbers the labels itself: the table only remembers <see cref="Run"/>.</param>
+internal sealed unsafe class LabelTable(int directLimit, bool staysEmpty = false)
 {
     /// <summary>Any <c>directLimit</c> is at least this, so eight digits always are a key.</summary>
     public const int LeastDirectLimit = 100_000_000;
@@ -29,6 +30,9 @@ internal sealed unsafe class LabelTable(int directLimit)
 
     /// <summary>A bit for each integer that is its own key and has occurred.</summary>
     public ulong[] Present => _present;
+
+    /// <summary>The integers that <see cref="AddRun"/> was last given.</summary>
+    public (int First, int Count) Run { get; private set; }
 
     /// <summary>The key of a label that is its own, or -1.</summary>
     [MethodImpl(Hot.Inline)]
@@ -81,6 +85,9 @@ internal sealed unsafe class LabelTable(int directLimit)
     /// <summary>Adds the integers from <paramref name="first"/> on, which must be their own keys.</summary>
     public void AddRun(int first, int count)
     {
+        Run = (first, count);
+        if (staysEmpty)
+            return;
         Reserve(first + count - 1);
         for (var (next, end) = ((long)first, (long)first + count); next < end; next = (next | 63) + 1)
             _present[next >> 6] |= ulong.MaxValue << (int)next & ulong.MaxValue >> (int)(63 - (Math.Min(end - 1, next | 63) & 63));
