@@ -1,0 +1,115 @@
+namespace GraphBlasNet.Distributed;
+
+/// <summary>
+/// Gives each label its position in label order when every rank has read other edges. Small whole numbers are united as bits.
+/// Other labels go through a sample sort (Shi and Schaeffer), so that no rank sees them all.
+/// </summary>
+internal static unsafe class SharedNumbering
+{
+    private const int SamplesPerRank = 64;
+
+    /// <summary>Finishes and renumbers the spool. Returns the node count, and a way to get this rank's labels once the rows are shared out.</summary>
+    public static (int NodeCount, Func<Partition, Store> LabelsOf) Run(Communicator team, EdgeSpool edges, Workspace workspace, Region memory)
+    {
+        var largest = (int)team.Greatest(edges.Largest);
+        var suitsBits = LabelNumbering.SuitsBits(largest, team.Total(edges.Count) / team.Size, memory);
+        if (team.Any(!edges.HasNumbers || !suitsBits))
+            edges.SwitchToText();
+        edges.Finish();
+        if (!edges.HasNumbers)
+            return team.Any(!edges.HasOnlyIntegers) ? BySorting<OrdinalOrder>(team, edges, workspace, memory) : BySorting<NumericOrder>(team, edges, workspace, memory);
+
+        var numbers = new NumberSet(largest, ref memory);
+        edges.Mark(numbers, memory);
+        team.Unite(numbers.Words);
+        var count = numbers.Seal();
+        edges.Renumber(numbers, memory);
+        return (count, LabelsOf);
+
+        Store LabelsOf(Partition rows)
+        {
+            var (labels, rest) = (workspace.NewStore(), memory);
+            numbers.WriteLabels(new(labels, rest.TakeBuffer()), (int)rows.StartOf(team.Rank), (int)rows.StartOf(team.Rank + 1));
+            return labels;
+        }
+    }
+
+    private static (int, Func<Partition, Store>) BySorting<TOrder>(Communicator team, EdgeSpool edges, Workspace workspace, Region memory)
+        where TOrder : struct, ILabelOrder
+    {
+        using var runs = LabelNumbering.Sort<TOrder>(edges, workspace, memory);
+        var own = (RegionStore)runs.Collapse(memory);
+        var (bytes, records, places) = Divide<TOrder>(team, own);
+
+        // Each rank merges what it is sent, and answers every record with its label's position.
+        using var received = team.Exchange(own.Region.Start, bytes, out var receivedBytes);
+        var asked = team.Transpose(records);
+        using NativeArray<int> answers = new(asked.Sum()), replies = new(places.Count), positions = new(places.Count);
+        var (next, bounds, distinct, rest) = (Communicator.Starts(asked), Communicator.Starts(receivedBytes), workspace.NewStore(), memory);
+        var merger = new RunMerger<LabelFormat<TOrder>>([.. Enumerable.Range(0, team.Size).Select(rank => Reader(received, bounds[rank], bounds[rank + 1]))]);
+        var count = LabelNumbering.WriteDistinct(merger, new(distinct, rest.TakeBuffer()), rest.TakeBuffer(), position => answers.Start[next[merger.CurrentRun]++] = position);
+        var firsts = Communicator.Starts(team.Gather((long)count));
+        var nodeCount = LabelNumbering.RequireNodeCount(firsts[^1]);
+        foreach (ref var answer in answers.Span)
+            answer += (int)firsts[team.Rank];
+        team.Exchange(answers.Start, asked, replies.Start, records);
+
+        for (var i = 0; i < places.Count; i++)
+            positions.Span[places[i]] = replies.Start[i];
+        var used = 0;
+        edges.Renumber(() => positions.Start[used++], memory);
+        return (nodeCount, rows => Move(team, (RegionStore)distinct, firsts[team.Rank], rows, memory));
+
+        StoreReader Reader(Store store, long start, long end) => new(store, rest.Take(Math.Min(end - start, rest.BufferSize)), start, end);
+    }
+
+    /// <summary>The bytes and the records of a sorted store that go to each rank, and each record's place in the spool.</summary>
+    private static (long[] Bytes, long[] Records, List<int> Places) Divide<TOrder>(Communicator team, RegionStore sorted)
+        where TOrder : struct, ILabelOrder
+    {
+        var splitters = Splitters<TOrder>(team, sorted);
+        var (bytes, records, places, rank) = (new long[team.Size], new long[team.Size], new List<int>(), 0);
+        for (var offset = 0L; offset < sorted.Length;)
+        {
+            var record = sorted.Region.Start + offset;
+            while (rank < splitters.Length && TOrder.Compare(splitters[rank], LabelRecord.LabelAt(record)) <= 0)
+                rank++;
+            var size = LabelFormat<TOrder>.SizeOf(record);
+            (offset, bytes[rank], records[rank]) = (offset + size, bytes[rank] + size, records[rank] + 1);
+            places.Add(checked((int)LabelRecord.At(record).Payload));
+        }
+
+        return (bytes, records, places);
+    }
+
+    /// <summary>The first label of each rank after rank 0, from samples that are evenly spaced in every rank's labels.</summary>
+    private static byte[][] Splitters<TOrder>(Communicator team, RegionStore sorted)
+        where TOrder : struct, ILabelOrder
+    {
+        var (lengths, text) = (new List<int>(), new List<byte>());
+        var spacing = team.Total(sorted.Length) / team.Size / SamplesPerRank + 1;
+        for (long offset = 0, due = spacing * team.Rank / team.Size; offset < sorted.Length; offset += LabelFormat<TOrder>.SizeOf(sorted.Region.Start + offset))
+        {
+            if (offset < due)
+                continue;
+            due += spacing;
+            lengths.Add(LabelRecord.At(sorted.Region.Start + offset).Length);
+            text.AddRange(LabelRecord.LabelAt(sorted.Region.Start + offset));
+        }
+
+        var (all, end) = (team.Concatenate<byte>([.. text]), 0);
+        var samples = Array.ConvertAll(team.Concatenate<int>([.. lengths]), length => all[end..(end += length)]);
+        Array.Sort(samples, (left, right) => TOrder.Compare(left, right));
+        return samples.Length == 0 ? [] : [.. Enumerable.Range(1, team.Size - 1).Select(rank => samples[(long)samples.Length * rank / team.Size])];
+    }
+
+    /// <summary>Sends labels, which are those from one position on, to the ranks that own their rows.</summary>
+    private static NativeArray<byte> Move(Communicator team, RegionStore labels, long position, Partition rows, Region memory)
+    {
+        var bytes = new long[team.Size];
+        for (var reader = new StoreReader(labels, memory.TakeBuffer()); reader.HasMore; position++)
+            bytes[rows.OwnerOf(position)] += sizeof(int) + reader.ReadLabel().Length;
+        using (labels)
+            return team.Exchange(labels.Region.Start, bytes, out _);
+    }
+}

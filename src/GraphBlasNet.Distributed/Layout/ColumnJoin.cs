@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Distributed;
+
+/// <summary>
+/// The join on the column between a block of rows and something held in stripes. Each rank asks once for the columns in which its block
+/// has entries; after that only values travel, and only those.
+/// </summary>
+internal sealed unsafe class ColumnJoin : IDisposable
+{
+    private readonly Communicator _team;
+    private readonly long[] _wantedCounts;
+    private readonly long[] _askedCounts;
+    private readonly NativeArray<long> _asked;
+
+    /// <summary>Asks for these columns, which ascend.</summary>
+    public ColumnJoin(Communicator team, Partition stripes, ReadOnlySpan<long> wanted)
+    {
+        (_team, Stripes, WantedCount, _wantedCounts) = (team, stripes, wanted.Length, new long[team.Size]);
+        foreach (var column in wanted)
+            _wantedCounts[stripes.OwnerOf(column)]++;
+        fixed (long* columns = wanted)
+            _asked = team.Exchange(columns, _wantedCounts, out _askedCounts);
+        foreach (ref var column in _asked.Span)
+            column -= stripes.StartOf(team.Rank);
+    }
+
+    public Partition Stripes { get; }
+
+    public int WantedCount { get; }
+
+    /// <summary>The places in this rank's stripe that were asked for, by asking rank.</summary>
+    public ReadOnlySpan<long> Asked => _asked.Span;
+
+    public ReadOnlySpan<long> AskedBy(int rank) => Asked.Slice((int)_askedCounts.Take(rank).Sum(), (int)_askedCounts[rank]);
+
+    /// <summary>Sends an answer for each of <see cref="Asked"/>, and gets one for each wanted column.</summary>
+    public void Answer<T>(ReadOnlySpan<T> answers, Span<T> wanted)
+        where T : unmanaged
+    {
+        fixed (T* send = answers, receive = wanted)
+            _team.Exchange(send, _askedCounts, receive, _wantedCounts);
+    }
+
+    /// <summary>Gets the value of each wanted column from a dense vector in stripes.</summary>
+    [MethodImpl(Hot.Kernel)]
+    public void Fetch<T>(ReadOnlySpan<T> stripe, Span<T> answers, Span<T> wanted)
+        where T : unmanaged
+    {
+        var asked = Asked;
+        for (var i = 0; i < asked.Length; i++)
+            answers[i] = stripe[(int)asked[i]];
+        Answer(answers, wanted);
+    }
+
+    /// <summary>The other way: sends a value for each wanted column, and gets one for each of <see cref="Asked"/>.</summary>
+    public void Return<T>(ReadOnlySpan<T> values, Span<T> asked)
+        where T : unmanaged
+    {
+        fixed (T* send = values, receive = asked)
+            _team.Exchange(send, _wantedCounts, receive, _askedCounts);
+    }
+
+    public void Dispose() => _asked.Dispose();
+}

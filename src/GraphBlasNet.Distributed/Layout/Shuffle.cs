@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Distributed;
+
+/// <summary>The step between map and reduce: records are addressed to ranks, and cross in one all-to-all exchange.</summary>
+internal sealed unsafe class Shuffle<T> : IDisposable
+    where T : unmanaged
+{
+    private readonly Communicator _team;
+    private readonly long[] _counts;
+    private readonly NativeArray<T> _outgoing;
+    private readonly long[] _next;
+    private readonly T* _records;
+
+    /// <summary>Runs the map twice, first to count and then to fill, so that its output takes no spare room.</summary>
+    public Shuffle(Communicator team, Action<Shuffle<T>> map)
+    {
+        (_team, _next) = (team, new long[team.Size]);
+        map(this);
+        (_counts, _outgoing) = (_next, new(_next.Sum()));
+        _next = Communicator.Starts(_counts);
+        _records = _outgoing.Start;
+        map(this);
+    }
+
+    public static NativeArray<T> Run(Communicator team, Action<Shuffle<T>> map)
+    {
+        using var shuffle = new Shuffle<T>(team, map);
+        return shuffle.Deliver();
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Send(int rank, T record)
+    {
+        var place = _next[rank]++;
+        if (_records is not null)
+            _records[place] = record;
+    }
+
+    /// <summary>What was sent to this rank, by sender and then in the order sent.</summary>
+    public NativeArray<T> Deliver() => _team.Exchange(_records, _counts, out _);
+
+    public void Dispose() => _outgoing.Dispose();
+}
