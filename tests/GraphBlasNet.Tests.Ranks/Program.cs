@@ -8,6 +8,7 @@ world.Run(() =>
 {
     CollectiveChecks.Run(world);
     ProductChecks.Run(world);
+    FileChecks.Run(world);
     RankingChecks.Run(world);
 });
 if (world.Rank == 0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GraphBlasNet.Distributed;
 
 /// <summary>A sparse matrix of which each rank holds one block of whole rows, with about as many entries as the others. It never changes.</summary>
@@ -83,7 +85,7 @@ public sealed class DistributedMatrix<T> : IDisposable
     {
         using var own = Team.Run(() => Entries.Of(_block, FirstRow));
         using var loan = Team.Lend(own);
-        var (buffer, size) = (new Entry<T>[1 << 13], System.Runtime.CompilerServices.Unsafe.SizeOf<Entry<T>>());
+        var (buffer, size) = (new Entry<T>[1 << 13], Unsafe.SizeOf<Entry<T>>());
         foreach (var part in loan.Parts)
         {
             for (var done = 0L; done < part.Length / size; done += buffer.Length)
@@ -107,11 +109,7 @@ public sealed class DistributedMatrix<T> : IDisposable
     internal static DistributedMatrix<T> SumByCell(Communicator team, long rowCount, long columnCount, ReadOnlyMemory<Entry<T>> entries, Op<T>? duplicates)
     {
         var rows = Partition.ByEntries(team, rowCount, entries.Length, entry => entries.Span[(int)entry].Row);
-        using var received = Shuffle<Entry<T>>.Run(team, shuffle =>
-        {
-            foreach (var entry in entries.Span)
-                shuffle.Send(rows.OwnerOf(entry.Row), entry);
-        });
+        using var received = Entries.SendByRow(team, rows, entries);
         var block = Entries.ToBlock(received.Span, (rows.StartOf(team.Rank), 0), rows.Counts[team.Rank], columnCount, duplicates ?? Op<T>.First);
         if (duplicates is null && block.EntryCount < received.Count)
         {
@@ -121,6 +119,9 @@ public sealed class DistributedMatrix<T> : IDisposable
 
         return new(team, rows, block);
     }
+
+    internal DistributedMatrix<T> Transpose() =>
+        SumByCell(Team, ColumnCount, RowCount, _block.Select(entry => new Entry<T>(entry.Column, FirstRow + entry.Row, entry.Value)).ToArray(), null);
 
     /// <summary>The join of this matrix's columns with something in these stripes. The last one is kept, for iterations.</summary>
     internal ColumnJoin JoinWith(Partition stripes)

@@ -20,6 +20,14 @@ internal static class Entries
         return entries;
     }
 
+    /// <summary>Sends each entry to the rank that owns its row.</summary>
+    public static NativeArray<Entry<T>> SendByRow<T>(Communicator team, Partition rows, ReadOnlyMemory<Entry<T>> entries)
+        where T : unmanaged => Shuffle<Entry<T>>.Run(team, shuffle =>
+    {
+        foreach (var entry in entries.Span)
+            shuffle.Send(rows.OwnerOf(entry.Row), entry);
+    });
+
     /// <summary>Builds the block whose corner lies at this place in the whole.</summary>
     public static SparseMatrix<T> ToBlock<T>(ReadOnlySpan<Entry<T>> entries, (long Row, long Column) corner, long rowCount, long columnCount, Op<T> duplicates)
         where T : unmanaged

@@ -42,6 +42,18 @@ public partial class MpiTests
     }
 
     [Theory]
+    [InlineData(OpenMpi, 4, "0 3 inf\ninf 0 1\n2 inf 0\n", "--semiring min-plus", "one-pass")]
+    [InlineData(Mpich, 2, "%%MatrixMarket matrix coordinate integer general\n3 3 3\n1 2 4\n2 1 5\n3 3 4000000000\n", "--semiring plus-times", "two-pass")]
+    [InlineData(Mpich, 3, "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n2 1\n4 2\n", "--semiring or-and", "auto")]
+    public void Multiply_writes_what_one_process_does(string library, int ranks, string matrix, string semiring, string method)
+    {
+        using var sandbox = new Sandbox().With("a", matrix).With("b", matrix);
+        var (expected, job) = (sandbox.Run($"multiply a b {semiring}"), Gbnet(sandbox, library, ranks, $"multiply a b {semiring} --method {method}".Split(' ')));
+        Assert.Equal(expected.Lines, job.Lines);
+        Assert.Equal(Message().Count(expected.Error), Message().Count(job.Error));
+    }
+
+    [Theory]
     [InlineData(OpenMpi)]
     [InlineData(Mpich)]
     public void A_bad_line_in_one_share_ends_the_job_with_one_message(string library)

@@ -21,17 +21,18 @@ internal abstract class MatrixCommand : GbnetCommand
         return file;
     }
 
+    protected void Evaluate(Invocation run, DistributedProduct product)
+    {
+        var (name, writing) = (run.Get(_semiring), Writing(run, product.Left.Form, product.Left.Delimiter));
+        if (name == "or-and")
+            product.WriteBooleans(writing);
+        else
+            product.WriteNumbers(Named<long>(name), Named<double>(name), writing);
+    }
+
     protected void Evaluate(Invocation run, MatrixFormula formula)
     {
-        if (run.Get(Common.Format) is "json" or "table" || run.Get(Common.Top) is not null)
-            throw new ArgumentException($"{Name} writes a whole matrix file, so it takes no --top, and no --format but csv or tsv.");
-        var (name, options) = (run.Get(_semiring), run.Watch(new RunOptions()));
-        var writing = run.Watch(new MatrixWriteOptions
-        {
-            Form = run.Get(Common.Format) is null ? formula.Left.Form : MatrixFileForm.DenseRows,
-            Delimiter = Delimiter(run) ?? formula.Left.Delimiter,
-            Absent = Named<double>(name).Add.Identity,
-        });
+        var (name, options, writing) = (run.Get(_semiring), run.Watch(new RunOptions()), Writing(run, formula.Left.Form, formula.Left.Delimiter));
         run.Begin(Phase.Compute);
         if (name == "or-and")
         {
@@ -72,6 +73,19 @@ internal abstract class MatrixCommand : GbnetCommand
     {
         using (result)
             MatrixFile.Save(result, run.OpenOutput(), options);
+    }
+
+    /// <summary>How to write the result, given the form and delimiter of the first file.</summary>
+    private MatrixWriteOptions Writing(Invocation run, MatrixFileForm form, char delimiter)
+    {
+        if (run.Get(Common.Format) is "json" or "table" || run.Get(Common.Top) is not null)
+            throw new ArgumentException($"{Name} writes a whole matrix file, so it takes no --top, and no --format but csv or tsv.");
+        return run.Watch(new MatrixWriteOptions
+        {
+            Form = run.Get(Common.Format) is null ? form : MatrixFileForm.DenseRows,
+            Delimiter = Delimiter(run) ?? delimiter,
+            Absent = Named<double>(run.Get(_semiring)).Add.Identity,
+        });
     }
 
     private char? Delimiter(Invocation run) => (run.Get(Common.Separator), run.Get(Common.Format)) switch

@@ -17,6 +17,6 @@ internal sealed class PowerCommand : MatrixCommand
         if (run.Get(_exponent) < 0)
             throw new ArgumentException($"The exponent must not be negative, but is {run.Get(_exponent)}.");
         var matrix = Load(run, run.Get(_matrix));
-        Evaluate(run, new(matrix, matrix, run.Get(_exponent)));
+        Evaluate(run, new MatrixFormula(matrix, matrix, run.Get(_exponent)));
     }
 }

@@ -38,7 +38,7 @@ internal sealed unsafe class LabelSorter<TOrder>
 
     public LabelSorter(Workspace workspace, Region memory)
     {
-        _runs = new(workspace);
+        _runs = workspace.NewRuns<LabelFormat<TOrder>>();
         _writer = new(_runs.Store, memory.TakeBuffer());
         _next = _start = memory.Start;
         _end = (Slot*)memory.Start + Math.Min(memory.Length / sizeof(Slot), int.MaxValue);

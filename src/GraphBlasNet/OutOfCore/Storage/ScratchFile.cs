@@ -55,7 +55,11 @@ internal sealed class ScratchFile : Store
         }
     }
 
-    public override void Dispose() => _file.Dispose();
+    public override void Dispose()
+    {
+        _file.Dispose();
+        base.Dispose();
+    }
 
     private LimitExceededException Full() =>
         new($"The disk is full: there is no room for scratch files in {_folder}. Free some space, or choose another folder (--scratch).");

@@ -13,6 +13,9 @@ internal sealed class Workspace(Func<Store> newStore, CancellationToken cancella
         return _stores[^1];
     }
 
+    public SortedRuns<TFormat> NewRuns<TFormat>()
+        where TFormat : struct, IRecordFormat => new(this);
+
     /// <summary>Hands a store over to the caller, so that it outlives the workspace.</summary>
     public Store Keep(Store store)
     {
