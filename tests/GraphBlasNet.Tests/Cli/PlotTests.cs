@@ -8,6 +8,7 @@ public sealed class PlotTests : IDisposable
 {
     private readonly Sandbox _sandbox = new Sandbox()
         .With("g.txt", "home cart\nhome blog\nblog cart\ncart home\ncart checkout\n")
+        .With("m.txt", "1 1\n0 1\n")
         .With("tree.txt", "a b\na c\n");
 
     public void Dispose() => _sandbox.Dispose();
@@ -44,6 +45,9 @@ public sealed class PlotTests : IDisposable
     [InlineData("commute-times g.txt --undirected", "Commute times: 4 x 4, 16 entries")]
     [InlineData("count-paths tree.txt", "Paths: 3 x 3, 5 entries")]
     [InlineData("toposort tree.txt", "Topological levels: 3 nodes")]
+    [InlineData("closure g.txt", "Transitive closure: 4 x 4, 12 entries")]
+    [InlineData("power m.txt 2", "Power: 2 x 2, 3 entries")]
+    [InlineData("multiply m.txt m.txt --semiring or-and", "Product: 2 x 2, 3 entries")]
     [InlineData("cores g.txt", "Core numbers: 4 nodes")]
     [InlineData("clustering g.txt", "Clustering: 4 nodes")]
     [InlineData("communities g.txt", "Communities")]

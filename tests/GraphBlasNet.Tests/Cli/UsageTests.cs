@@ -13,7 +13,7 @@ public sealed class UsageTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Commands))]
-    public void Each_command_is_listed_and_has_help_with_an_example_that_parses(string name)
+    public void Each_command_is_in_the_manual_and_has_help_with_an_example_that_parses(string name)
     {
         var command = CommandList.All.Single(entry => entry.Name == name).Create();
         Assert.Contains(_sandbox.Run("--help").Lines, line => line.StartsWith($"  {name} ", StringComparison.Ordinal));
@@ -22,6 +22,8 @@ public sealed class UsageTests : IDisposable
         Assert.Contains($"  {command.Example}", help.Lines);
         Assert.Equal(help, _sandbox.Run($"help {name}"));
         Assert.All(command.Options.Where(option => !option.Hidden), option => Assert.Contains(option.Name, help.Output, StringComparison.Ordinal));
+
+        Assert.Matches($"\\| `{name}[ `]", File.ReadAllText(Path.Combine(ChildProcess.RepositoryRoot, "docs/commands.md")));
 
         string[] words = [.. CommandLineParser.SplitCommandLine(command.Example.Replace('\'', '"'))];
         Assert.Equal(["gbnet", name], words[..2]);

@@ -72,7 +72,10 @@ internal abstract class MatrixCommand : GbnetCommand
         where T : unmanaged
     {
         using (result)
+        {
             MatrixFile.Save(result, run.OpenOutput(), options);
+            run.Plotter?.Pattern(result);
+        }
     }
 
     /// <summary>How to write the result, given the form and delimiter of the first file.</summary>

@@ -7,8 +7,7 @@ internal sealed class InfoCommand() : GraphCommand("info", "The size and shape o
         using var graph = LoadGraph(run);
         var (loops, deadEnds) = (graph.SelfLoopCount, graph.DeadEndCount);
         var (mostOut, mostIn) = (graph.OutDegrees.Reduce(Algebra.Monoid<int>.Max), graph.InDegrees.Reduce(Algebra.Monoid<int>.Max));
-        var axis = new MatrixAxis("from", graph.NodeCount, position => graph.Nodes[(int)position]);
-        run.Plotter?.Pattern(axis, axis with { Name = "to" }, graph.Adjacency.Select(entry => (entry.Row, entry.Column)));
+        run.Plotter?.Pattern(graph.Adjacency, graph.Nodes);
         run.Rows("fact", "value")
             .Text("nodes").Integer(graph.NodeCount)
             .Text("edges").Integer(graph.EdgeCount)

@@ -56,6 +56,8 @@ internal static class PlotCatalog
         "truss" => new(PlotKind.Largest, "Truss", "the sparsity pattern"),
         "generate" => new(PlotKind.Largest, "Generated graph", "the sparsity pattern"),
         "info" => new(PlotKind.Matrix, "Adjacency matrix", "the sparsity pattern"),
+        "multiply" => new(PlotKind.Matrix, "Product", "the sparsity pattern"),
+        "power" => new(PlotKind.Matrix, "Power", "the sparsity pattern"),
         _ => null,
     };
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GraphBlasNet.Algebra;
 
 namespace GraphBlasNet.Cli;
 
@@ -40,10 +41,15 @@ internal sealed class Plotter
     }
 
     /// <summary>Gives the picture of a <see cref="PlotKind.Matrix"/> command: where a matrix has entries.</summary>
-    public void Pattern(MatrixAxis rows, MatrixAxis columns, IEnumerable<(long Row, long Column)> entries)
+    /// <param name="matrix">Of any size.</param>
+    /// <param name="nodes">The names of its rows and columns, which are otherwise numbered from 1.</param>
+    public void Pattern<T>(MatrixView<T> matrix, IReadOnlyList<string>? nodes = null)
+        where T : unmanaged
     {
-        _matrix = new(rows, columns, valueName: null);
-        foreach (var (row, column) in entries)
+        string LabelAt(long position) => nodes?[(int)position] ?? $"{position + 1}";
+        var (down, across) = nodes is null ? ("row", "column") : ("from", "to");
+        _matrix = new(new(down, matrix.RowCount, LabelAt), new(across, matrix.ColumnCount, LabelAt), valueName: null);
+        foreach (var (row, column, _) in matrix)
             _matrix.Add(row, column, 1);
     }
 
