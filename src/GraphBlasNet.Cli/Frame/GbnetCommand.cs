@@ -9,7 +9,9 @@ internal abstract class GbnetCommand : Command
         Example = example;
         foreach (var option in Common.All)
             Add(option);
+        EndGroup("Options of every command");
         Plot = PlotCatalog.Find(name) is { } spec ? new(spec, this) : null;
+        EndGroup("Pictures");
     }
 
     /// <summary>A whole command line, for the help.</summary>
@@ -20,7 +22,13 @@ internal abstract class GbnetCommand : Command
     /// <summary>Null if the command has no picture.</summary>
     public PlotOptions? Plot { get; }
 
+    /// <summary>The headings of the help, each with the number of options that had been declared when its group ended.</summary>
+    public List<(string Title, int End)> Groups { get; } = [];
+
     public abstract void Run(Invocation run);
+
+    /// <summary>Gives the options declared since the last group a heading, under which they follow the command's own.</summary>
+    protected void EndGroup(string title) => Groups.Add((title, Options.Count));
 
     protected Option<T> Option<T>(string name, string description, bool required = false)
     {

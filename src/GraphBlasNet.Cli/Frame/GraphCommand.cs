@@ -23,6 +23,7 @@ internal abstract class GraphCommand : GbnetCommand
         _input = Choice("--input", "The file's form, if it should not be detected.", "edges", "adjacency", "dense", "mtx", "gbn");
         _columns = Option<string?>("--columns", "The columns SOURCE,TARGET[,WEIGHT], by name or by number from 1.");
         _text = new(this);
+        EndGroup("Reading the graph");
     }
 
     /// <summary>The form that a word of <c>--input</c> or <c>--as</c> names.</summary>

@@ -12,19 +12,22 @@ internal static class Help
     {
         var page = new StringBuilder("Graph algorithms in the language of linear algebra.\n\nUsage: gbnet COMMAND [FILE...] [options]\n");
         Section(page, "Commands", CommandList.All.Select(entry => (entry.Name, entry.Create().Description)));
-        return page.Append("\nExample:\n  gbnet pagerank links.csv --top 10\n\n'gbnet COMMAND --help' describes a command, and 'gbnet --version' prints the version.\n").ToString();
+        page.Append("\nExample:\n  gbnet pagerank links.csv --top 10\n\n");
+        return page.Append("'gbnet COMMAND --help' describes a command, and 'gbnet --version' prints the version.\n").ToString();
     }
 
     public static string Of(GbnetCommand command)
     {
-        var options = command.Options.Where(option => !option.Hidden)
-            .OrderBy(option => option.Name.StartsWith("--plot", StringComparison.Ordinal))
-            .ToLookup(command.Common.All.Contains);
         string[] words = [command.Name, .. command.Arguments.Select(Term), .. command.Options.Where(option => option.Required).Select(Term)];
         var page = new StringBuilder($"{command.Description}\n\nUsage: gbnet {string.Join(' ', words)} [options]\n");
         Section(page, "Arguments", command.Arguments.Select(argument => (Term(argument), Meaning(argument))));
-        Section(page, "Options", options[false].Select(option => (Term(option), Meaning(option))));
-        Section(page, "Options of every command", options[true].Select(option => (Term(option), Meaning(option))));
+        (string Title, int End)[] groups = [("", 0), .. command.Groups, ("Options", command.Options.Count)];
+        for (var i = groups.Length - 1; i > 0; i--)
+        {
+            var options = command.Options.Take(groups[i - 1].End..groups[i].End).Where(option => !option.Hidden);
+            Section(page, groups[i].Title, options.Select(option => (Term(option), Meaning(option))));
+        }
+
         return page.Append("\nExample:\n  ").Append(command.Example).Append('\n').ToString();
     }
 
@@ -47,7 +50,7 @@ internal static class Help
         var value = option.HelpName ?? (type == typeof(int) || type == typeof(long) ? "N" : type == typeof(double) ? "X" : option.Name switch
         {
             "--from" or "--to" or "--node" => "NODE",
-            "--nodes" or "--pairs" => "FILE",
+            "--nodes" or "--pairs" or "--start" or "--save-index" => "FILE",
             _ => Choices(option).Length > 0 ? "NAME" : "VALUE",
         });
         return TakesValue(option) ? $"{names} {value}" : names;
