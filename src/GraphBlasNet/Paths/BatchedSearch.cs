@@ -12,6 +12,9 @@ internal static class BatchedSearch
 {
     public const int Width = 64;
 
+    /// <summary>Searches are quicker apart if they are few, or the graph is so sparse that it is likely deep.</summary>
+    public static bool Suits(MatrixView<bool> links, int sourceCount) => sourceCount >= Width / 2 && links.EntryCount >= 6 * links.RowCount;
+
     /// <summary>For each source, the hops to every node, or -1.</summary>
     public static int[][] Levels(MatrixView<bool> links, ReadOnlySpan<int> sources, int maxDepth, RunOptions options)
     {

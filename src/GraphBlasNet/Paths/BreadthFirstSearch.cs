@@ -26,7 +26,7 @@ public static class BreadthFirstSearch
         return graph.Nodes.Label(levels);
     }
 
-    /// <summary>The hops from each source by itself, in the order given. Up to 64 searches share each pass over the edges.</summary>
+    /// <summary>The hops from each source by itself, in the order given. Where it pays, up to 64 searches share each pass.</summary>
     public static IReadOnlyList<NodeValues<TNode, int>> HopsFromEach<TNode>(
         this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
         where TNode : notnull
@@ -36,11 +36,10 @@ public static class BreadthFirstSearch
         foreach (var batch in starts.Chunk(BatchedSearch.Width))
         {
             Limits.RequireMemory(keptBytes + 3L * sizeof(int) * batch.Length * graph.NodeCount, $"Keeping the hops from {starts.Length} sources");
-            foreach (var levels in BatchedSearch.Levels(graph.Adjacency, batch, maxDepth, options))
-            {
-                results.Add(ReachedNodes.Label(graph.Nodes, levels, -1));
-                keptBytes += 2L * sizeof(int) * results[^1].Count;
-            }
+            results.AddRange(BatchedSearch.Suits(graph.Adjacency, batch.Length)
+                ? BatchedSearch.Levels(graph.Adjacency, batch, maxDepth, options).Select(levels => ReachedNodes.Label(graph.Nodes, levels, -1))
+                : batch.Select(start => graph.Hops(graph.Nodes[start], options)));
+            keptBytes += results.TakeLast(batch.Length).Sum(hops => 2L * sizeof(int) * hops.Count);
         }
 
         return results;
@@ -101,5 +100,7 @@ public static class BreadthFirstSearch
     }
 
     private static int RequireDepth(SearchOptions options) =>
-        options.MaxDepth >= 0 ? options.MaxDepth : throw new ArgumentOutOfRangeException(null, $"The depth must not be negative, but is {options.MaxDepth}.");
+        options.MaxDepth >= 0
+            ? options.MaxDepth
+            : throw new ArgumentOutOfRangeException(null, $"The depth must not be negative, but is {options.MaxDepth}.");
 }

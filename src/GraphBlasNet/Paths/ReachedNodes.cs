@@ -12,16 +12,26 @@ internal static class ReachedNodes
         where TNode : notnull
         where T : unmanaged, IEqualityOperators<T, T, bool>
     {
-        var count = 0;
-        foreach (var value in values)
-            count += value != unreached ? 1 : 0;
+        var reached = new ulong[Bits.WordsFor(values.Length)];
+        for (var word = 0; word < reached.Length; word++)
+        {
+            var bits = 0UL;
+            for (var node = Math.Min(values.Length - 1, 64 * word + 63); node >= 64 * word; node--)
+                bits = 2 * bits + (values[node] != unreached ? 1UL : 0);
+            reached[word] = bits;
+        }
+
+        var (count, next) = (Bits.Count(reached), 0);
         if (count == nodes.Count)
             return new(nodes, values);
         var (positions, kept) = (Buffers.New<int>(count), Buffers.New<T>(count));
-        for (int node = 0, next = 0; next < count; node++)
+        for (var word = 0; word < reached.Length; word++)
         {
-            (positions[next], kept[next]) = (node, values[node]);
-            next += values[node] != unreached ? 1 : 0;
+            for (var bits = reached[word]; bits != 0; bits &= bits - 1)
+            {
+                var node = 64 * word + BitOperations.TrailingZeroCount(bits);
+                (positions[next], kept[next++]) = (node, values[node]);
+            }
         }
 
         return new(nodes, kept, positions);

@@ -46,6 +46,9 @@ public class BreadthFirstSearchTests
             singles.Take(3).SelectMany(hops => hops).GroupBy(pair => pair.Key, (_, pairs) => pairs.MinBy(pair => pair.Value)).OrderBy(pair => pair.Key),
             graph.HopsFromNearest(sources.Take(3), options).ToList());
         Assert.All(graph.Nodes, node => Assert.Equal(singles[0].TryGetValue(node, out var hops) ? hops : null, graph.HopsBetween(0, node, options)));
+        Assert.Equal(
+            singles.Take(64).Select(hops => graph.Nodes.Select(node => hops.GetValueOrDefault(node, -1)).ToArray()),
+            BatchedSearch.Levels(graph.Adjacency, [.. sources.Take(64)], options.MaxDepth, options));
         Assert.Empty(graph.HopsFromNearest([]));
     });
 

@@ -32,14 +32,16 @@ public class PathCountingTests
             if (graph.Nodes.Any(IsEndless))
                 Assert.Throws<CycleException>(() => graph.PathCounts(0));
             else
-                Assert.Equal(graph.Nodes.Where(node => Reaches(0, node)).Select(node => KeyValuePair.Create(node, Listed(0, node))), graph.PathCounts(0).ToList());
+                Assert.Equal(graph.Nodes.Where(node => Reaches(0, node)).Select(node => KeyValuePair.Create(node, Listed(0, node))),
+                    graph.PathCounts(0).ToList());
         }
     });
 
     [Theory, BothEngines]
     public void The_command_stays_exact_past_64_bits(EngineKind engine)
     {
-        using var box = new Sandbox(engine).With("g.txt", string.Concat(Enumerable.Range(0, 100).Select(node => $"{node} {node + 1}\n{node} {node + 2}\n")));
+        using var box = new Sandbox(engine)
+            .With("g.txt", string.Concat(Enumerable.Range(0, 100).Select(node => $"{node} {node + 1}\n{node} {node + 2}\n")));
         Assert.Equal(["100 573147844013817084101"], box.Run("count-paths g.txt --from 0 --to 100").Lines);
         Assert.Equal(["0 0"], box.Run("count-paths g.txt --from 1 --to 0").Lines);
         Assert.Equal(["99 1", "100 1", "101 1"], box.Run("count-paths g.txt --from 99").Lines);

@@ -25,7 +25,8 @@ public class ShortestPathsTests
     public void Weights_of_very_different_sizes_give_exact_distances(EngineKind engine) => Seeded.Check(engine, 12, random =>
     {
         var (n, spread) = (3000, random.GetItems([1, 12, 300], 1)[0]);
-        var edges = Enumerable.Range(0, 10 * n).Select(_ => (random.Next(n), random.Next(n), Math.Pow(10, spread * (2 * random.NextDouble() - 1)))).ToArray();
+        var edges = Enumerable.Range(0, 10 * n)
+            .Select(_ => (random.Next(n), random.Next(n), Math.Pow(10, spread * (2 * random.NextDouble() - 1)))).ToArray();
         using var graph = Graph.FromEdges(edges, nodes: Enumerable.Range(0, n));
         Assert.Equal(TextbookPaths.Distances(n, edges, 0).Where(double.IsFinite), graph.Distances(0).Values);
     });

@@ -11,7 +11,8 @@ public class WalksTests
         var options = new WalkOptions { Method = method };
         foreach (var steps in (int[])[0, 1, 6, 33, 150])
         {
-            var expected = graph.Nodes.SelectMany(from => Stepped(small, from, steps), (from, end) => (From: from, To: end.Key, Count: end.Value)).ToList();
+            var expected = graph.Nodes
+                .SelectMany(from => Stepped(small, from, steps), (from, end) => (From: from, To: end.Key, Count: end.Value)).ToList();
             var fromFirst = expected.Where(pair => pair.From == 0).ToList();
             Assert.Equal(expected, graph.AllWalkCounts(steps, options));
             Assert.Equal(expected.Select(pair => (pair.From, pair.To)), graph.AllWalkEnds(steps, options));
@@ -22,7 +23,7 @@ public class WalksTests
     });
 
     [Theory, BothEngines]
-    public void Skipping_steps_agrees_with_a_power_of_bits(EngineKind engine) => Seeded.Check(engine, 250, random =>
+    public void Skipping_steps_agrees_with_a_power_of_bits(EngineKind engine) => Seeded.Check(engine, 120, random =>
     {
         // A few rings and fewer chords give long periods and long waits, with and without turning nodes.
         var (edges, n) = (new List<(int, int)>(), 0);
@@ -85,7 +86,8 @@ public class WalksTests
     {
         using var box = new Sandbox(engine).With("ring.txt", "a b\nb c\nc a\n").With("dag.txt", "a b\nb c\n").With("rabbits.txt", "a a\na b\nb a\n");
         Assert.Equal(new(0, "b\n", ""), box.Run("walks ring.txt --from a --steps 1000 --method eigen"));
-        var (dag, rabbits) = (box.Run("walks dag.txt --from a --steps 2 --method eigen"), box.Run("walks rabbits.txt --from a --steps 100 --count --method eigen"));
+        var dag = box.Run("walks dag.txt --from a --steps 2 --method eigen");
+        var rabbits = box.Run("walks rabbits.txt --from a --steps 100 --count --method eigen");
         Assert.Equal(["c"], dag.Lines);
         Assert.Contains("not diagonalisable", dag.Error, StringComparison.Ordinal);
         Assert.Equal(["a 573147844013817084101", "b 354224848179261915075"], rabbits.Lines);

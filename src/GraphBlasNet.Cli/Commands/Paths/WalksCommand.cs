@@ -36,7 +36,8 @@ internal sealed class WalksCommand : GraphCommand
                 break;
             case (null, true):
                 var table = graph.AllWalkCounts(steps, options);
-                Write(run, table, table.FallbackReason, ["from", "to", "count"], (rows, pair) => rows.Text(pair.From).Text(pair.To).Integer(pair.Count));
+                Write(run, table, table.FallbackReason, ["from", "to", "count"],
+                    (rows, pair) => rows.Text(pair.From).Text(pair.To).Integer(pair.Count));
                 break;
         }
     }

@@ -47,7 +47,8 @@ public static class ShortestPaths
         var distances = solver.Solve(query, options);
         if (!double.IsFinite(distances[end]) || distances[end] > limit)
             return null;
-        return Array.ConvertAll(CycleSearch.Route(solver.Parents(query, distances, options), start, end), node => (graph.Nodes[node], distances[node]));
+        var route = CycleSearch.Route(solver.Parents(query, distances, options), start, end);
+        return Array.ConvertAll(route, node => (graph.Nodes[node], distances[node]));
     }
 
     private static double RequireLimit(DistanceOptions options) =>

@@ -47,7 +47,7 @@ internal sealed class CountAccumulator(int length)
 /// <summary>Square sparse matrices of exact counts, as arrays of rows.</summary>
 internal static class CountMatrix
 {
-    private const double TermCost = 30;
+    private const double TermCost = 150;
     private const int EntryBytes = 56;
 
     /// <summary>A power of a pattern of ones, or null if the budget runs out.</summary>

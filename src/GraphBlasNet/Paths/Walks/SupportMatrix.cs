@@ -6,7 +6,7 @@ namespace GraphBlasNet;
 /// <summary>A Boolean matrix that stays sparse while that makes its products cheaper, and turns to bits when it fills in.</summary>
 internal sealed class SupportMatrix
 {
-    private const double SparseTermCost = 4;
+    private const double SparseTermCost = 12;
     private const double BitTermCost = 2e-4;
 
     private readonly Csr<bool>? _sparse;

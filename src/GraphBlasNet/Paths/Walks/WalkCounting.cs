@@ -5,13 +5,14 @@ internal static class WalkCounting
 {
     private const double EntryCost = 30;
 
-    /// <summary>One row: a step at a time, until squaring proves cheaper.</summary>
+    /// <summary>One row: a step at a time, until the counts repeat (Brent's method) or squaring proves cheaper.</summary>
     public static NodeCount[] From(MatrixView<bool> links, int source, long steps, RunOptions options)
     {
         WalkGrowth.RequireWithinLimit(links, [source], steps, options);
         var rows = links.ToStoredCsr().Pattern;
         var (sums, budget) = (new CountAccumulator(rows.RowCount), new WorkBudget((long)rows.RowCount + rows.Count));
         NodeCount[] counts = [new(source, 1)];
+        var (earlier, earlierStep) = (counts, 0L);
         for (var step = 0L; step < steps && counts.Length > 0; step++)
         {
             options.Step("Counting", step, (double)step / steps);
@@ -30,6 +31,11 @@ internal static class WalkCounting
             }
 
             counts = sums.Take();
+            var taken = step + 1;
+            if (counts.AsSpan().SequenceEqual(earlier))
+                steps = taken + (steps - taken) % (taken - earlierStep);
+            else if (taken >= 2 * earlierStep)
+                (earlier, earlierStep) = (counts, taken);
         }
 
         return counts;

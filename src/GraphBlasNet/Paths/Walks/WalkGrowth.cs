@@ -32,9 +32,9 @@ internal static class WalkGrowth
     }
 
     private static LimitExceededException TooLarge(double bits) => new(FormattableString.Invariant(
-        $"A count of walks needs at least {Math.Floor(bits):0} bits, and the limit is {MostBits}. Take fewer steps, or ask only where the walks end."));
+        $"A count of walks needs at least {Math.Floor(bits):0} bits, and the limit is {MostBits}. Take fewer steps, or omit the counts."));
 
-    /// <summary>The Collatz-Wielandt bound: within a component, ρ ≥ min (Ax)ᵢ / xᵢ for any positive x. Iterating x += Ax sharpens it.</summary>
+    /// <summary>Collatz-Wielandt: in a component, ρ ≥ min (Ax)ᵢ / xᵢ for any positive x. Iterating x += Ax sharpens it.</summary>
     [MethodImpl(Hot.Kernel)]
     private static double LeastRadius(CsrPattern rows, BlockOrder blocks, RunOptions options)
     {

@@ -45,7 +45,8 @@ public sealed class WalkPairs<TPair> : IEnumerable<TPair>
 {
     private readonly IEnumerable<TPair> _pairs;
 
-    internal WalkPairs(IEnumerable<TPair> pairs, long count, string? fallbackReason) => (_pairs, Count, FallbackReason) = (pairs, count, fallbackReason);
+    internal WalkPairs(IEnumerable<TPair> pairs, long count, string? fallbackReason) =>
+        (_pairs, Count, FallbackReason) = (pairs, count, fallbackReason);
 
     /// <summary>The number of pairs.</summary>
     public long Count { get; }

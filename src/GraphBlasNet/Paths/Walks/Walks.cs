@@ -19,7 +19,7 @@ public sealed record WalkOptions : RunOptions
     public WalkMethod Method { get; init; }
 }
 
-/// <summary>Walks of an exact number of edges, which may revisit nodes: the entries of a power of the adjacency matrix. Weights are ignored.</summary>
+/// <summary>Walks of an exact number of edges, which may revisit nodes: a power of the adjacency matrix. Weights are ignored.</summary>
 public static class Walks
 {
     /// <summary>The nodes at which a walk of exactly this many edges from the source can end.</summary>
@@ -68,7 +68,8 @@ public static class Walks
     {
         var nodes = Require.NotNull(graph).Nodes;
         var (rows, doubt) = TryEigen(graph, .., steps, options ??= new());
-        return Pairs(rows ?? WalkCounting.All(graph.Adjacency, steps, options), doubt, (from, entry) => (nodes[from], nodes[entry.Node], entry.Count));
+        rows ??= WalkCounting.All(graph.Adjacency, steps, options);
+        return Pairs(rows, doubt, (from, entry) => (nodes[from], nodes[entry.Node], entry.Count));
     }
 
     private static (NodeCount[][]? Rows, string? Doubt) TryEigen(Graph graph, Range rows, long steps, WalkOptions options)

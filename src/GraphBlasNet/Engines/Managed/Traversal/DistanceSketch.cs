@@ -25,7 +25,7 @@ internal sealed class DistanceSketch(double[] distances, double typicalWeight) :
 
     public Ruler Ruler { get; private set; }
 
-    /// <summary>Prepares for a step. The sketch is drawn again once the search has moved along the ruler and done enough work to pay for it.</summary>
+    /// <summary>Before a step, draws the sketch again if the search has moved along the ruler and done enough work to pay for it.</summary>
     [MethodImpl(Hot.Kernel)]
     public void Follow(double nearest, long entries)
     {
