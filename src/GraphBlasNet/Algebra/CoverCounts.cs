@@ -19,8 +19,8 @@ internal static class CoverCounts
 
     private static SparseMatrix<long> Fused(CsrPattern groups, ListRows lists, CsrPattern reach)
     {
-        var rowsRead = groups.Count * (1L + (lists.Columns.Length / Math.Max(lists.RowCount, 1)));
-        var panels = BitPanels.Suit(reach, rowsRead) ? new BitPanels(reach) : null;
+        var rowsRead = groups.Count * (1L + (lists.EntryCount / Math.Max(lists.RowCount, 1)));
+        using var panels = BitPanels.Suit(reach, rowsRead) ? new BitPanels(reach) : null;
         var (pieces, piecesOfGroup) = Split(groups);
         var counts = new SparseMatrix<long>(RowAssembler.Assemble<long>(pieces, reach.ColumnCount, rowsRead, null,
             () => panels is null ? new MarkCoverKernel(pieces, lists, reach) : new BitCoverKernel(pieces, lists, panels)));

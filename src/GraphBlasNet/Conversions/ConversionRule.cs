@@ -11,20 +11,12 @@ public sealed class ConversionRule
     /// <summary>One <paramref name="from"/> is <paramref name="rate"/> <paramref name="to"/>.</summary>
     /// <exception cref="ArgumentException">A unit has no name, or the rate is not positive and finite.</exception>
     public ConversionRule(string from, double rate, string to)
-        : this(1, from, rate, to)
-    {
-    }
+        : this(from, Positive(rate, from, to), to) => Validate();
 
     /// <summary>Two equal quantities, as in <c>(3, "tsp", 1, "tbsp")</c>, for a rate that no decimal states exactly.</summary>
     /// <exception cref="ArgumentException">A unit has no name, or an amount or the rate is not positive and finite.</exception>
     public ConversionRule(double fromAmount, string from, double toAmount, string to)
-        : this(from, Positive(toAmount, from, to) * Positive(fromAmount, from, to).Reciprocal, to)
-    {
-        ArgumentException.ThrowIfNullOrWhiteSpace(from);
-        ArgumentException.ThrowIfNullOrWhiteSpace(to);
-        if (!double.IsNormal(Rate))
-            throw new ArgumentException($"The rate from '{from}' to '{to}' lies beyond the range of a double.");
-    }
+        : this(from, Positive(toAmount, from, to) * Positive(fromAmount, from, to).Reciprocal, to) => Validate();
 
     internal ConversionRule(string from, Ratio rate, string to) => (From, To, Exact, Wide) = (from, to, rate, rate.ToWide());
 
@@ -49,4 +41,12 @@ public sealed class ConversionRule
     private static Ratio Positive(double amount, string from, string to) => amount > 0 && double.IsFinite(amount)
         ? Ratio.Of(amount)
         : throw new ArgumentException($"The rule from '{from}' to '{to}' holds {Labels.Text(amount)}. Rates must be positive and finite.");
+
+    private void Validate()
+    {
+        if (string.IsNullOrWhiteSpace(From) || string.IsNullOrWhiteSpace(To))
+            throw new ArgumentException("A unit needs a name.");
+        if (!double.IsNormal(Wide.ToDouble()))
+            throw new ArgumentException($"The rate from '{From}' to '{To}' lies beyond the range of a double.");
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet;
 
@@ -9,20 +10,20 @@ public sealed class ConversionTable : IReadOnlyCollection<(string From, string T
 
     private readonly UnitGroups _groups;
 
-    // A square block for each group, row by row.
-    private readonly double[] _factors;
-    private readonly int[] _blockStarts;
+    // For each unit, its factor to each member of its group. Short rows keep a small table off the large-object heap.
+    private readonly double[][] _rows;
 
-    internal ConversionTable(NodeIndex<string> units, UnitGroups groups, Action<int, Memory<double>> fillBlock)
+    internal ConversionTable(NodeIndex<string> units, UnitGroups groups, Action<int, double[][]> fillGroup)
     {
-        (Units, _groups, _blockStarts) = (units, groups, new int[groups.Count + 1]);
         var total = 0L;
         for (var group = 0; group < groups.Count; group++)
-            _blockStarts[group + 1] = (int)(total += (long)groups.Members(group).Length * groups.Members(group).Length);
+            total += (long)groups.Members(group).Length * groups.Members(group).Length;
         Limits.RequireArray<double>(total, $"The table of {units.Count} units");
-        _factors = Buffers.New<double>((int)total);
+        (Units, Count, _groups, _rows) = (units, (int)total, groups, new double[units.Count][]);
+        for (var unit = 0; unit < _rows.Length; unit++)
+            _rows[unit] = Buffers.New<double>(groups.Members(groups.Of(unit)).Length);
         for (var group = 0; group < groups.Count; group++)
-            fillBlock(group, _factors.AsMemory(_blockStarts[group].._blockStarts[group + 1]));
+            fillGroup(group, _rows);
         RequireRange();
     }
 
@@ -30,7 +31,7 @@ public sealed class ConversionTable : IReadOnlyCollection<(string From, string T
     public NodeIndex<string> Units { get; }
 
     /// <summary>The number of convertible pairs.</summary>
-    public int Count => _factors.Length;
+    public int Count { get; }
 
     /// <summary>How many of the second unit make one of the first.</summary>
     /// <exception cref="NodeNotFoundException">A unit is unknown.</exception>
@@ -40,7 +41,7 @@ public sealed class ConversionTable : IReadOnlyCollection<(string From, string T
         get
         {
             var (source, target) = UnitConverter.RequireJoined(Units, _groups, from, to);
-            return _factors[RowStart(source) + _groups.PlaceOf(target)];
+            return _rows[source][_groups.PlaceOf(target)];
         }
     }
 
@@ -49,21 +50,18 @@ public sealed class ConversionTable : IReadOnlyCollection<(string From, string T
     {
         for (var from = 0; from < Units.Count; from++)
         {
-            var (group, start) = (_groups.Of(from), RowStart(from));
-            for (var place = 0; place < _groups.Members(group).Length; place++)
-                yield return (Units[from], Units[_groups.Members(group)[place]], _factors[start + place]);
+            for (var place = 0; place < _rows[from].Length; place++)
+                yield return (Units[from], Units[_groups.Members(_groups.Of(from))[place]], _rows[from][place]);
         }
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private int RowStart(int unit) => _blockStarts[_groups.Of(unit)] + (_groups.PlaceOf(unit) * _groups.Members(_groups.Of(unit)).Length);
-
     private void RequireRange()
     {
         // Positive doubles are ordered as their bits are, and that search is vectorised.
-        var bits = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(_factors.AsSpan());
-        if (!bits.ContainsAnyExceptInRange(BitConverter.DoubleToInt64Bits(SmallestNormal), BitConverter.DoubleToInt64Bits(double.MaxValue)))
+        var (least, most) = (BitConverter.DoubleToInt64Bits(SmallestNormal), BitConverter.DoubleToInt64Bits(double.MaxValue));
+        if (Array.TrueForAll(_rows, row => !MemoryMarshal.Cast<double, long>(row.AsSpan()).ContainsAnyExceptInRange(least, most)))
             return;
         var (from, to, _) = this.First(entry => !double.IsNormal(entry.Factor));
         throw new OverflowException($"The factor from '{from}' to '{to}' lies beyond the range of a double.");

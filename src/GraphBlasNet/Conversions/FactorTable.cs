@@ -13,7 +13,7 @@ internal static class FactorTable
     private const int LargestPlainExponent = 400;
 
     [MethodImpl(Hot.Kernel)]
-    public static void Fill(RateNetwork network, int group, Memory<double> block, RunOptions options)
+    public static void Fill(RateNetwork network, int group, double[][] rows, RunOptions options)
     {
         var members = network.Groups.Members(group);
         var (size, error, isPlain) = (members.Length, network.ErrorOf(group), true);
@@ -29,7 +29,7 @@ internal static class FactorTable
         {
             if (i % 256 == 255)
                 options.Step("Filling the table", i, (double)i / size);
-            var row = block.Span.Slice(i * size, size);
+            var row = rows[members[i]];
             var toBase = network.Potential(members[i]).Reciprocal;
             var isSettled = isPlain && size >= Vector<double>.Count
                 ? TryScale(Halves(toBase), highs, lows, error, row)

@@ -6,6 +6,8 @@ namespace GraphBlasNet;
 /// <summary>An exact fraction with a positive denominator, not reduced.</summary>
 internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominator)
 {
+    private const long ExactInDouble = 1L << 53;
+
     public static Ratio One => new(1, 1);
 
     public int Sign => Numerator.Sign;
@@ -25,7 +27,7 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
     }
 
     public static Ratio OfDecimal(BigInteger digits, int exponent) =>
-        exponent >= 0 ? new(digits * BigInteger.Pow(10, exponent), 1) : new(digits, BigInteger.Pow(10, -exponent));
+        exponent >= 0 ? new(digits * PowerOfTen(exponent), 1) : new(digits, PowerOfTen(-exponent));
 
     /// <summary>A decimal, <c>Digits</c> times 10 to the <c>Exponent</c>, equal to what a finite double prints as.</summary>
     public static (long Digits, int Exponent) ShortestDecimal(double value)
@@ -78,12 +80,14 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
     /// <summary>The magnitude, which must not be zero.</summary>
     public WideNumber ToWide()
     {
-        if (Numerator.GetBitLength() < 62 && Denominator.GetBitLength() < 62)
-            return WideNumber.Of(Math.Abs((long)Numerator)) * WideNumber.Of((long)Denominator).Reciprocal;
+        if (BigInteger.Abs(Numerator) < ExactInDouble && Denominator < ExactInDouble)
+            return WideNumber.Quotient(Math.Abs((long)Numerator), (long)Denominator);
         var (quotient, _, exponent) = LeadingBits(110);
         var high = (double)(Int128)quotient;
         return WideNumber.Normalize(high, (double)((Int128)quotient - (Int128)high), exponent);
     }
+
+    private static BigInteger PowerOfTen(int exponent) => exponent switch { 0 => 1, 6 => 1_000_000, _ => BigInteger.Pow(10, exponent) };
 
     private (BigInteger Quotient, bool IsExact, long Exponent) LeadingBits(int bits)
     {

@@ -10,7 +10,7 @@ namespace GraphBlasNet;
 internal static class RouteAveraging
 {
     [MethodImpl(Hot.Kernel)]
-    public static void Fill(RateNetwork network, int group, Span<double> block, RunOptions options)
+    public static void Fill(RateNetwork network, int group, double[][] rows, RunOptions options)
     {
         var members = network.Groups.Members(group);
         var size = members.Length;
@@ -47,7 +47,7 @@ internal static class RouteAveraging
         {
             var row = factors.Row(i);
             for (var j = 0; j < size; j++)
-                block[(i * size) + j] = WideNumber.Scale(row[j], exponents[j] - exponents[i]);
+                rows[members[i]][j] = WideNumber.Scale(row[j], exponents[j] - exponents[i]);
         }
     }
 

@@ -82,12 +82,12 @@ public sealed partial class UnitConverter
     /// <exception cref="LimitExceededException">The table does not fit in memory.</exception>
     /// <exception cref="OverflowException">A factor is too large or too small for a double.</exception>
     public ConversionTable Table(RunOptions? options = null) =>
-        new(Units, _network.Groups, (group, block) => FactorTable.Fill(_network, group, block, options ?? RunOptions.None));
+        new(Units, _network.Groups, (group, rows) => FactorTable.Fill(_network, group, rows, options ?? RunOptions.None));
 
     /// <summary>The table by repeated squaring, which averages over routes where rates disagree.</summary>
     /// <inheritdoc cref="Table" path="/exception"/>
     public ConversionTable AveragedTable(RunOptions? options = null) =>
-        new(Units, _network.Groups, (group, block) => RouteAveraging.Fill(_network, group, block.Span, options ?? RunOptions.None));
+        new(Units, _network.Groups, (group, rows) => RouteAveraging.Fill(_network, group, rows, options ?? RunOptions.None));
 
     internal static (int From, int To) RequireJoined(NodeIndex<string> units, UnitGroups groups, string from, string to)
     {

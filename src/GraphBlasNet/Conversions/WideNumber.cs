@@ -33,8 +33,11 @@ internal readonly record struct WideNumber(double High, double Low, long Exponen
         return Normalize(product, rest, left.Exponent + right.Exponent);
     }
 
-    /// <summary>A positive integer below 2^62, exactly.</summary>
-    public static WideNumber Of(long value) => Normalize(value, value - (long)(double)value, 0);
+    public static WideNumber Quotient(double dividend, double divisor)
+    {
+        var high = dividend / divisor;
+        return Normalize(high, Math.FusedMultiplyAdd(-high, divisor, dividend) / divisor, 0);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static WideNumber Normalize(double high, double low, long exponent)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace GraphBlasNet;
 
@@ -40,8 +39,37 @@ public sealed partial class RecordSet
         try
         {
             for (var field = 0; field < values.Length; field++)
-                AddValues(_fields[field], values[field]);
+            {
+                foreach (var value in values[field] ?? [])
+                    _fields[field].Add(value);
+            }
+
             EndRecord();
+        }
+        catch
+        {
+            Restore(before);
+            throw;
+        }
+    }
+
+    /// <summary>Adds a record for each item, much faster than one at a time. There is a function for each field in turn, which gives its values.</summary>
+    public void AddRange<TItem>(IEnumerable<TItem> items, params ReadOnlySpan<Func<TItem, IEnumerable<string?>?>> fields)
+    {
+        RequireOneEach(fields.Length);
+        var before = Save([]);
+        var blocks = Array.ConvertAll(_fields, field => new ValueBlock(field));
+        try
+        {
+            foreach (var item in Require.NotNull(items))
+            {
+                for (var field = 0; field < fields.Length; field++)
+                    blocks[field].AddRecord(fields[field](item));
+                Count++;
+            }
+
+            foreach (var block in blocks)
+                block.Flush();
         }
         catch
         {
@@ -67,20 +95,6 @@ public sealed partial class RecordSet
         foreach (var field in _fields)
             field.EndRecord();
         Count++;
-    }
-
-    [MethodImpl(Hot.Kernel)]
-    private static void AddValues(RecordField field, IEnumerable<string?>? values)
-    {
-        if (values is string?[] or List<string?>)
-        {
-            foreach (var value in values is string?[] array ? new ReadOnlySpan<string?>(array) : CollectionsMarshal.AsSpan((List<string?>)values))
-                field.Add(value);
-            return;
-        }
-
-        foreach (var value in values ?? [])
-            field.Add(value);
     }
 
     private void RequireOneEach(int count)

@@ -26,9 +26,8 @@ public static class Rollup
         using var side = new Side(Require.NotNull(records).Field(field), Require.NotNull(hierarchy), options);
         using var counts = Count(side, 1, options, batch =>
         {
-            var count = side.Field.Batches[batch].RowCount;
-            using var everyRecord = new SparseMatrix<bool>(new Csr<bool>(count, [0, count], [.. Enumerable.Range(0, count)], [true]));
-            return side.CountIn(everyRecord, batch);
+            var count = side.Batches[batch].RowCount;
+            return new(new Csr<bool>(count, [0, count], [.. Enumerable.Range(0, count)], [true]));
         });
         using var row = counts.Row(0).ToVector();
         return new(hierarchy.Nodes, row.ToArray());
@@ -46,58 +45,54 @@ public static class Rollup
         // Records are grouped by one side and counted along the other. Few groups, and no record in two, are cheapest.
         var isSwapped = (!b.IsAdditive, b.NodeCount).CompareTo((!a.IsAdditive, a.NodeCount)) < 0;
         var (rows, columns) = isSwapped ? (b, a) : (a, b);
-        using var counts = Count(columns, rows.NodeCount, options, batch =>
+        using var above = rows.Match.Multiply(rows.Ancestry, Semiring<bool>.AnyPair).ToMatrix();
+        using var counts = Count(columns, rows.IsAdditive ? rows.ValueCount : rows.NodeCount, options, batch =>
         {
-            using var byValue = rows.Field.Batches[batch].Transpose(rows.Field.ValueCount);
-            using var groups = rows.Reach.T.Multiply(byValue, Semiring<bool>.AnyPair).ToMatrix();
-            return columns.CountIn(groups, batch);
+            if (rows.IsAdditive)
+                return rows.Batches[batch].Transpose(rows.ValueCount);
+            using var byValue = rows.Batches[batch].Transpose(rows.ValueCount);
+            return above.T.Multiply(byValue, Semiring<bool>.AnyPair).ToMatrix();
         });
-        if (rows.IsAdditive)
-            counts[.., ..] = rows.Ancestry.T.Multiply(counts, Counting);
-        return new(first.Nodes, second.Nodes, (isSwapped ? counts.T : counts).ToStoredCsr());
+        using var summed = rows.IsAdditive ? above.Ones<long>().T.Multiply(counts, Counting).ToMatrix() : null;
+        var table = summed ?? counts;
+        return new(first.Nodes, second.Nodes, (isSwapped ? table.T : table).ToStoredCsr());
     }
 
-    private static SparseMatrix<long> Count(Side columns, int rowCount, RunOptions options, Func<int, SparseMatrix<long>> countBatch)
+    /// <summary>For each group of records, the count under each node of a side.</summary>
+    private static SparseMatrix<long> Count(Side side, int groupCount, RunOptions options, Func<int, SparseMatrix<bool>> groupsOfBatch)
     {
-        var (counts, batchCount) = (new SparseMatrix<long>(rowCount, columns.NodeCount), columns.Field.Batches.Count);
-        for (var batch = 0; batch < batchCount; batch++)
+        using var above = side.IsAdditive ? null : side.Match.Multiply(side.Ancestry, Semiring<bool>.AnyPair).ToMatrix();
+        var counts = new SparseMatrix<long>(groupCount, side.NodeCount);
+        for (var batch = 0; batch < side.Batches.Count; batch++)
         {
-            options.Step("Rolling up", batch, (double)batch / batchCount);
-            using var part = countBatch(batch);
+            options.Step("Rolling up", batch, (double)batch / side.Batches.Count);
+            using var groups = groupsOfBatch(batch);
+            using var part = CoverCounts.Of(groups, side.Batches[batch], above ?? side.Match);
             counts[.., .., accumulate: batch > 0 ? Op<long>.WrappingPlus : null] = part;
         }
 
-        if (columns.IsAdditive)
-            counts[.., ..] = counts.Multiply(columns.Ancestry, Counting);
+        if (side.IsAdditive)
+            counts[.., ..] = counts.Multiply(side.Ancestry.Ones<long>(), Counting);
         return counts;
     }
 
     /// <summary>A field and its hierarchy.</summary>
-    private sealed class Side : IDisposable
+    private sealed class Side(RecordField values, Hierarchy hierarchy, RollupOptions options) : IDisposable
     {
-        public Side(RecordField field, Hierarchy hierarchy, RollupOptions options)
-        {
-            var ancestry = hierarchy.AncestryFor(options);
-            (Field, NodeCount, Ancestry, Reach) = (field, hierarchy.Nodes.Count, ancestry.Ones<long>(), field.Match(hierarchy.Nodes));
-            IsAdditive = options.Mentions || !field.Batches.Any(batch => batch.HasLists);
-            if (!IsAdditive)
-                Reach[.., ..] = Reach.Multiply(ancestry, Semiring<bool>.AnyPair);
-        }
+        public IReadOnlyList<ListRows> Batches { get; } = values.Batches;
 
-        public RecordField Field { get; }
+        public int ValueCount => values.ValueCount;
 
-        public int NodeCount { get; }
+        public int NodeCount => hierarchy.Nodes.Count;
 
-        public MatrixView<long> Ancestry { get; }
+        public MatrixView<bool> Ancestry { get; } = hierarchy.AncestryFor(options);
+
+        /// <summary>From each value to its node.</summary>
+        public SparseMatrix<bool> Match { get; } = values.Match(hierarchy.Nodes);
 
         /// <summary>Whether a node's count is the sum of those of the values under it, so that ancestry can be applied last.</summary>
-        public bool IsAdditive { get; }
+        public bool IsAdditive { get; } = options.Mentions || !values.Batches.Any(batch => batch.HasLists);
 
-        /// <summary>From each value to its node and, unless the side is additive, to that node's ancestors.</summary>
-        public SparseMatrix<bool> Reach { get; }
-
-        public SparseMatrix<long> CountIn(MatrixView<bool> groups, int batch) => CoverCounts.Of(groups, Field.Batches[batch], Reach);
-
-        public void Dispose() => Reach.Dispose();
+        public void Dispose() => Match.Dispose();
     }
 }

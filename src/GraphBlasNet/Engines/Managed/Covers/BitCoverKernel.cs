@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
@@ -38,21 +39,17 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, ListRows lists, B
     [MethodImpl(Hot.Kernel)]
     private void AddCovers(ReadOnlySpan<int> members, ulong* panel)
     {
-        fixed (int* offsets = lists.Offsets, values = lists.Columns, starts = panels.Starts, member = members)
+        fixed (int* starts = panels.Starts, member = members)
         fixed (Vector<ulong>* levels = _levels)
         {
             for (var added = 0; added < members.Length; added++)
             {
-                if (added + (2 * Lookahead) < members.Length)
-                {
-                    Prefetch.Line(offsets + member[added + (2 * Lookahead)]);
-                    Prefetch.Line(values + offsets[member[added + Lookahead]]);
-                }
-
+                if (added + Lookahead < members.Length)
+                    Prefetch.Line(Unsafe.AsPointer(ref MemoryMarshal.GetReference(lists.Row(member[added + Lookahead]))));
                 Vector<ulong> a = default, b = default, c = default, d = default;
-                for (int* value = values + offsets[member[added]], end = values + offsets[member[added] + 1]; value < end; value++)
+                foreach (var value in lists.Row(member[added]))
                 {
-                    var bits = (Vector<ulong>*)(panel + (uint)starts[(uint)*value]);
+                    var bits = (Vector<ulong>*)(panel + (uint)starts[(uint)value]);
                     a |= bits[0];
                     b |= bits[1];
                     c |= bits[2];

@@ -1,25 +1,27 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>The rows of a narrow Boolean matrix as bits, in panels of four vectors. Rows that are empty share one row of zeros.</summary>
-internal sealed unsafe class BitPanels
+internal sealed unsafe class BitPanels : IDisposable
 {
     public const int Vectors = 4;
 
     private const int MostPanels = 4;
-    private const int CacheLineWords = 8;
+    private const int CacheLine = 64;
 
-    // Pinned, so that rows can start on a cache line.
-    private readonly ulong[] _words;
+    private readonly ulong* _words;
     private readonly int _slotCount;
 
     [MethodImpl(Hot.Kernel)]
     public BitPanels(CsrPattern matrix)
     {
         (ColumnCount, Starts, _slotCount) = (matrix.ColumnCount, new int[matrix.RowCount], matrix.RowCount - matrix.EmptyRowCount + 1);
-        _words = GC.AllocateArray<ulong>((Count * _slotCount * Words) + CacheLineWords, pinned: true);
+        var bytes = (nuint)Count * (nuint)_slotCount * (nuint)Words * sizeof(ulong);
+        _words = (ulong*)NativeMemory.AlignedAlloc(bytes, CacheLine);
+        NativeMemory.Clear(_words, bytes);
         for (int row = 0, slot = 0; row < matrix.RowCount; row++)
         {
             if (matrix.RowLength(row) > 0)
@@ -44,6 +46,7 @@ internal sealed unsafe class BitPanels
     public static bool Suit(CsrPattern matrix, long rowsRead) =>
         matrix.ColumnCount <= MostPanels * Width && matrix.RowCount - matrix.EmptyRowCount <= Math.Min(rowsRead, 1 << 16);
 
-    public ulong* Panel(int panel) =>
-        (ulong*)(((nuint)Unsafe.AsPointer(ref _words[0]) + 63) & ~(nuint)63) + ((long)panel * _slotCount * Words);
+    public ulong* Panel(int panel) => _words + ((long)panel * _slotCount * Words);
+
+    public void Dispose() => NativeMemory.AlignedFree(_words);
 }

@@ -37,15 +37,15 @@ internal sealed unsafe class MarkCoverKernel(CsrPattern groups, ListRows lists, 
     private int Tally(ReadOnlySpan<int> members)
     {
         var foundCount = 0;
-        fixed (int* offsets = lists.Offsets, values = lists.Columns, rowStarts = reach.Offsets, columns = reach.Columns, found = _found)
+        fixed (int* rowStarts = reach.Offsets, columns = reach.Columns, found = _found)
         fixed ((int Mark, int Count)* tallies = _tallies)
         {
             foreach (var member in members)
             {
                 var mark = member + 1;
-                for (int* value = values + offsets[member], lastValue = values + offsets[member + 1]; value < lastValue; value++)
+                foreach (var value in lists.Row(member))
                 {
-                    for (int* column = columns + rowStarts[*value], end = columns + rowStarts[*value + 1]; column < end; column++)
+                    for (int* column = columns + rowStarts[value], end = columns + rowStarts[value + 1]; column < end; column++)
                     {
                         var tally = tallies + *column;
                         found[foundCount] = *column;
