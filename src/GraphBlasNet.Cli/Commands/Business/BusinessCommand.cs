@@ -5,23 +5,10 @@ internal abstract class BusinessCommand : GbnetCommand
 {
     protected const string StandardInput = "standard input";
 
-    private readonly Option<string?> _decimal;
-    private readonly Option<bool> _noHeader;
+    private readonly TextOptions _text;
 
     protected BusinessCommand(string name, string description, string example)
-        : base(name, description, example)
-    {
-        _decimal = Choice("--decimal", "The decimal mark of the numbers.", "point", "comma");
-        _noHeader = Option<bool>("--no-header", "The first row is data.");
-    }
-
-    protected static Hierarchy LoadHierarchy(Invocation run, string file)
-    {
-        var options = run.Watch(new TextReadOptions());
-        var hierarchy = file == "-" ? Hierarchy.Load(run.StandardInput, options, StandardInput) : Hierarchy.Load(file, options);
-        Note(run, hierarchy.Notes);
-        return hierarchy;
-    }
+        : base(name, description, example) => _text = new(this);
 
     protected static void Note(Invocation run, IEnumerable<string> notes)
     {
@@ -35,6 +22,14 @@ internal abstract class BusinessCommand : GbnetCommand
             throw new ArgumentException("Only one file can be standard input.");
     }
 
-    protected TextFormat Format(Invocation run) =>
-        new() { DecimalMark = ToEnum<DecimalMark>(run.Get(_decimal)), HasHeader = run.Get(_noHeader) ? false : null };
+    protected TextFormat Format(Invocation run) => _text.Read(run);
+
+    /// <summary>Of the text options, which describe the first file, only the encoding carries over.</summary>
+    protected Hierarchy LoadHierarchy(Invocation run, string file)
+    {
+        var options = run.Watch(new TextReadOptions { Format = new() { Encoding = Format(run).Encoding } });
+        var hierarchy = file == "-" ? Hierarchy.Load(run.StandardInput, options, StandardInput) : Hierarchy.Load(file, options);
+        Note(run, hierarchy.Notes);
+        return hierarchy;
+    }
 }

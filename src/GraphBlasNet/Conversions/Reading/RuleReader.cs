@@ -10,7 +10,7 @@ internal static class RuleReader
         var table = DelimitedReader.Detect(input, Dialect.Rows);
         var sample = table.Sample();
         var isTable = sample.Count > 0 && 2 * sample.Count(row => row.Fields.Any(RuleLine.HasSign)) < sample.Count
-            && sample.Exists(row => row.Fields.Length >= 3 && row.Fields.Skip(1).Any(IsAmount))
+            && sample.Exists(row => row.Fields.Length >= 3 && row.Fields.Any(IsAmount))
             && (table.Dialect.Delimiter != Dialect.Blanks || !sample.Exists(row => row.Fields.Any(RuleLine.HasSign)));
         var written = new List<WrittenRule>();
         foreach (var rule in isTable ? ReadTable(input, table, sample) : ReadLines(input))
@@ -65,16 +65,20 @@ internal static class RuleReader
 
     private static IEnumerable<WrittenRule> ReadTable(TextInput input, DelimitedReader table, List<SampleRow> sample)
     {
-        var headerAt = input.Format.HasHeader == false ? -1 : sample.FindIndex(0, Math.Min(sample.Count, Headers.MostTitleRows), row =>
-            row.Fields.Length >= 3 && (input.Format.HasHeader == true || (!row.Fields.Any(IsAmount) && !row.Fields.Any(field => field is [>= '0' and <= '9', ..]))));
-        if (input.Format.HasHeader is null && sample.Take(headerAt).Any(row => row.Fields.Length >= 3 && row.Fields.Skip(1).Any(IsAmount)))
+        var headerAt = input.Format.HasHeader switch
+        {
+            false => -1,
+            true => sample.FindIndex(row => row.Fields.Length >= 3),
+            null => sample.Take(Headers.MostTitleRows).TakeWhile(row => row.Fields.Length < 3 || !row.Fields.Any(StartsWithAmount)).Count() - 1,
+        };
+        if (input.Format.HasHeader is null && headerAt >= 0 && sample[headerAt].Fields.Length < 3)
             headerAt = -1;
         var (from, to, rate) = Columns(input, headerAt < 0 ? null : sample[headerAt], sample.ElementAtOrDefault(headerAt + 1) ?? sample[0]);
         var width = headerAt < 0 ? 3 : sample[headerAt].Width;
-        for (var row = 0; table.Read(); row++)
+        if (headerAt >= 0)
+            Headers.SkipThrough(input, table, sample[headerAt]);
+        while (table.Read())
         {
-            if (row <= headerAt)
-                continue;
             if (table.Count > width)
                 throw table.Error($"{table.Quote()} has {table.Count} fields separated by {table.Dialect.Name}, where {width} are expected");
             yield return new(new(null, table.Label(from)), new(WrittenAmount.Whole(table[rate]), table.Label(to)), table.Line, string.Join(", ", table.ToStrings()));
@@ -105,6 +109,8 @@ internal static class RuleReader
         (int, int)? Pair(string one, string other) =>
             (ColumnNames.Find(header.Fields, one), ColumnNames.Find(header.Fields, other)) is ( >= 0, >= 0) and var found ? found : null;
     }
+
+    private static bool StartsWithAmount(string field) => WrittenAmount.AtStartOf(field).Length > 0;
 
     private static bool IsAmount(string field) => field.Length > 0 && WrittenAmount.AtStartOf(field).Length == field.Length;
 
