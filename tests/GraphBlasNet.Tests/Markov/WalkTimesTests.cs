@@ -88,6 +88,19 @@ public class WalkTimesTests
             Assert.Equal(1, steps.Sum(edge => edge.Weight * (times[edge.From] - times[edge.To])) / steps.Sum(edge => edge.Weight), 1e-7);
     }
 
+    [Theory, BothEngines(false), BothEngines(true)]
+    public void A_mesh_is_solved_in_few_steps_by_multigrid(EngineKind engine, bool transposed)
+    {
+        using var scope = Engine.Use(engine);
+        using var grid = GraphGenerator.Grid(60, 60);
+        using var graph = Graph.FromEdges(grid.EnumerateEdges().Select(edge => (edge.From, edge.To, 1.0 + (transposed ? edge.From * 7 % 5 : 0))));
+        using var system = AbsorbingSystem.Of(graph, [.. Enumerable.Range(1, graph.NodeCount - 1)]);
+        using var solver = new KrylovSolver(system, transposed, coarsens: true, RunOptions.None);
+        var (residual, steps) = (Enumerable.Repeat(1.0, system.Size).ToArray(), 0);
+        system.SubtractAccurately(residual, solver.Solve(residual, _ => ++steps <= 25), transposed);
+        Assert.InRange(residual.Max(Math.Abs), 0, 1e-6);
+    }
+
     [Theory, BothEngines]
     public void A_solve_that_runs_out_of_steps_says_so(EngineKind engine)
     {

@@ -19,12 +19,11 @@ internal static class DenseFactorizations
     public static bool TryInvertPositiveDefinite(DenseMatrix<double> matrix, RunOptions options)
     {
         options.Step("Inverting", 0);
-        if (matrix.RowCount == 0 || !EnginePolicy.UsesOpenBlas)
-            return BlockCholesky.TryInvert(matrix, options);
-        if (!LargeStack.Run(() => NativeFactorizations.TryInvertUpper(matrix.Cells, matrix.RowCount), options.CancellationToken))
-            return false;
+        var isInverted = matrix.RowCount > 0 && EnginePolicy.UsesOpenBlas
+            ? LargeStack.Run(() => NativeFactorizations.TryInvertUpper(matrix.Cells, matrix.RowCount), options.CancellationToken)
+            : BlockCholesky.TryInvertUpper(matrix.Cells, matrix.RowCount, options);
         ((Submatrix)matrix).MirrorUpper();
-        return true;
+        return isInverted;
     }
 
     /// <summary>Inverts a matrix in place, or spoils it and is false if it is singular.</summary>

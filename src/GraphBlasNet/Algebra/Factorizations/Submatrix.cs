@@ -30,15 +30,11 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
     public (Submatrix TopLeft, Submatrix TopRight, Submatrix BottomLeft, Submatrix BottomRight) Quarters(int size) =>
         (Slice(..size, ..size), Slice(..size, size..), Slice(size.., ..size), Slice(size.., size..));
 
-    /// <summary>Becomes factor · left · right + kept · itself. It must not share a cell with an operand.</summary>
-    public void SetProduct(Submatrix left, Submatrix right, double factor = 1, double kept = 0) =>
-        DenseProducts.Gemm(Rows, Columns, left.Columns, factor, left.Span, left.Stride, right.Span, right.Stride, kept, Span, Stride);
+    /// <summary>Becomes left · right + kept · itself. It must not share a cell with an operand.</summary>
+    public void SetProduct(Submatrix left, Submatrix right, double kept = 0) =>
+        DenseProducts.Gemm(Rows, Columns, left.Columns, 1, left.Span, left.Stride, right.Span, right.Stride, kept, Span, Stride);
 
-    /// <summary>Becomes factor · leftᵀ · right.</summary>
-    public void SetTransposeProduct(Submatrix left, Submatrix right, double factor = 1) =>
-        DenseProducts.Gemm(Rows, Columns, left.Rows, factor, left.Span, left.Stride, right.Span, right.Stride, 0, Span, Stride, transposeA: true);
-
-    public void AddProduct(Submatrix left, Submatrix right, double factor = 1) => SetProduct(left, right, factor, kept: 1);
+    public void AddProduct(Submatrix left, Submatrix right) => SetProduct(left, right, kept: 1);
 
     public Submatrix Times(Submatrix right)
     {
@@ -77,19 +73,6 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
         {
             for (var column = 0; column < columns.Length; column++)
                 this[rows[row], columns[column]] = part[row, column];
-        }
-    }
-
-    [MethodImpl(Hot.Kernel)]
-    public void CopyTransposeOf(Submatrix source)
-    {
-        for (var left = 0; left < Columns; left += Tile)
-        {
-            for (var (row, right) = (0, Math.Min(left + Tile, Columns)); row < Rows; row++)
-            {
-                for (var column = left; column < right; column++)
-                    this[row, column] = source[column, row];
-            }
         }
     }
 

@@ -2,12 +2,13 @@ namespace GraphBlasNet;
 
 /// <summary>
 /// Solves Ax = b or Aᵀx = b for an <see cref="AbsorbingSystem"/> and b ≥ 0, in memory proportional to its moves. A walk that mixes fast
-/// needs only a short iteration. When that fails, the solver eliminates chains and trees and tries again, and then whatever else it can
-/// afford to. A small remainder is inverted. An iteration's answer stands only once its true residual proves it right.
+/// needs only a short iteration. When that fails, the solver eliminates chains and trees and tries again, then tries multigrid, and
+/// then eliminates whatever else it can afford to. A small remainder is inverted. An iteration's answer stands only once its true
+/// residual proves it right.
 /// </summary>
 internal sealed class AbsorbingSolver : IDisposable
 {
-    private const int TrialIterations = 200;
+    private const int TrialIterations = 150;
     private const int MostRounds = 64;
 
     private readonly AbsorbingSystem _system;
@@ -29,6 +30,7 @@ internal sealed class AbsorbingSolver : IDisposable
     {
         Iterate,
         EliminateFreely,
+        Coarsen,
         EliminateWithFill,
     }
 
@@ -49,10 +51,12 @@ internal sealed class AbsorbingSolver : IDisposable
     /// <summary>A solution whose residual's norm is at most <paramref name="goal"/>, or one that is exact but for rounding.</summary>
     public double[] Solve(double[] b, bool transposed, ResidualNorm norm, double goal)
     {
-        for (var attempt = new Attempt(_options, goal); ; Eliminate())
+        for (var attempt = new Attempt(_options, goal); ; TryHarder())
         {
-            attempt.Allow(_effort == Effort.EliminateWithFill ? _options.MaxIterations : TrialIterations);
-            var x = _inverse is null ? Refine(b, transposed, norm, attempt) : Approximate(b, transposed, norm, attempt);
+            attempt.Allow(_effort switch { < Effort.Coarsen => TrialIterations, Effort.Coarsen => 4 * TrialIterations, _ => int.MaxValue });
+            var x = _inverse is null
+                ? Refine(b, transposed, norm, attempt)
+                : ThroughCore(b, transposed, side => ((Submatrix)(transposed ? _inverse.Transpose() : _inverse)).Multiply(side));
             if (x is not null)
                 return Array.TrueForAll(x, double.IsFinite) ? Array.ConvertAll(x, value => Math.Max(value, 0)) : throw AbsorbingSystem.BeyondRange();
             if (_effort == Effort.EliminateWithFill)
@@ -73,13 +77,15 @@ internal sealed class AbsorbingSolver : IDisposable
     /// </summary>
     private double[]? Refine(double[] b, bool transposed, ResidualNorm norm, Attempt attempt)
     {
+        using var krylov = new KrylovSolver(_core, transposed, _effort == Effort.Coarsen, _options);
         double[] x = new double[b.Length], residual = [.. b];
+        var coreNorm = norm with { Weights = _rounds.Aggregate(norm.Weights, (weights, round) => FullVectors.Gather(weights, round.Kept)) };
         for (var (error, previous) = (norm.Of(b), double.PositiveInfinity); error < previous / 2; (error, previous) = (norm.Of(residual), error))
         {
             attempt.Best = Math.Min(attempt.Best, error);
             if (error <= attempt.Goal)
                 return x;
-            var correction = Approximate(residual, transposed, norm, attempt);
+            var correction = ThroughCore(residual, transposed, side => krylov.Solve(side, left => attempt.Continues(coreNorm.Of(left))));
             FullVectors.AddScaled(x, 1, correction);
             _system.SubtractAccurately(residual, correction, transposed);
         }
@@ -88,26 +94,22 @@ internal sealed class AbsorbingSolver : IDisposable
     }
 
     /// <summary>The equations of eliminated nodes hold exactly, so the residual of the core is the whole residual.</summary>
-    private double[] Approximate(double[] b, bool transposed, ResidualNorm norm, Attempt attempt)
+    private double[] ThroughCore(double[] b, bool transposed, Func<double[], double[]> solveCore)
     {
         var sides = new List<double[]> { b };
         foreach (var round in _rounds)
-        {
             sides.Add(round.Reduce(sides[^1], transposed));
-            norm = norm with { Weights = FullVectors.Gather(norm.Weights, round.Kept) };
-        }
-
-        var x = _inverse is null
-            ? new KrylovSolver(_core, transposed, _options).Solve(sides[^1], residual => attempt.Continues(norm.Of(residual)))
-            : ((Submatrix)(transposed ? _inverse.Transpose() : _inverse)).Multiply(sides[^1]);
+        var x = solveCore(sides[^1]);
         for (var i = _rounds.Count - 1; i >= 0; i--)
             x = _rounds[i].Extend(x, sides[i], transposed);
         return x;
     }
 
-    private void Eliminate()
+    private void TryHarder()
     {
-        var (allowsFill, mostMoves) = (++_effort == Effort.EliminateWithFill, 2 * _system.Moves.EntryCount + (1 << 20));
+        if (++_effort == Effort.Coarsen)
+            return;
+        var (allowsFill, mostMoves) = (_effort == Effort.EliminateWithFill, 2 * _system.Moves.EntryCount + (1 << 20));
         for (var count = 0; count < MostRounds && _core.Size > _options.DirectSize && _core.Moves.EntryCount <= mostMoves; count++)
         {
             _options.Step("Eliminating", _system.Size - _core.Size);
