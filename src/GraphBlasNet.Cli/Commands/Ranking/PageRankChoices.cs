@@ -10,7 +10,7 @@ internal sealed class PageRankChoices
     private readonly Option<int?> _maxIterations = new("--max-iterations") { Description = "Give up after this many steps (1000)." };
     private readonly Option<int?> _iterations = new("--iterations") { Description = "Take exactly this many steps." };
     private readonly Option<string[]?> _seeds = new("--seed") { Description = "Restart at NODE or NODE=WEIGHT instead of anywhere. Repeatable." };
-    private readonly Option<string?> _start = new("--start") { Description = "A file of earlier ranks, as node and rank, to iterate from." };
+    private readonly Option<string?> _start = new("--start") { Description = "Iterate from earlier ranks, in a file as this command writes them in tsv." };
 
     private readonly Option<string?> _deadEnds = new Option<string?>("--dead-ends") { Description = "What becomes of their rank (teleport)." }
         .AcceptOnlyFromAmong("teleport", "leak", "delete");
@@ -70,7 +70,7 @@ internal sealed class PageRankChoices
         {
             if (line.LastIndexOf('\t') is not (var split and > 0) || !TryParse(line[(split + 1)..], out var rank))
                 throw new InputException("expected a node, a tab and a rank of 0 or more", file, index + 1);
-            ranks[line[..split]] = rank;
+            ranks[line[..split] is ['"', .. var quoted, '"'] ? quoted.Replace("\"\"", "\"", StringComparison.Ordinal) : line[..split]] = rank;
         }
 
         return ranks;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GraphBlasNet;
 
 /// <summary>
@@ -85,7 +87,7 @@ internal static class TruncatedTimes
     }
 
     /// <summary>Keeps rounding from raising a chance or from wearing down a certainty. True if nothing has changed, so nothing ever will.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(Hot.Kernel)]
+    [MethodImpl(Hot.Kernel)]
     private static bool Settle(Span<double> next, ReadOnlySpan<double> previous)
     {
         const double Noise = 1 - 1e-15, Negligible = 1e-30;

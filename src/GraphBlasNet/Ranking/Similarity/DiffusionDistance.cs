@@ -18,9 +18,7 @@ internal static class DiffusionDistance
                 $"Diffusion distance divides by the stationary distribution, so the chain must be irreducible, but it has {classes} communicating classes.");
         }
 
-        var (n, transitions, stationary) = (graph.NodeCount, new Transitions(graph), StationaryDistribution.Of(graph, options));
-        if (stationary.Min() < 1e-300)
-            throw new OverflowException("Diffusion distance divides by the stationary distribution, which is too small to resolve at some nodes.");
+        var (n, transitions, stationary) = (graph.NodeCount, new Transitions(graph), Divisors(graph, options));
         var (squares, columns, next) = (new double[n], new VectorBlock(n), new VectorBlock(n));
         foreach (var block in Enumerable.Range(0, n).Chunk(VectorBlock.Width))
         {
@@ -39,6 +37,21 @@ internal static class DiffusionDistance
         }
 
         return Array.ConvertAll(squares, Math.Sqrt);
+    }
+
+    /// <summary>The stationary distribution. An iteration leaves an absolute error, so tiny shares need the direct solve.</summary>
+    private static double[] Divisors(Graph graph, SimilarityOptions options)
+    {
+        var stationary = StationaryDistribution.Of(graph, options with { Tolerance = Math.Min(options.Tolerance, 1e-15) });
+        if (stationary.Min() < 1e-8 && !RandomWalk.Of(graph).IsSymmetric)
+        {
+            options.RequireDense(graph.NodeCount, "Diffusion distance on a chain with such rare states", Similarity.Instead);
+            stationary = StationaryDistribution.Of(graph, options with { DirectSize = graph.NodeCount });
+        }
+
+        return stationary.Min() > 1e-300
+            ? stationary
+            : throw new OverflowException("Diffusion distance divides by the stationary distribution, which is too small for doubles at some nodes.");
     }
 
     [MethodImpl(Hot.Kernel)]
