@@ -18,7 +18,7 @@ internal static unsafe class BitKernels
         var (step, sampled, ones) = (left.Rows / 256 | 1, 0L, 0L);
         for (var row = 0; row < left.Rows; row += step, sampled += left.Columns)
             ones += Bits.Count(left.Row(row));
-        if ((double)ones / sampled < 1.5 + 256.0 / left.Rows)
+        if ((double)ones / sampled < 2 + 256.0 / left.Rows)
             VectorWidth.Run<ulong, RowUnions>(new(left, right, sums));
         else
             VectorWidth.Run<ulong, FourRussians>(new(left, right, sums));

@@ -12,7 +12,12 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     where TVector : struct
     where TLanes : struct, ILanes<TVector, T>
 {
-    public const int Rows = 6;
+    /// <summary>Six rows fill 16 registers exactly, so a constant displaces one of them.</summary>
+    public static int Rows
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Unsafe.SizeOf<TVector>() < 64 && TSemiring.HoldsConstant ? 5 : 6;
+    }
 
     public static int Columns
     {
@@ -29,7 +34,7 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
         Load(sums + 2 * stride, out var c0, out var c1, out var c2, out var c3);
         Load(sums + 3 * stride, out var d0, out var d1, out var d2, out var d3);
         Load(sums + 4 * stride, out var e0, out var e1, out var e2, out var e3);
-        Load(sums + 5 * stride, out var f0, out var f1, out var f2, out var f3);
+        Load(sums + (Rows - 1) * stride, out var f0, out var f1, out var f2, out var f3);
         for (var end = left + depth * Rows; left < end; left += Rows, right += Columns)
         {
             Load(right, out var r0, out var r1, out var r2, out var r3);
@@ -38,7 +43,8 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
             Step(TLanes.Broadcast(left[2]), r0, r1, r2, r3, ref c0, ref c1, ref c2, ref c3);
             Step(TLanes.Broadcast(left[3]), r0, r1, r2, r3, ref d0, ref d1, ref d2, ref d3);
             Step(TLanes.Broadcast(left[4]), r0, r1, r2, r3, ref e0, ref e1, ref e2, ref e3);
-            Step(TLanes.Broadcast(left[5]), r0, r1, r2, r3, ref f0, ref f1, ref f2, ref f3);
+            if (Rows == 6)
+                Step(TLanes.Broadcast(left[5]), r0, r1, r2, r3, ref f0, ref f1, ref f2, ref f3);
         }
 
         Store(sums, a0, a1, a2, a3);
@@ -46,7 +52,8 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
         Store(sums + 2 * stride, c0, c1, c2, c3);
         Store(sums + 3 * stride, d0, d1, d2, d3);
         Store(sums + 4 * stride, e0, e1, e2, e3);
-        Store(sums + 5 * stride, f0, f1, f2, f3);
+        if (Rows == 6)
+            Store(sums + 5 * stride, f0, f1, f2, f3);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -42,13 +42,18 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T>
     {
-        private const int TileRows = RegisterTile<T, TSemiring, TVector, TLanes>.Rows;
         private Block<T> _left, _right, _sums;
         private T? _scale;
         private T* _packedLeft, _packedRight;
         private bool* _leftIsLive, _rightIsLive;
         private int _depth, _leftPanels, _rightPanels, _bandPanels, _rowParts;
         private bool _isPacked;
+
+        private static int TileRows
+        {
+            [MethodImpl(Hot.Inline)]
+            get => RegisterTile<T, TSemiring, TVector, TLanes>.Rows;
+        }
 
         private static int TileColumns
         {
@@ -129,7 +134,7 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
                 else if (source.Columns == TileRows)
                 {
                     (target[0], target[1], target[2]) = (row[0], row[from], row[2 * from]);
-                    (target[3], target[4], target[5]) = (row[3 * from], row[4 * from], row[5 * from]);
+                    (target[3], target[4], target[TileRows - 1]) = (row[3 * from], row[4 * from], row[(TileRows - 1) * from]);
                 }
                 else
                 {

@@ -14,6 +14,9 @@ internal interface IVectorSemiring<T>
     /// <summary>True if a term with <see cref="Zero"/> in it never changes a sum. In arithmetic, 0 times infinity does.</summary>
     static virtual bool SkipsZeros => true;
 
+    /// <summary>True if the step keeps a constant in a register.</summary>
+    static virtual bool HoldsConstant => false;
+
     /// <summary>sum ⊕ left ⊗ right.</summary>
     static abstract TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
@@ -105,6 +108,8 @@ internal readonly struct FusedMinPlus<T> : IVectorSemiring<T>
 {
     public static T Zero => Numeric.Largest<T>();
 
+    public static bool HoldsConstant => true;
+
     [MethodImpl(Hot.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
@@ -116,6 +121,8 @@ internal readonly struct FusedMaxPlus<T> : IVectorSemiring<T>
     where T : unmanaged
 {
     public static T Zero => Numeric.Smallest<T>();
+
+    public static bool HoldsConstant => true;
 
     [MethodImpl(Hot.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
