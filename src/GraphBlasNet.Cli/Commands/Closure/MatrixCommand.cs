@@ -6,16 +6,21 @@ namespace GraphBlasNet.Cli;
 internal abstract class MatrixCommand : GbnetCommand
 {
     private readonly Option<string?> _semiring;
+    private readonly TextOptions _text;
 
     protected MatrixCommand(string name, string description, string example)
-        : base(name, description, example) => _semiring = Choice(
-        "--semiring", "The sum and the product; plus-times by default.", "plus-times", "or-and", "min-plus", "max-plus", "max-times", "max-min");
+        : base(name, description, example)
+    {
+        _semiring = Choice(
+            "--semiring", "The sum and the product; plus-times by default.", "plus-times", "or-and", "min-plus", "max-plus", "max-times", "max-min");
+        _text = new(this);
+    }
 
-    protected static MatrixFile Load(Invocation run, string path)
+    protected MatrixFile Load(Invocation run, string path)
     {
         run.Begin(Phase.Read);
-        var options = run.Watch(new RunOptions());
-        var file = path == "-" ? MatrixFile.Load(run.StandardInput, null, options, "standard input") : MatrixFile.Load(path, null, options);
+        var (format, options) = (_text.Read(run), run.Watch(new RunOptions()));
+        var file = path == "-" ? MatrixFile.Load(run.StandardInput, format, options, "standard input") : MatrixFile.Load(path, format, options);
         foreach (var note in file.Notes)
             run.Note(note);
         return file;

@@ -1,0 +1,116 @@
+using GraphBlasNet.IO;
+
+namespace GraphBlasNet.Tests;
+
+public class SavedTableTests
+{
+    // Version 1 files, in base 64, of the edges a b 1.5, b a 2, b é -1 and d a 0. They must stay readable: never regenerate them.
+    private const string IndexOfBits = """
+        iUdCTg0KGgpSSURYAQAAADKbA54DAAAAAAAAAAgAAAC/dxe+AgAAAAAAAAAEAAAAAAAAAAAAAAAAAAAAN3MiZgQAAAAAAAAABAAAAPDC4+8BAAAAAQAA
+        AAEAAAACAAAA85MCKQUAAAAAAAAAAQAAAPmS7VFhYmTDqdjrT/MCAAAAAAAAAAgAAABQqwIeAwAAAAAAAAABAAAAAAAAADeVXXwEAAAAAAAAAAQAAAA9
+        nB8fAQAAAAEAAAACAAAAAAAAAICPSd4EAAAAAAAAAAQAAACydsTbAAAAAAgAAAAQAAAAGAAAAM3FUWsBAAAAAAAAAAgAAAA8dP80AAAAAAAAAAD2Jlrq
+        GAAAAAAAAAAIAAAAFF+9jgAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAADAAAAAAAA
+        AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAwAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA
+        AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAMAgbo4=
+        """;
+
+    private const string IndexOfRuns = """
+        iUdCTg0KGgpSSURYAQAAADKbA54DAAAAAAAAAAgAAAC/dxe+AgAAAAAAAAAEAAAAAAAAAAAAAAAAAAAAN3MiZgQAAAAAAAAABAAAAPDC4+8BAAAAAQAA
+        AAEAAAACAAAA85MCKQUAAAAAAAAAAQAAAPmS7VFhYmTDqdjrT/MCAAAAAAAAAAgAAABQqwIeBAAAAAAAAAAAAAAAAAAAAAgkneAEAAAAAAAAAAQAAAA9
+        nB8fAAAAAAEAAAACAAAAAwAAAEcLZ04FAAAAAAAAAAQAAACCorXqAAAAAAIAAAAEAAAABgAAAAYAAAAh3jK4AQAAAAAAAAAIAAAAyKrw6Q8AAAAAAAAA
+        w4s8lAYAAAAAAAAACAAAADu9LtwCAAAAAAAAAAQAAAADAAAAAgAAAAAAAAAEAAAAAwAAAAIAAAAAAAAABAAAAAMAAADmv60N
+        """;
+
+    private const string Distances = """
+        iUdCTg0KGgpESVNUAQAAABeTd8oDAAAAAAAAAAgAAAC/dxe+AgAAAAAAAAAEAAAAAAAAAAAAAAAAAAAAN3MiZgQAAAAAAAAABAAAAPDC4+8BAAAAAQAA
+        AAEAAAACAAAA85MCKQUAAAAAAAAAAQAAAPmS7VFhYmTDqdjrT/MCAAAAAAAAAAgAAABQqwIeAAAAAAAAAAAAAAAAAADwf7TOiE0FAAAAAAAAAAQAAAAN
+        SG4uAAAAAAEAAAADAAAABAAAAAQAAABD/EaPBAAAAAAAAAAEAAAAX2M4uQEAAAAAAAAAAwAAAAAAAADbHel1BAAAAAAAAAAIAAAAOC5GHQAAAAAAAPg/
+        AAAAAAAAAEAAAAAAAADwvwAAAAAAAAAA5PRC3BAAAAAAAAAACAAAABeXxykAAAAAAAAAAAAAAAAAAPg/AAAAAAAA8H8AAAAAAADgPwAAAAAAAABAAAAA
+        AAAAAAAAAAAAAADwfwAAAAAAAPC/AAAAAAAAAAAAAAAAAAD4PwAAAAAAAAAAAAAAAAAA4D8AAAAAAADwfwAAAAAAAPB/AAAAAAAA8H8AAAAAAAAAAD5H
+        Etc=
+        """;
+
+    [Theory, InlineData(IndexOfBits), InlineData(IndexOfRuns)]
+    public void A_version_1_index_still_opens(string file)
+    {
+        var index = ReachabilityIndex.Load(new MemoryStream(Convert.FromBase64String(file)));
+        Assert.Equal("aa ab aé ba bb bé da db dé", string.Join(' ', index.EnumeratePairs().Select(pair => pair.From + pair.To)));
+        Assert.Equal(["a", "a", "d", "é"], index.StrongComponents().Membership.Values);
+    }
+
+    [Fact]
+    public void A_version_1_distance_table_still_opens()
+    {
+        var table = DistanceTable.Load(new MemoryStream(Convert.FromBase64String(Distances)));
+        Assert.Equal([("d", 0), ("a", 0), ("b", 1.5), ("é", 0.5)], table.FindPath("d", "é"));
+        Assert.Equal((2, double.PositiveInfinity, false), (table["b", "a"], table["a", "d"], table.IsLongest));
+    }
+
+    [Fact]
+    public void What_is_saved_reopens_the_same() => Seeded.Check(EngineKind.Managed, SmallGraph.Any(maxNodes: 70, -9, 0), 15, small =>
+    {
+        using var graph = small.Build();
+        using var box = new Sandbox();
+        var path = box.PathOf(small.IsDirected ? "saved" : "saved.gz");
+        foreach (var index in Enum.GetValues<ClosureMethod>().Select(method => graph.Reachability(new() { Method = method })))
+        {
+            index.Save(path);
+            Assert.True(index.EnumeratePairs().Select(Text).SequenceEqual(ReachabilityIndex.Load(path).EnumeratePairs().Select(Text)));
+        }
+
+        var table = graph.AllDistances(new() { Longest = small.IsWeighted, MaxDistance = small.IsWeighted ? -1 : 2 });
+        table.Save(path);
+        Assert.True(table.EnumeratePairs().Select(Text).SequenceEqual(DistanceTable.Load(path).EnumeratePairs().Select(Text)));
+        Assert.Contains("not a reachability index", Assert.Throws<InputException>(() => ReachabilityIndex.Load(path)).Message);
+    });
+
+    [Theory, InlineData(IndexOfBits), InlineData(IndexOfRuns), InlineData(Distances)]
+    public void Damage_is_refused_and_wrong_contents_with_right_checksums_never_crash(string file)
+    {
+        var (original, random, refused) = (Convert.FromBase64String(file), new Random(1), 0);
+        var pieces = Pieces(original);
+        for (var round = 0; round < 300; round++)
+        {
+            var (bytes, (start, length)) = (original.ToArray(), pieces[random.Next(pieces.Count)]);
+            bytes[start + random.Next(length)] ^= (byte)(1 << random.Next(8));
+            Assert.Throws<InputException>(() => Use(file, bytes));
+            Assert.Throws<InputException>(() => Use(file, original[..random.Next(original.Length)]));
+            BitConverter.TryWriteBytes(bytes.AsSpan(start + length), Container.Checksum(start, bytes.AsSpan(start, length)));
+            var failure = Record.Exception(() => Use(file, bytes));
+            Assert.True(failure is null or InputException, $"Round {round}: {failure}");
+            refused += failure is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 100, 299);
+    }
+
+    private static string Text<T>(T row) => $"{row}";
+
+    /// <summary>Each stretch of a small file that has a checksum of its own.</summary>
+    private static List<(int Start, int Length)> Pieces(byte[] file)
+    {
+        List<(int, int)> pieces = [(0, 16)];
+        for (var start = 20; start < file.Length;)
+        {
+            var length = BitConverter.ToInt32(file, start) * BitConverter.ToInt32(file, start + 8);
+            pieces.AddRange([(start, 12), (start + 16, length)]);
+            start += 20 + length;
+        }
+
+        return pieces;
+    }
+
+    private static void Use(string kind, byte[] bytes)
+    {
+        if (kind == Distances)
+        {
+            var table = DistanceTable.Load(new MemoryStream(bytes));
+            _ = table.EnumeratePairs().Select(pair => table.FindPath(pair.From, pair.To)).ToList();
+            return;
+        }
+
+        var index = ReachabilityIndex.Load(new MemoryStream(bytes));
+        Assert.Equal(index.CountPairs(), index.EnumeratePairs().Count(pair => index.Reaches(pair.From, pair.To)));
+        Assert.InRange(index.StrongComponents().Count, 1, 4);
+    }
+}
