@@ -41,6 +41,8 @@ internal abstract class GraphCommand : GbnetCommand
 
     protected string GraphFile(Invocation run) => run.Get(_file);
 
+    protected TextFormat ReadText(Invocation run) => _text.Read(run);
+
     /// <summary>Reads the file of <c>--nodes</c>, so call it once.</summary>
     protected GraphReadOptions ReadOptions(Invocation run)
     {

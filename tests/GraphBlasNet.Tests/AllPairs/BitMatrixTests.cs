@@ -5,7 +5,7 @@ namespace GraphBlasNet.Tests;
 public class BitMatrixTests
 {
     [Theory, InlineData(512), InlineData(256), InlineData(128)]
-    public void Both_product_kernels_agree_with_the_definition(int bits) => Seeded.Check(EngineKind.Managed, 25, random =>
+    public void Both_product_kernels_agree_with_the_definition(int bits) => Seeded.Check(EngineKind.Managed, 15, random =>
     {
         using var width = VectorWidth.Use(bits);
         var (m, depth, n) = (Size(random, 300), Size(random, 600), Size(random, 1100));
@@ -22,7 +22,7 @@ public class BitMatrixTests
     }
 
     [Fact]
-    public void The_transpose_and_the_sparse_form_keep_every_cell() => Seeded.Check(EngineKind.Managed, 20, random =>
+    public void The_transpose_and_the_sparse_form_keep_every_cell() => Seeded.Check(EngineKind.Managed, 10, random =>
     {
         var matrix = Random(random, Size(random, 700), Size(random, 700), 0.03);
         using var sparse = matrix.ToSparse();

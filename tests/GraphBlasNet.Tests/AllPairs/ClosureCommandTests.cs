@@ -42,9 +42,9 @@ public class ClosureCommandTests
     [Theory, BothEngines]
     public void Coordinates_stay_sparse_and_a_listed_zero_is_an_entry(EngineKind engine)
     {
-        using var box = new Sandbox(engine).With("a.mtx", $"{Header} integer general\n9000000 9000000 2\n1 2 0\n2 9000000 5\n");
-        Assert.Equal([$"{Header} integer general", "9000000 9000000 1", "1 9000000 5"], box.Run("power a.mtx 2 --semiring min-plus").Lines);
-        Assert.Equal([$"{Header} pattern general", "9000000 9000000 0"], box.Run("power a.mtx 2 --semiring or-and").Lines);
+        using var box = new Sandbox(engine).With("a.mtx", $"{Header} integer general\n9000000000 9000000000 2\n1 2 0\n2 9000000000 5\n");
+        Assert.Equal([$"{Header} integer general", "9000000000 9000000000 1", "1 9000000000 5"], box.Run("power a.mtx 2 --semiring min-plus").Lines);
+        Assert.Equal([$"{Header} pattern general", "9000000000 9000000000 0"], box.Run("power a.mtx 2 --semiring or-and").Lines);
     }
 
     [Theory, BothEngines]

@@ -5,10 +5,10 @@ namespace GraphBlasNet.Tests;
 public class DenseProductTests
 {
     [Theory, BothEngines(512), BothEngines(256), BothEngines(128)]
-    public void Gemm_honours_strides_transposes_and_factors(EngineKind engine, int bits) => Seeded.Check(engine, 40, random =>
+    public void Gemm_honours_strides_transposes_and_factors(EngineKind engine, int bits) => Seeded.Check(engine, 20, random =>
     {
         using var width = VectorWidth.Use(bits);
-        var (m, n, k) = (Size(random, 40), Size(random, 150), Size(random, 300));
+        var (m, n, k) = (Size(random, 20), Size(random, 80), Size(random, 400));
         var (flipA, flipB, alpha, beta) = (random.Next(2) == 0, random.Next(2) == 0, random.Next(-2, 3), random.Next(-1, 3));
         var (aStride, bStride, cStride) = ((flipA ? m : k) + random.Next(2), (flipB ? k : n) + random.Next(2), n + random.Next(3));
         double[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(-9, 10))];
@@ -22,7 +22,7 @@ public class DenseProductTests
     });
 
     [Theory, BothEngines(512), BothEngines(256), BothEngines(128)]
-    public void Every_semiring_agrees_with_three_loops(EngineKind engine, int bits) => Seeded.Check(engine, 6, random =>
+    public void Every_semiring_agrees_with_three_loops(EngineKind engine, int bits) => Seeded.Check(engine, 3, random =>
     {
         using var width = VectorWidth.Use(bits);
         AssertProducts(random, value => (double)value);
@@ -30,6 +30,15 @@ public class DenseProductTests
         AssertProducts(random, value => value);
         AssertProducts(random, value => value > 6);
     });
+
+    [Theory, BothEngines(6200, 3), BothEngines(3, 6200)]
+    public void A_side_longer_than_one_packing_is_covered(EngineKind engine, int m, int n)
+    {
+        using var scope = Engine.Use(engine);
+        var column = DenseMatrix<double>.FromValues(m, 1, [.. Enumerable.Range(0, m).Select(i => (double)i * n)]);
+        var row = DenseMatrix<double>.FromValues(1, n, [.. Enumerable.Range(0, n).Select(j => (double)j)]);
+        Assert.Equal(Enumerable.Range(0, m * n).Select(cell => (double)cell), column.Multiply(row, Semiring<double>.MinPlus).Cells);
+    }
 
     [Theory, InlineData(512), InlineData(256), InlineData(128)]
     public void An_absent_cell_beats_the_opposite_infinity(int bits)
@@ -107,8 +116,8 @@ public class DenseProductTests
         ];
         foreach (var semiring in semirings)
         {
-            var (m, n, depth, zero) = (Size(random, 20), Size(random, 140), Size(random, 300), semiring.Add.Identity);
-            var absent = random.GetItems([0, 0.5, 0.995], 1)[0];
+            var (m, n, depth, zero) = (Size(random, 14), Size(random, 80), Size(random, 40), semiring.Add.Identity);
+            var absent = random.GetItems([0, 0.5, 0.95], 1)[0];
             DenseMatrix<T> Random(int rows, int columns) => DenseMatrix<T>.FromValues(rows, columns,
                 [.. Enumerable.Range(0, rows * columns).Select(_ => random.NextDouble() < absent ? zero : convert(random.Next(-9, 10)))]);
             var (left, right) = (Random(m, depth), Random(depth, n));

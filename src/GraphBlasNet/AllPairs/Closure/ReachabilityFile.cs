@@ -26,8 +26,8 @@ internal static class ReachabilityFile
         if (reader.Read<long>(2) is not [>= 0 and var count, (0 or 1) and var condensed] || count > nodes.Count)
             throw reader.Invalid("its number of groups is impossible");
         var (groupOf, offsets) = (reader.Read<int>(nodes.Count), reader.Read<int>(count + 1));
-        if (groupOf.AsSpan().ContainsAnyExceptInRange(0, (int)count - 1) || (count == 0 && nodes.Count > 0))
-            throw reader.Invalid("a node is in no group");
+        if (groupOf.AsSpan().ContainsAnyExceptInRange(0, (int)count - 1) || groupOf.Distinct().Count() != count)
+            throw reader.Invalid("a node is in no group, or a group has no node");
         if (offsets[0] != 0 || Enumerable.Range(0, (int)count).Any(group => offsets[group] > offsets[group + 1]))
             throw reader.Invalid("its rows are out of order");
         var rows = new ClosureRows(groupOf, condensed == 1, offsets, reader.Read<ulong>(Bits.WordsFor(count)), reader.Read<ulong>(offsets[^1]));
