@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
