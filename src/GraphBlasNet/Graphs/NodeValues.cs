@@ -52,11 +52,11 @@ public class NodeValues<TNode, TValue> : IReadOnlyDictionary<TNode, TValue>
 
     /// <summary>The nodes with the largest values, largest first and ties in label order. By default, all of them.</summary>
     public IEnumerable<KeyValuePair<TNode, TValue>> Top(int count = int.MaxValue) =>
-        Enumerable.Range(0, Count).OrderByDescending(slot => StoredValues[slot]).Take(NotNegative(count)).Select(PairAt);
+        ValueOrder.Leading(StoredValues, NotNegative(count), largest: true).Select(PairAt);
 
     /// <summary>The nodes with the smallest values, smallest first and ties in label order. By default, all of them.</summary>
     public IEnumerable<KeyValuePair<TNode, TValue>> Bottom(int count = int.MaxValue) =>
-        Enumerable.Range(0, Count).OrderBy(slot => StoredValues[slot]).Take(NotNegative(count)).Select(PairAt);
+        ValueOrder.Leading(StoredValues, NotNegative(count), largest: false).Select(PairAt);
 
     /// <inheritdoc/>
     public IEnumerator<KeyValuePair<TNode, TValue>> GetEnumerator() => Enumerable.Range(0, Count).Select(PairAt).GetEnumerator();
