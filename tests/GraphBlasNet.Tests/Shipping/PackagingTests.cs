@@ -18,14 +18,22 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
 
     private static readonly string[] NativeFiles = ["libgraphblas.so.7", "libgomp.so.1", "libopenblas.so.0", "libgfortran.so.5", "libquadmath.so.0"];
 
+    [Theory]
+    [InlineData("GraphBlasNet")]
+    [InlineData("GraphBlasNet.Bindings")]
+    [InlineData("GraphBlasNet.Distributed")]
+    public void A_library_has_its_docs_and_symbols(string id)
+    {
+        using var package = Packed.Open(id);
+        Assert.NotNull(package.GetEntry($"lib/net10.0/{id}.xml"));
+        Assert.NotNull(package.GetEntry("README.md"));
+        Assert.True(File.Exists(Path.ChangeExtension(Packed.PathOf(id), "snupkg")));
+    }
+
     [Fact]
-    public void The_library_has_its_docs_and_symbols_and_nothing_of_the_command()
+    public void The_library_depends_on_nothing_of_the_command()
     {
         using var package = Packed.Open("GraphBlasNet");
-        Assert.NotNull(package.GetEntry("lib/net10.0/GraphBlasNet.xml"));
-        Assert.NotNull(package.GetEntry("README.md"));
-        Assert.True(File.Exists(Path.ChangeExtension(Packed.PathOf("GraphBlasNet"), "snupkg")));
-
         using var manifest = package.GetEntry("GraphBlasNet.nuspec").Open();
         var dependencies = XDocument.Load(manifest).Descendants().Where(element => element.Name.LocalName == "dependency").Select(element => (string)element.Attribute("id")).ToList();
         Assert.Contains("GraphBlasNet.Bindings", dependencies);
