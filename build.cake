@@ -49,7 +49,8 @@ Task("bench")
     .Description("Installs the peers and runs the benchmarks. Arguments go to the benchmark program.")
     .Does(() =>
     {
-        Install(["python3-scipy", "python3-igraph", "python3-networkx", "libm4ri-dev", "libgraphblas-dev", "libopenblas0-pthread", "gcc", "time"]);
+        Install(["python3-scipy", "python3-igraph", "python3-networkx", "libm4ri-dev",
+            "libgraphblas-dev", "libopenblas0-pthread", "gcc", "time"]);
         PublishCli();
         Run("dotnet", ["run", "-c", "Release", "--project", "bench/GraphBlasNet.Benchmarks", "--", .. taskArguments]);
     });

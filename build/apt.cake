@@ -6,7 +6,8 @@ bool IsAmd64() => OutputOf("dpkg", "--print-architecture") == "amd64";
 
 /// <summary>The version of a package that is installed, or null.</summary>
 string InstalledVersion(string package) =>
-    OutputOf("dpkg-query", "--show", "--showformat=${db:Status-Status} ${Version}\n", package)?.Split(' ', '\n') is ["installed", var version, ..]
+    OutputOf("dpkg-query", "--show", "--showformat=${db:Status-Status} ${Version}\n", package)
+        ?.Split(' ', '\n') is ["installed", var version, ..]
         ? version
         : null;
 
@@ -40,7 +41,8 @@ void Download(string folder, string[] packages)
 {
     CreateDirectory(folder);
     string[] options = ["-qq", "-o", $"APT::Sandbox::User={Environment.UserName}"];
-    if (OutputOf("apt-get", ["--print-uris", "download", .. packages]) is not null && Succeeds(folder, "apt-get", [.. options, "download", .. packages]))
+    if (OutputOf("apt-get", ["--print-uris", "download", .. packages]) is not null
+        && Succeeds(folder, "apt-get", [.. options, "download", .. packages]))
         return;
 
     // The system's package lists are absent or stale, and only root may refresh them, so keep a set of our own.

@@ -8,7 +8,8 @@ string[] HeaderPackages => ["libgraphblas-dev", "libopenblas-pthread-dev", "libl
 void GenerateBindings(string folder)
 {
     var system = $"/usr/include/{OutputOf("gcc", "-print-multiarch")}";
-    string[] includes = [$"{system}/openblas-pthread", "/usr/include/suitesparse", "/usr/include", system, OutputOf("gcc", "-print-file-name=include")];
+    string[] includes =
+        [$"{system}/openblas-pthread", "/usr/include/suitesparse", "/usr/include", system, OutputOf("gcc", "-print-file-name=include")];
     Run("dotnet", ["run", "-c", "Release", "--no-build", "--project", BindingsGenerator, "--", FullPath(folder), .. includes]);
 }
 

@@ -15,7 +15,10 @@ void PublishCli()
     System.IO.File.SetLastWriteTimeUtc(mark, started);
 }
 
-/// <summary>Puts the native libraries beside the command: all of them, or only those that it cannot find, in which case failure is no error.</summary>
+/// <summary>
+/// Puts the native libraries beside the command: all of them, or only those that it cannot find, in which case failure is no
+/// error.
+/// </summary>
 void ProvideNatives(bool force)
 {
     var found = force ? "" : OutputOf("dotnet", $"{CliFolder}/gbnet.dll", "engines", "--engine", "auto") ?? "";

@@ -15,7 +15,8 @@ void RunTests(string[] arguments)
 {
     const string Results = "artifacts/test-results";
     CleanDirectory(Results);
-    var succeeded = Succeeds(".", "dotnet", ["test", Solution, "-c", "Release", "--no-build", "--logger", "trx", "--results-directory", Results, .. arguments]);
+    var succeeded = Succeeds(".", "dotnet",
+        ["test", Solution, "-c", "Release", "--no-build", "--logger", "trx", "--results-directory", Results, .. arguments]);
 
     var counters = GetFiles($"{Results}/*.trx")
         .SelectMany(file => XDocument.Load(file.FullPath).Descendants().Where(element => element.Name.LocalName == "Counters"))

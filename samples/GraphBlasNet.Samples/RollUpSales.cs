@@ -5,7 +5,8 @@ internal static class RollUpSales
 {
     public static void Run()
     {
-        var places = Hierarchy.FromLinks([("Lyon", "France"), ("Paris", "France"), ("Porto", "Portugal"), ("France", "Europe"), ("Portugal", "Europe")]);
+        var places = Hierarchy.FromLinks(
+            [("Lyon", "France"), ("Paris", "France"), ("Porto", "Portugal"), ("France", "Europe"), ("Portugal", "Europe")]);
         var products = Hierarchy.FromLinks([("sencha", "tea"), ("assam", "tea"), ("teapot", "ware"), ("cup", "ware")]);
         (string Town, string[] Items, double Paid)[] sales =
         [

@@ -15,7 +15,8 @@ internal sealed class CommonOptions
 
     public Option<string?> Separator { get; } = new("--separator") { Description = "Replaces the tab in tsv.", HelpName = "TEXT" };
 
-    public Option<string?> Output { get; } = new("--output", "-o") { Description = "Write to a file, which appears whole or not at all.", HelpName = "FILE" };
+    public Option<string?> Output { get; } =
+        new("--output", "-o") { Description = "Write to a file, which appears whole or not at all.", HelpName = "FILE" };
 
     public Option<int?> Top { get; } = new("--top") { Description = "Only the first rows." };
 

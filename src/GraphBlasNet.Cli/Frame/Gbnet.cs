@@ -51,7 +51,8 @@ internal static class Gbnet
     }
 
     // Only this one is set up, since setting up every command would slow each start.
-    private static GbnetCommand Find(string name) => Array.Find(CommandList.All, entry => entry.Name == name)?.Create() ?? throw Usage.UnknownCommand(name);
+    private static GbnetCommand Find(string name) =>
+        Array.Find(CommandList.All, entry => entry.Name == name)?.Create() ?? throw Usage.UnknownCommand(name);
 
     private static string Version() => typeof(Gbnet).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 }

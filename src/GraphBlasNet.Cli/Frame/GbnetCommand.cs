@@ -49,5 +49,6 @@ internal abstract class GbnetCommand : Command
 
     /// <summary>The enum member that a choice such as <c>four-russians</c> names, or the default if none was given.</summary>
     protected static TEnum ToEnum<TEnum>(string? choice)
-        where TEnum : struct, Enum => choice is null ? default : Enum.Parse<TEnum>(choice.Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
+        where TEnum : struct, Enum =>
+            choice is null ? default : Enum.Parse<TEnum>(choice.Replace("-", "", StringComparison.Ordinal), ignoreCase: true);
 }

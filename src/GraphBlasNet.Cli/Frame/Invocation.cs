@@ -82,7 +82,8 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     /// <summary>Starts the result. Write a cell for each column in turn.</summary>
     public RowWriter Rows(params string[] columns)
     {
-        var (buffer, separator) = (new OutputBuffer(OpenOutput(), Cancellation) { OutlivesReader = Plotter is not null }, Get(_common.Separator));
+        var buffer = new OutputBuffer(OpenOutput(), Cancellation) { OutlivesReader = Plotter is not null };
+        var separator = Get(_common.Separator);
         var isOnScreen = _terminal.ShowsOutput && OutputFile is null;
         RowFormat format = (Get(_common.Format) ?? (isOnScreen && separator is null ? "table" : "tsv")) switch
         {

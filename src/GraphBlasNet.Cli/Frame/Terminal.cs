@@ -31,6 +31,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     }
 
     /// <summary>Writes a message, which may quote the user's text, on standard error.</summary>
-    public void Say(string message) =>
-        Error.WriteLine("gbnet: " + string.Join(Environment.NewLine, message.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n').Select(ScreenText.Escape)));
+    public void Say(string message)
+    {
+        var lines = message.Split(["\r\n", "\n"], StringSplitOptions.None).Select(ScreenText.Escape);
+        Error.WriteLine("gbnet: " + string.Join(Environment.NewLine, lines));
+    }
 }

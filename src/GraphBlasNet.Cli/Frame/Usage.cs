@@ -72,7 +72,8 @@ internal static class Usage
 
     private static string Suggestion(string text, IEnumerable<string> names)
     {
-        var meant = Spelling.Nearest(text, names) ?? names.FirstOrDefault(name => text.Length > 3 && name.StartsWith(text, StringComparison.Ordinal));
+        var meant = Spelling.Nearest(text, names)
+            ?? names.FirstOrDefault(name => text.Length > 3 && name.StartsWith(text, StringComparison.Ordinal));
         return meant is null ? "" : $" Did you mean '{meant}'?";
     }
 }

@@ -8,7 +8,8 @@ internal class DelimitedFormat(OutputBuffer buffer, string separator) : RowForma
     private readonly byte[] _separator = Encoding.UTF8.GetBytes(separator);
 
     // With a separator such as "." or "-", even a number may need quotes.
-    private readonly bool _mayQuoteLiterals = separator.Length > 0 && (char.IsAsciiLetterOrDigit(separator[0]) || separator[0] is '.' or '-' or '+');
+    private readonly bool _mayQuoteLiterals = separator.Length > 0
+        && (char.IsAsciiLetterOrDigit(separator[0]) || separator[0] is '.' or '-' or '+');
 
     public override void Text(int column, string text)
     {

@@ -22,8 +22,6 @@ internal static class Labels
         return typeof(IComparable<TNode>).IsAssignableFrom(typeof(TNode)) || typeof(TNode).IsEnum ? Comparer<TNode>.Default : null;
     }
 
-    public static string? Nearest(string text, IEnumerable<string> candidates) => Spelling.Nearest(text, candidates);
-
     private static int CompareIntegers(string left, string right)
     {
         var (leftIsNegative, rightIsNegative) = (left[0] == '-', right[0] == '-');

@@ -31,7 +31,7 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal NodeNotFoundException NotFound(TNode node, string kind = "node") =>
-        new(node, kind, node is string text && this is LabelList<string> labels ? Labels.Nearest(text, labels) : null);
+        new(node, kind, node is string text && this is LabelList<string> labels ? Spelling.Nearest(text, labels) : null);
 
     private protected abstract TNode LabelAt(int index);
 }

@@ -87,7 +87,7 @@ public sealed partial class RecordSet
     }
 
     internal RecordField Field(string name) =>
-        Array.Find(_fields, field => field.Name == name) ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Labels.Nearest(name, Fields));
+        Array.Find(_fields, field => field.Name == name) ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Spelling.Nearest(name, Fields));
 
     [MethodImpl(Hot.Inline)]
     internal void EndRecord()

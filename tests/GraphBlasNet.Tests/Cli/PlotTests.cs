@@ -119,5 +119,6 @@ public sealed class PlotTests : IDisposable
     }
 
     private List<string> Texts(string file) =>
-        [.. XDocument.Load(_sandbox.PathOf(file)).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
+        [.. XDocument.Load(_sandbox.PathOf(file)).Descendants().Where(element => element.Name.LocalName == "text")
+            .Select(element => element.Value.Trim())];
 }

@@ -28,7 +28,8 @@ public sealed class ProcessTests : IDisposable
     [InlineData("NO_COLOR=1", false)]
     public void A_terminal_gets_a_table(string setting, bool isStyled)
     {
-        var screen = _sandbox.Shell($"TERM=xterm {setting} script --quiet --return --command \"dotnet '{ChildProcess.Gbnet}' bfs g.txt --from a\" /dev/null").Output;
+        var screen = _sandbox.Shell(
+            $"TERM=xterm {setting} script --quiet --return --command \"dotnet '{ChildProcess.Gbnet}' bfs g.txt --from a\" /dev/null").Output;
         Assert.Contains("hops", screen, StringComparison.Ordinal);
         Assert.Contains("c        2", screen, StringComparison.Ordinal);
         Assert.Equal(isStyled, screen.Contains("\e[1m", StringComparison.Ordinal));

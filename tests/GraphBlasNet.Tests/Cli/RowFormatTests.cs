@@ -24,13 +24,15 @@ public sealed class RowFormatTests
     [InlineData(double.PositiveInfinity, "inf")]
     [InlineData(double.NegativeInfinity, "-inf")]
     [InlineData(double.NaN, "nan")]
-    public void Numbers_take_their_shortest_form(double value, string expected) => Assert.Equal(expected + "\n", Tsv(1, rows => rows.Number(value)));
+    public void Numbers_take_their_shortest_form(double value, string expected) =>
+        Assert.Equal(expected + "\n", Tsv(1, rows => rows.Number(value)));
 
     [Fact]
     public void Numbers_read_back_equal()
     {
         var random = new Random(1);
-        var values = Enumerable.Range(0, 20_000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue))).Where(double.IsFinite).ToList();
+        var values = Enumerable.Range(0, 20_000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)))
+            .Where(double.IsFinite).ToList();
         var lines = Tsv(1, rows => values.ForEach(value => rows.Number(value))).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(values, lines.Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
     }
@@ -48,7 +50,8 @@ public sealed class RowFormatTests
     [InlineData("a\tb", "\"a\tb\"")]
     [InlineData("6\" nail", "\"6\"\" nail\"")]
     [InlineData("end ", "\"end \"")]
-    public void Tsv_quotes_only_what_would_not_read_back(string label, string expected) => Assert.Equal(expected + "\n", Tsv(1, rows => rows.Text(label)));
+    public void Tsv_quotes_only_what_would_not_read_back(string label, string expected) =>
+        Assert.Equal(expected + "\n", Tsv(1, rows => rows.Text(label)));
 
     [Theory]
     [InlineData("::", "a:b::\"a::b\"::0.5\n")]
@@ -113,7 +116,8 @@ public sealed class RowFormatTests
     [Fact]
     public void A_long_table_keeps_every_row()
     {
-        var table = Write(buffer => new TableFormat(buffer, ["n"], styled: false), 1, rows => Enumerable.Range(0, 30_000).ToList().ForEach(n => rows.Integer(n)));
+        var table = Write(buffer => new TableFormat(buffer, ["n"], styled: false), 1,
+            rows => Enumerable.Range(0, 30_000).ToList().ForEach(n => rows.Integer(n)));
         Assert.Equal(Enumerable.Range(0, 30_000), table.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(int.Parse));
     }
 

@@ -21,7 +21,8 @@ public sealed class UsageTests : IDisposable
         var help = _sandbox.Run($"{name} --help");
         Assert.Contains($"  {command.Example}", help.Lines);
         Assert.Equal(help, _sandbox.Run($"help {name}"));
-        Assert.All(command.Options.Where(option => !option.Hidden), option => Assert.Contains(option.Name, help.Output, StringComparison.Ordinal));
+        Assert.All(command.Options.Where(option => !option.Hidden),
+            option => Assert.Contains(option.Name, help.Output, StringComparison.Ordinal));
 
         Assert.Matches($"\\| `{name}[ `]", File.ReadAllText(Path.Combine(ChildProcess.RepositoryRoot, "docs/commands.md")));
 

@@ -14,7 +14,8 @@ public sealed partial class ManualTests
     ];
 
     private static readonly string[] Libraries =
-        [.. Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Where(file => Path.GetFileName(file).Split('.')[0] is "GraphBlasNet" or "MathNet" or "Sylvan")];
+        [.. Directory.GetFiles(AppContext.BaseDirectory, "*.dll")
+            .Where(file => Path.GetFileName(file).Split('.')[0] is "GraphBlasNet" or "MathNet" or "Sylvan")];
 
     private static readonly MetadataReference[] References =
     [
@@ -52,12 +53,14 @@ public sealed partial class ManualTests
     private static string InRepository(string path) => Path.Combine(ChildProcess.RepositoryRoot, path);
 
     private static IEnumerable<string> PageNames() =>
-        ["README.md", "samples/README.md", .. Directory.GetFiles(InRepository("docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}").Order()];
+        ["README.md", "samples/README.md",
+            .. Directory.GetFiles(InRepository("docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}").Order()];
 
     private static IEnumerable<(int Line, string Code)> BlocksOf(string page)
     {
         var text = File.ReadAllText(InRepository(page));
-        return CSharpBlock().Matches(text).Select(match => match.Groups[1]).Select(code => (text.AsSpan(0, code.Index).Count('\n') + 1, code.Value));
+        return CSharpBlock().Matches(text).Select(match => match.Groups[1])
+            .Select(code => (text.AsSpan(0, code.Index).Count('\n') + 1, code.Value));
     }
 
     private static string Compile(string code, string folder)
@@ -70,7 +73,8 @@ public sealed partial class ManualTests
         string[] sources = [code, string.Concat(Namespaces.Select(name => $"global using {name};"))];
         var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
         var program = Path.Combine(folder, "Example.dll");
-        var result = CSharpCompilation.Create("Example", sources.Select(source => CSharpSyntaxTree.ParseText(source)), References, options).Emit(program);
+        var result = CSharpCompilation.Create("Example", sources.Select(source => CSharpSyntaxTree.ParseText(source)), References, options)
+            .Emit(program);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
         return program;
     }

@@ -4,7 +4,10 @@ using System.Xml.Linq;
 
 namespace GraphBlasNet.Tests;
 
-/// <summary>Runs <c>./build.sh pack</c> once, and uses its packages as a newcomer would: from outside the checkout, with an empty package cache.</summary>
+/// <summary>
+/// Runs <c>./build.sh pack</c> once, and uses its packages as a newcomer would: from outside the checkout, with an empty package
+/// cache.
+/// </summary>
 public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture<PackagingTests.Packed>
 {
     private const string Program = """
@@ -16,7 +19,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
             Console.Write(File.ReadAllText("/proc/self/maps"));
         """;
 
-    private static readonly string[] NativeFiles = ["libgraphblas.so.7", "libgomp.so.1", "libopenblas.so.0", "libgfortran.so.5", "libquadmath.so.0"];
+    private static readonly string[] NativeFiles =
+        ["libgraphblas.so.7", "libgomp.so.1", "libopenblas.so.0", "libgfortran.so.5", "libquadmath.so.0"];
 
     [Theory]
     [InlineData("GraphBlasNet")]
@@ -35,7 +39,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     {
         using var package = Packed.Open("GraphBlasNet");
         using var manifest = package.GetEntry("GraphBlasNet.nuspec").Open();
-        var dependencies = XDocument.Load(manifest).Descendants().Where(element => element.Name.LocalName == "dependency").Select(element => (string)element.Attribute("id")).ToList();
+        var dependencies = XDocument.Load(manifest).Descendants().Where(element => element.Name.LocalName == "dependency")
+            .Select(element => (string)element.Attribute("id")).ToList();
         Assert.Contains("GraphBlasNet.Bindings", dependencies);
         Assert.All(dependencies, dependency => Assert.DoesNotMatch("CommandLine|ScottPlot|Skia|Wcwidth|Native", dependency));
     }
@@ -47,20 +52,23 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     public void Native_libraries_travel_with_their_licences(string id, string notice)
     {
         using var package = Packed.Open(id);
-        Assert.Empty(((string[])[notice, "gcc-12-base.copyright.txt", "GPL-3.txt", "LGPL-2.1.txt", "SOURCES.txt"]).Except(package.Entries.Select(entry => entry.Name)));
+        Assert.Empty(((string[])[notice, "gcc-12-base.copyright.txt", "GPL-3.txt", "LGPL-2.1.txt", "SOURCES.txt"])
+            .Except(package.Entries.Select(entry => entry.Name)));
     }
 
     [Fact]
     public void With_the_native_packages_a_project_uses_none_of_the_systems_libraries()
     {
-        var program = packed.BuildConsumer("With", "GraphBlasNet", "GraphBlasNet.Native.GraphBLAS.linux-x64", "GraphBlasNet.Native.OpenBLAS.linux-x64");
+        var program = packed.BuildConsumer("With", "GraphBlasNet", "GraphBlasNet.Native.GraphBLAS.linux-x64",
+            "GraphBlasNet.Native.OpenBLAS.linux-x64");
         var lines = packed.Run(["dotnet", program], ("GRAPHBLASNET_ENGINE", "native")).Lines;
         Assert.Equal("b", lines[0]);
         foreach (var file in NativeFiles)
         {
             var mappings = lines.Where(line => line.Contains("/" + file.Split('.')[0], StringComparison.Ordinal)).ToList();
             Assert.NotEmpty(mappings);
-            Assert.All(mappings, mapping => Assert.EndsWith($"{Path.GetDirectoryName(program)}/runtimes/linux-x64/native/{file}", mapping, StringComparison.Ordinal));
+            Assert.All(mappings, mapping => Assert.EndsWith($"{Path.GetDirectoryName(program)}/runtimes/linux-x64/native/{file}",
+                mapping, StringComparison.Ordinal));
         }
     }
 
@@ -69,7 +77,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     {
         var program = packed.BuildConsumer("Without", "GraphBlasNet");
         Assert.Empty(Directory.GetFiles(Path.GetDirectoryName(program), "*.so*", SearchOption.AllDirectories));
-        var outcome = packed.Run(["dotnet", program], ("GRAPHBLASNET_ENGINE", "auto"), ("GRAPHBLASNET_GRAPHBLAS", "absent"), ("GRAPHBLASNET_OPENBLAS", "absent"));
+        var outcome = packed.Run(["dotnet", program], ("GRAPHBLASNET_ENGINE", "auto"),
+            ("GRAPHBLASNET_GRAPHBLAS", "absent"), ("GRAPHBLASNET_OPENBLAS", "absent"));
         Assert.Equal(["b"], outcome.Lines);
     }
 
@@ -78,13 +87,16 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     {
         Assert.NotEmpty(packed.Run(["dotnet", "tool", "install", "GraphBlasNet.Cli", "--tool-path", "tools"]).Lines);
         var (gbnet, links) = (Path.Combine(packed.Folder, "tools/gbnet"), Path.Combine(ChildProcess.RepositoryRoot, "samples/links.csv"));
-        var paths = packed.Run([gbnet, "engines", "--engine", "native"]).Lines.Where(fact => fact.Contains("-path ", StringComparison.Ordinal)).ToList();
+        var paths = packed.Run([gbnet, "engines", "--engine", "native"])
+            .Lines.Where(fact => fact.Contains("-path ", StringComparison.Ordinal)).ToList();
         Assert.Equal(2, paths.Count);
         Assert.All(paths, path => Assert.Contains($"{packed.Folder}/tools/", path, StringComparison.Ordinal));
 
-        using var library = new PEReader(File.OpenRead(Directory.GetFiles(Path.GetDirectoryName(gbnet), "GraphBlasNet.dll", SearchOption.AllDirectories).Single()));
+        using var library = new PEReader(
+            File.OpenRead(Directory.GetFiles(Path.GetDirectoryName(gbnet), "GraphBlasNet.dll", SearchOption.AllDirectories).Single()));
         Assert.True(library.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0, "The tool is not precompiled.");
-        Assert.StartsWith("home 0.1", packed.Run([gbnet, "pagerank", links, "--engine", "native", "--plot", "ranks.png"]).Lines[0], StringComparison.Ordinal);
+        Assert.StartsWith("home 0.1", packed.Run([gbnet, "pagerank", links, "--engine", "native", "--plot", "ranks.png"]).Lines[0],
+            StringComparison.Ordinal);
         Assert.Equal("PNG"u8, File.ReadAllBytes(Path.Combine(packed.Folder, "ranks.png")).AsSpan(1, 3));
     }
 
@@ -93,7 +105,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     {
         using (var package = Packed.Open("GraphBlasNet.Cli.any"))
             package.ExtractToDirectory(Path.Combine(packed.Folder, "portable"));
-        Assert.Equal(["0 1"], packed.Run(["dotnet", "portable/tools/net10.0/any/gbnet.dll", "generate", "path", "2", "--plot", "path.svg"]).Lines);
+        Assert.Equal(["0 1"],
+            packed.Run(["dotnet", "portable/tools/net10.0/any/gbnet.dll", "generate", "path", "2", "--plot", "path.svg"]).Lines);
     }
 
     public sealed class Packed : IDisposable

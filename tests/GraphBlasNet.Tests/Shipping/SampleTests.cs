@@ -10,7 +10,8 @@ public sealed class SampleTests
     [BothEngines("own-semiring", "old town: Bicycle, Van", "harbour: Van, Lorry")]
     public void A_sample_prints_its_answer(EngineKind engine, string name, params string[] expected)
     {
-        var outcome = ChildProcess.Run(AppContext.BaseDirectory, ["dotnet", "GraphBlasNet.Samples.dll", name], ("GRAPHBLASNET_ENGINE", engine.ToString()));
+        var outcome = ChildProcess.Run(AppContext.BaseDirectory, ["dotnet", "GraphBlasNet.Samples.dll", name],
+            ("GRAPHBLASNET_ENGINE", engine.ToString()));
         Assert.Empty(expected.Except(outcome.Lines));
     }
 }

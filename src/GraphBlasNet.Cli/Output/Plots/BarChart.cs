@@ -12,7 +12,8 @@ internal static class BarChart
         if (spec.Kind == PlotKind.Groups)
         {
             var groups = rows.Second.CountBy(group => group).OrderByDescending(group => group.Value).ToList();
-            return Draw(spec.Title, groups.Count, ["nodes"], [.. groups.Take(MostBars).Select(group => (rows.Labels[group.Key], (double[])[group.Value]))]);
+            return Draw(spec.Title, groups.Count, ["nodes"],
+                [.. groups.Take(MostBars).Select(group => (rows.Labels[group.Key], (double[])[group.Value]))]);
         }
 
         var order = Enumerable.Range(0, rows.Count).Where(row => Array.TrueForAll(rows.Values, values => double.IsFinite(values[row])));
@@ -26,7 +27,8 @@ internal static class BarChart
     {
         if (items.Length == 0)
             return Picture.Empty(title, "no finite values");
-        var picture = new Picture(items.Length < total ? $"{title}: top {items.Length} of {total:N0}" : title, height: 130 + (items.Length * (10 + (14 * series.Length))));
+        var picture = new Picture(items.Length < total ? $"{title}: top {items.Length} of {total:N0}" : title,
+            height: 130 + (items.Length * (10 + (14 * series.Length))));
         var (plot, thickness) = (picture.Plot, 0.76 / series.Length);
         for (var s = 0; s < series.Length; s++)
         {

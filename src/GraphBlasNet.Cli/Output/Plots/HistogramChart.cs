@@ -22,8 +22,14 @@ internal static class HistogramChart
         var picture = new Picture($"{title}: {values.Count:N0} {(values.Count == 1 ? "node" : "nodes")}"
             + (values.Count < all.Count ? $", and {all.Count - values.Count:N0} at infinity" : ""));
         var plot = picture.Plot;
-        plot.Add.Bars(bins.ConvertAll(bin =>
-            new Bar { Position = start + (width * (bin.Key + 0.5)), Value = bin.Value, Size = 0.9 * width, FillColor = Picture.Inks[0], LineWidth = 0 }));
+        plot.Add.Bars(bins.ConvertAll(bin => new Bar
+        {
+            Position = start + (width * (bin.Key + 0.5)),
+            Value = bin.Value,
+            Size = 0.9 * width,
+            FillColor = Picture.Inks[0],
+            LineWidth = 0,
+        }));
         plot.Axes.Margins(left: 0.02, right: 0.02, bottom: 0, top: 0.08);
         plot.Axes.Bottom.TickGenerator = Picture.Figures(areWhole);
         plot.Axes.Left.TickGenerator = Picture.Figures(areWhole: true);

@@ -13,7 +13,8 @@ internal static class MatrixChart
         if (grid.EntryCount == 0)
             return Picture.Empty(title, "no entries");
         var (height, width) = (grid.Rows.Blocks, grid.Columns.Blocks);
-        var picture = new Picture($"{title}: {grid.Remark ?? $"{grid.Rows.Length:N0} x {grid.Columns.Length:N0}, {grid.EntryCount:N0} entries"}", 1000, 920);
+        var picture = new Picture(
+            $"{title}: {grid.Remark ?? $"{grid.Rows.Length:N0} x {grid.Columns.Length:N0}, {grid.EntryCount:N0} entries"}", 1000, 920);
         var plot = picture.Plot;
         var (cells, isLogarithmic) = Scale(grid);
 
@@ -46,7 +47,9 @@ internal static class MatrixChart
     /// <summary>The numbers to colour by: logarithms, if a few large ones would leave the rest alike.</summary>
     private static (double[,] Cells, bool IsLogarithmic) Scale(CellGrid grid)
     {
-        var places = (from row in Enumerable.Range(0, grid.Rows.Blocks) from column in Enumerable.Range(0, grid.Columns.Blocks) select (row, column)).ToList();
+        var places = (from row in Enumerable.Range(0, grid.Rows.Blocks)
+                      from column in Enumerable.Range(0, grid.Columns.Blocks)
+                      select (row, column)).ToList();
         var values = places.Select(place => grid[place.row, place.column]).Where(double.IsFinite).ToList();
         var isLogarithmic = values.Min() > 0 && values.Max() > WidestLinearRatio * values.Min();
         var cells = new double[grid.Rows.Blocks, grid.Columns.Blocks];

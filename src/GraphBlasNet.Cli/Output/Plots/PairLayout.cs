@@ -16,7 +16,9 @@ internal static class PairLayout
         var (downCount, acrossCount) = isGraph ? (down.Length, across.Length) : (rows.First.Distinct().Count(), rows.Second.Distinct().Count());
         var grid = new CellGrid(Axis(0, down), Axis(1, across), rows.Columns.ElementAtOrDefault(2))
         {
-            Remark = down.Length < downCount || across.Length < acrossCount ? $"the largest {down.Length} x {across.Length} of {downCount} x {acrossCount}" : null,
+            Remark = down.Length < downCount || across.Length < acrossCount
+                ? $"the largest {down.Length} x {across.Length} of {downCount} x {acrossCount}"
+                : null,
         };
 
         var (rowOf, columnOf) = (Places(down, rows.Labels.Count), Places(across, rows.Labels.Count));
@@ -28,7 +30,8 @@ internal static class PairLayout
 
         return grid;
 
-        MatrixAxis Axis(int column, int[] labels) => new(isGraph ? rows.Columns[column] : "", labels.Length, place => rows.Labels[labels[place]]);
+        MatrixAxis Axis(int column, int[] labels) =>
+            new(isGraph ? rows.Columns[column] : "", labels.Length, place => rows.Labels[labels[place]]);
     }
 
     private static int[] InLabelOrder(List<string> labels)

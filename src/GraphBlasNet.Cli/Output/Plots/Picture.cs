@@ -61,8 +61,12 @@ internal sealed class Picture : IDisposable
         LabelFormatter = exponent => exponent is >= -2 and <= 6 ? Figure(Math.Pow(10, exponent)) : $"1e{exponent:0}",
     };
 
-    public static ITickGenerator Figures(bool areWhole) =>
-        new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = areWhole, MinimumTickSpacing = 45, LabelFormatter = value => Figure(value + 0.0) };
+    public static ITickGenerator Figures(bool areWhole) => new ScottPlot.TickGenerators.NumericAutomatic
+    {
+        IntegerTicksOnly = areWhole,
+        MinimumTickSpacing = 45,
+        LabelFormatter = value => Figure(value + 0.0),
+    };
 
     public void Save(string path, Action<string> note)
     {

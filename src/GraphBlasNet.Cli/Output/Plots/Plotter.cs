@@ -72,7 +72,9 @@ internal sealed class Plotter
         if (file is null)
             return null;
         Destination.Check(file);
-        return Path.GetExtension(file).ToLowerInvariant() is ".png" or ".svg" ? file : throw new ArgumentException($"A picture's name must end in .png or .svg, unlike {file}.");
+        return Path.GetExtension(file).ToLowerInvariant() is ".png" or ".svg"
+            ? file
+            : throw new ArgumentException($"A picture's name must end in .png or .svg, unlike {file}.");
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

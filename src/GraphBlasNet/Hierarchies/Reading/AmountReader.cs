@@ -47,7 +47,7 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             input.Notes.Add($"skipped {skipped} of the rows of {input.Name}, whose nodes are not in the hierarchy, such as {Utf8Text.Quote(firstSkipped)}");
     }
 
-    private string Suggestion(string node) => Labels.Nearest(node, nodes) is { } near ? $" (did you mean '{near}'?)" : "";
+    private string Suggestion(string node) => Spelling.Nearest(node, nodes) is { } near ? $" (did you mean '{near}'?)" : "";
 
     private (DelimitedReader Table, List<SampleRow> Sample) Open()
     {

@@ -17,7 +17,8 @@ internal static unsafe class GraphBlasLibrary
 
     private static string[] FileNames =>
         OperatingSystem.IsWindows() ? ["libgraphblas.dll", "graphblas.dll"]
-        : OperatingSystem.IsMacOS() ? ["libgraphblas.10.dylib", "libgraphblas.9.dylib", "libgraphblas.8.dylib", "libgraphblas.7.dylib", "libgraphblas.dylib"]
+        : OperatingSystem.IsMacOS()
+            ? ["libgraphblas.10.dylib", "libgraphblas.9.dylib", "libgraphblas.8.dylib", "libgraphblas.7.dylib", "libgraphblas.dylib"]
         : ["libgraphblas.so.10", "libgraphblas.so.9", "libgraphblas.so.8", "libgraphblas.so.7", "libgraphblas.so"];
 
     public static void ApplyThreads()
@@ -26,7 +27,10 @@ internal static unsafe class GraphBlasLibrary
             Status.Check(GraphBlas.GxB_Global_Option_set_INT32(Options.Threads, Options.UsableThreads(Engine.Threads)));
     }
 
-    /// <summary>Starts a candidate and returns its version. It goes through function pointers, since an import stays bound to a refused library.</summary>
+    /// <summary>
+    /// Starts a candidate and returns its version. It goes through function pointers, since an import stays bound to a refused
+    /// library.
+    /// </summary>
     public static Version Probe(nint library)
     {
         if (!NativeLibrary.TryGetExport(library, "GxB_Global_Option_get_INT32", out var getOption))
@@ -43,17 +47,21 @@ internal static unsafe class GraphBlasLibrary
             throw new NotSupportedException($"it failed to start ({started})");
         var parts = stackalloc int[3];
         var get = (delegate* unmanaged<GxB_Option_Field, int*, GrB_Info>)getOption;
-        if (get(GraphBlasOptions.For(8).Version, parts) != GrB_Info.GrB_SUCCESS && get(GraphBlasOptions.For(7).Version, parts) != GrB_Info.GrB_SUCCESS)
+        if (get(GraphBlasOptions.For(8).Version, parts) != GrB_Info.GrB_SUCCESS
+            && get(GraphBlasOptions.For(7).Version, parts) != GrB_Info.GrB_SUCCESS)
             throw new NotSupportedException("it does not report its version");
         var version = new Version(parts[0], parts[1], parts[2]);
-        return version >= new Version(7, 4) && version.Major <= 10 ? version : throw new NotSupportedException($"version {version} is not between 7.4 and 10");
+        return version >= new Version(7, 4) && version.Major <= 10
+            ? version
+            : throw new NotSupportedException($"version {version} is not between 7.4 and 10");
     }
 
     private static string Start(nint library)
     {
         var version = Probe(library);
         NativeLibraries.GraphBlasHandle = library;
-        Options = GraphBlasOptions.For(version.Major) with { HasWeakAtomics = version < new Version(7, 4, 4) && RuntimeInformation.ProcessArchitecture == Architecture.Arm64 };
+        var hasWeakAtomics = version < new Version(7, 4, 4) && RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
+        Options = GraphBlasOptions.For(version.Major) with { HasWeakAtomics = hasWeakAtomics };
         if (version.Major >= 8)
         {
             // From 9.4, an operation fails if the JIT wants a compiler and finds none. A build without a JIT may refuse the option.
@@ -73,7 +81,8 @@ internal static unsafe class GraphBlasLibrary
 }
 
 /// <summary>The option numbers, which version 8 changed.</summary>
-internal sealed record GraphBlasOptions(GxB_Option_Field Version, GxB_Option_Field Threads, GxB_Option_Field SparsityControl, GxB_Option_Field SparsityStatus)
+internal sealed record GraphBlasOptions(
+    GxB_Option_Field Version, GxB_Option_Field Threads, GxB_Option_Field SparsityControl, GxB_Option_Field SparsityStatus)
 {
     public const GxB_Option_Field JitControl = (GxB_Option_Field)7029;
     public const GxB_Option_Field MemoryPool = (GxB_Option_Field)103;

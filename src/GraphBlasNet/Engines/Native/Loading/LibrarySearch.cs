@@ -31,7 +31,8 @@ internal sealed record LibrarySearch(string Name, string Variable, string[] File
                 var version = start(library);
                 return new(Name, Variable, isPath ? candidate : MappedPath(candidate), version, failures);
             }
-            catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or NotSupportedException)
+            catch (Exception refusal) when (
+                refusal is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or NotSupportedException)
             {
                 // Left loaded, it would answer in place of a later candidate that has the same name.
                 NativeLibrary.Free(library);
@@ -59,10 +60,14 @@ internal sealed record LibrarySearch(string Name, string Variable, string[] File
 
         var system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
         var runtime = $"{system}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
-        var packages = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        var packages = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         string[] own = [AppContext.BaseDirectory, Path.Combine(AppContext.BaseDirectory, "runtimes", runtime, "native")];
-        string[] homebrew = OperatingSystem.IsMacOS() ? ["/opt/homebrew/lib", "/opt/homebrew/opt/openblas/lib", "/usr/local/lib", "/usr/local/opt/openblas/lib"] : [];
-        return own.SelectMany(InFolder).Concat(packages.SelectMany(InFolder).Where(File.Exists)).Concat(FileNames).Concat(homebrew.SelectMany(InFolder)).Distinct();
+        string[] homebrew = OperatingSystem.IsMacOS()
+            ? ["/opt/homebrew/lib", "/opt/homebrew/opt/openblas/lib", "/usr/local/lib", "/usr/local/opt/openblas/lib"]
+            : [];
+        return own.SelectMany(InFolder).Concat(packages.SelectMany(InFolder).Where(File.Exists))
+            .Concat(FileNames).Concat(homebrew.SelectMany(InFolder)).Distinct();
     }
 
     /// <summary>The candidates that exist in a folder, or else one name to report as missing.</summary>
