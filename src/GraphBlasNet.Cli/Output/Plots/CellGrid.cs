@@ -34,7 +34,7 @@ internal sealed class CellGrid(MatrixAxis rows, MatrixAxis columns, string? valu
 
     /// <summary>A block's mean value or, for a pattern, its number of entries. NaN if it has none.</summary>
     public double this[int row, int column] =>
-        _blocks[row, column] is (> 0 and var count, var mean) ? valueName is null ? count : mean : double.NaN;
+        _blocks[row, column] is ( > 0 and var count, var mean) ? valueName is null ? count : mean : double.NaN;
 
     public void Add(long row, long column, double value)
     {
