@@ -1,4 +1,4 @@
-namespace GraphBlasNet.Tests.Structure;
+namespace GraphBlasNet.Tests;
 
 public class BetweennessTests
 {
@@ -7,8 +7,8 @@ public class BetweennessTests
     {
         using var graph = small.Build();
         int[] some = [.. graph.Nodes.Where(node => node % 3 == 1)];
-        AssertClose(new BruteForce(graph).Betweenness(graph.Nodes), graph.Betweenness());
-        AssertClose(new BruteForce(graph).Betweenness(some), graph.Betweenness([.. some, .. some]));
+        AssertClose(new PlainStructure(graph).Betweenness(graph.Nodes), graph.Betweenness());
+        AssertClose(new PlainStructure(graph).Betweenness(some), graph.Betweenness([.. some, .. some]));
     });
 
     [Theory, BothEngines]
@@ -16,7 +16,7 @@ public class BetweennessTests
     {
         using var scope = Engine.Use(engine);
         using var graph = GraphGenerator.Dag(2000, 3000);
-        AssertClose(new BruteForce(graph).Betweenness(graph.Nodes), graph.Betweenness());
+        AssertClose(new PlainStructure(graph).Betweenness(graph.Nodes), graph.Betweenness());
     }
 
     [Theory, BothEngines]

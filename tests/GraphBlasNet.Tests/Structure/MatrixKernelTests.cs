@@ -1,4 +1,4 @@
-namespace GraphBlasNet.Tests.Structure;
+namespace GraphBlasNet.Tests;
 
 /// <summary>The C# kernels against GraphBLAS, on matrices large and uneven enough to take their searching, packing and threaded paths.</summary>
 public class MatrixKernelTests

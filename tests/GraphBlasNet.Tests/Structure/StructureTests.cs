@@ -1,4 +1,4 @@
-namespace GraphBlasNet.Tests.Structure;
+namespace GraphBlasNet.Tests;
 
 public class StructureTests
 {
@@ -95,7 +95,7 @@ public class StructureTests
 
     private static void AssertAgrees(Graph<int> graph, params int[] trusses)
     {
-        var expected = new BruteForce(graph);
+        var expected = new PlainStructure(graph);
         var triangles = expected.Triangles();
         Assert.Equal(triangles, graph.Triangles().Values);
         Assert.Equal(triangles.Sum() / 3, graph.TriangleCount());

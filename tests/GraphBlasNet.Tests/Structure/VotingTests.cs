@@ -1,4 +1,4 @@
-namespace GraphBlasNet.Tests.Structure;
+namespace GraphBlasNet.Tests;
 
 public class VotingTests
 {

@@ -1,13 +1,13 @@
-namespace GraphBlasNet.Tests.Structure;
+namespace GraphBlasNet.Tests;
 
 /// <summary>The measures of structure straight from their definitions, on sets of neighbours.</summary>
-internal sealed class BruteForce
+internal sealed class PlainStructure
 {
     private readonly Graph<int> _graph;
     private readonly HashSet<int>[] _out;
     private readonly HashSet<int>[] _in;
 
-    public BruteForce(Graph<int> graph)
+    public PlainStructure(Graph<int> graph)
     {
         _graph = graph;
         (_out, _in) = ([.. graph.Nodes.Select(_ => new HashSet<int>())], [.. graph.Nodes.Select(_ => new HashSet<int>())]);
