@@ -29,13 +29,17 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
 
     private static NodePairList Read(TextInput input)
     {
-        var reader = DelimitedReader.Detect(input, Dialect.Edges);
-        var ends = input.Format.HasHeader != false && reader.Sample() is [var first, ..] ? ColumnNames.FindEnds(first.Fields) : null;
-        if (input.Format.HasHeader ?? ends is not null)
-            reader.Read();
-        var ((from, to), pairs) = (ends ?? (0, 1), new List<(string, string)>());
+        var dialect = DialectDetector.Detect(input, Dialect.Edges);
+        var layout = LayoutDetector.Detect(input, dialect, new() { Unweighted = true });
+        var (reader, pairs) = (new DelimitedReader(input, dialect), new List<(string, string)>());
         while (reader.Read())
-            pairs.Add((reader.Label(from), reader.Label(to)));
-        return new(pairs, input.Notes);
+        {
+            if (reader.Count > layout.MostWidth)
+                throw reader.Error($"{reader.Quote()} has more fields than the rows before it; put quotes around a label that holds the delimiter");
+            pairs.Add((reader.Label(layout.Source), reader.Label(layout.Target)));
+        }
+
+        // The advice after a note names options that apply only to the graph's own file.
+        return new(pairs, input.Notes.ConvertAll(note => $"in {input.Name}, {note.Split("; --")[0]}"));
     }
 }

@@ -102,14 +102,14 @@ internal static class GbnFile
     [MethodImpl(Hot.Kernel)]
     private static ulong Imbalance(Csr<double> rows, int start, int end)
     {
-        var (sum, offsets, columns, isWeighted) = (0UL, rows.Offsets, rows.Columns, !rows.IsIso);
+        var (sum, seed, offsets, columns, isWeighted) = (0UL, LabelBatch.Seed, rows.Offsets, rows.Columns, !rows.IsIso);
         for (var row = start; row < end; row++)
         {
             for (var entry = offsets[row]; entry < offsets[row + 1]; entry++)
             {
                 var column = columns[entry];
-                var hash = LabelBatch.Mix((ulong)Math.Min(row, column) << 32 | (uint)Math.Max(row, column));
-                hash = isWeighted ? LabelBatch.Mix(hash ^ BitConverter.DoubleToUInt64Bits(rows.Values[entry] + 0.0)) : hash;
+                var hash = LabelBatch.Mix((ulong)Math.Min(row, column) << 32 | (uint)Math.Max(row, column), seed);
+                hash = isWeighted ? LabelBatch.Mix(hash ^ BitConverter.DoubleToUInt64Bits(rows.Values[entry] + 0.0), seed) : hash;
                 sum += hash * (ulong)Math.Sign(column - row);
             }
         }

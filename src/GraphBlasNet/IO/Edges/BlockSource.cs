@@ -45,6 +45,8 @@ internal sealed class BlockSource(
     {
         foreach (var note in NoteMissingWeights(_edges, WeightsGiven))
             yield return note;
+        if (layout.PossibleCount == ListedCount - 1)
+            yield return "the first row was read as an edge, though it may give the numbers of nodes and edges; --header skips it";
         foreach (var (remark, example) in _remarks.Index().Where(pair => pair.Item is not null))
         {
             yield return (Remark)remark switch

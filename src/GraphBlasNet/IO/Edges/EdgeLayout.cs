@@ -30,6 +30,9 @@ internal sealed record EdgeLayout(Dialect Dialect)
     /// <summary>Each row is a node and its neighbours, and the columns mean nothing.</summary>
     public bool IsAdjacency { get; init; }
 
+    /// <summary>If this many rows follow the first, that one is likely a line of sizes and not an edge.</summary>
+    public long? PossibleCount { get; init; }
+
     public MatrixMarketHeader? Matrix { get; init; }
 
     /// <summary>Whether an apostrophe before what a spreadsheet would run is only a guard, as in the CSV that we write.</summary>

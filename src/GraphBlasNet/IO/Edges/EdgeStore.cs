@@ -4,7 +4,7 @@ namespace GraphBlasNet.IO;
 
 /// <summary>
 /// Holds a file's edges until all the labels are known, and then builds compressed rows from them. Edges that came sorted are moved
-/// straight into place; others take two counting sorts, by target and then by source.
+/// straight into place; others go through <see cref="BucketSort{T}"/>.
 /// </summary>
 internal sealed class EdgeStore : IDisposable
 {
@@ -88,23 +88,22 @@ internal sealed class EdgeStore : IDisposable
     private Csr<double> Sort(int nodeCount, bool isWeighted, GraphOptions options)
     {
         var pointsUpwards = Mirroring.NeedsOneDirection(options);
-        var byTarget = CsrScatter.Group<double>(nodeCount, nodeCount, (int)Count, isWeighted ? null : 1, (part, parts, isLast, take) =>
+        return BucketSort<double>.Sort(nodeCount, nodeCount, (int)Count, isWeighted ? null : 1, (part, parts, isLast, take) =>
         {
             var (scratch, ones) = (Array.Empty<int>(), Array.Empty<double>());
             for (var (i, end) = Workers.Share(_chunks.Count, part, parts); i < end; i++)
             {
+                options.CancellationToken.ThrowIfCancellationRequested();
                 var chunk = _chunks[i];
-                Span<int> sources = isLast || pointsUpwards ? chunk.Sources(ref scratch) : default, targets = chunk.Targets;
+                Span<int> sources = chunk.Sources(ref scratch), targets = chunk.Targets;
                 if (pointsUpwards)
                     Mirroring.PointUpwards(sources = sources.ToArray(), targets = targets.ToArray());
                 if (isWeighted && ones.Length < chunk.Count && chunk.Weights.IsEmpty)
                     Array.Fill(ones = new double[2 * chunk.Count], 1);
-                take(targets, sources, !isWeighted || !chunk.Weights.IsEmpty ? chunk.Weights : ones.AsSpan(0, chunk.Count));
+                take(sources, targets, !isWeighted || !chunk.Weights.IsEmpty ? chunk.Weights : ones.AsSpan(0, chunk.Count));
                 if (isLast)
                     chunk.Release();
             }
         });
-        options.CancellationToken.ThrowIfCancellationRequested();
-        return CsrScatter.Transpose(byTarget.Pattern, byTarget.Values);
     }
 }

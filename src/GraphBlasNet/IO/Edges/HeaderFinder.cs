@@ -63,7 +63,7 @@ internal static class HeaderFinder
             return true;
         if (Array.Exists(row.Fields, Numbers.IsNumber) || Recurs(rows, at))
             return false;
-        return (IsAboveNumbers(0) && IsAboveNumbers(1)) || Enumerable.Range(2, Math.Min(row.Fields.Length, 100) - 2).Any(IsAboveNumbers);
+        return (IsAboveNumbers(1) && (IsAboveNumbers(0) || ColumnNames.Key(row[1]) == "weight")) || Enumerable.Range(2, Math.Min(row.Fields.Length, 100) - 2).Any(IsAboveNumbers);
 
         bool IsAboveNumbers(int column) => IsWord(row[column]) && data.Count(other => Numbers.IsNumber(other[column])) > 0.9 * data.Count;
     }

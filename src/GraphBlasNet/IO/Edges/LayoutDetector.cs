@@ -126,6 +126,8 @@ internal sealed class LayoutDetector
     {
         var (ends, weight) = (ColumnNames.FindEnds(names), ColumnNames.FindWeight(names));
         var others = Enumerable.Range(0, names.Length).Where(column => column != weight && !IsIndex(column)).ToList();
+        if (ends is null && others.Count < 2 && weight >= 0 && ColumnNames.Key(names[weight]) == "weight")
+            throw new InputException($"the header {Utf8Text.Quote(string.Join(", ", names))} has a weight but not both ends of an edge", _input.Name, layout.Header?.Line);
         if (ends is null && others.Count < 2)
             (others, weight) = ([.. Enumerable.Range(0, Math.Max(names.Length, 2))], -1);
         var (source, target) = ends ?? (others[0], others[1]);
@@ -157,13 +159,26 @@ internal sealed class LayoutDetector
             throw new InputException($"the meaning of {Utf8Text.Quote(joined[1])} in {Quote(joined)} is not known; --columns 1,3 picks the ends", _input.Name, joined.Line);
         if (_dialect.Delimiter == Dialect.Arrow && _rows.Find(row => row.Fields.Length > 2 && !Numbers.IsNumber(row[2])) is { } chain)
             throw new InputException("a line has more than one arrow; write each edge on a line of its own", _input.Name, chain.Line);
+        if (_dialect.Delimiter == Dialect.Arrow && _rows.Exists(row => (row.Quoted & 1) == 0 && row[0].Split(' ') is [_, .., var last] && Numbers.IsNumber(last))
+            && _rows.Find(row => row.Fields.Length > 2 && (row.Quoted & 2) == 0) is { } unclear)
+        {
+            throw new InputException(
+                $"{Utf8Text.Quote(unclear[2])} may be a weight or the end of the label before it; put quotes around the labels", _input.Name, unclear.Line);
+        }
+
         if (_dialect.Delimiter == '\t' && _rows.TrueForAll(row => row.Fields.Length == 2 && row[0].Split(' ') is [_, _] && Numbers.IsNumber(row[1])))
             Note($"{Utf8Text.Quote(_rows[0][0])} was read as one label, since a tab follows it; --delimiter space splits it");
 
         // A label or a number that was cut at a delimiter shows as rows of unequal length.
         var width = _rows[0].Width > 3 && _rows.Exists(row => row.Fields.Length > 3) ? _rows[0].Width : 3;
-        return layout with { LeastWidth = width > 3 ? width : 2, MostWidth = width };
+        return layout with { LeastWidth = width > 3 ? width : 2, MostWidth = width, PossibleCount = PossibleCount() };
     }
+
+    /// <summary>The second number of a first row that could be the counts of nodes and edges, as no later label is above its first.</summary>
+    private long? PossibleCount() => _rows.Count > 2 && _rows[0].Fields is [var first, var second] && Whole(first) is { } nodes
+        && _rows.Skip(1).All(row => Whole(row[0]) <= nodes && Whole(row[1]) <= nodes) ? Whole(second) : null;
+
+    private static long? Whole(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private EdgeLayout WithKind(EdgeLayout layout)
     {

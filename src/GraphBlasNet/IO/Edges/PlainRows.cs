@@ -11,7 +11,7 @@ namespace GraphBlasNet.IO;
 internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, EdgeBatch batch)
 {
     /// <summary>After this many rows of text, the faster path gets another try.</summary>
-    private const int TextRun = 64;
+    private const int TextRun = 256;
 
     private readonly bool _isUsable = char.IsAscii(layout.Dialect.Delimiter) && !char.IsAsciiLetterOrDigit(layout.Dialect.Delimiter)
         && layout is { Kind: < 0, IsAdjacency: false } && layout.Matrix?.Symmetry != MatrixSymmetry.Skew;
@@ -133,6 +133,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     {
         var delimiter = Vector128.Create(_delimiter);
         var (sourceColumn, targetColumn, weightColumn) = (layout.Source, layout.Target, layout.Weight);
+        ReadOnlySpan<byte> lastSource = default;
+        var sourceKey = 0;
         for (var rows = 0; rows < TextRun && at < end && !(*at == '/' && at[1] == '/'); rows++)
         {
             ReadOnlySpan<byte> source = default, target = default, weight = default;
@@ -158,7 +160,11 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
                 return at;
             }
 
-            batch.Add(Key(source), Key(target));
+            // A source is often that of the row before. Ids that count up differ in their last byte.
+            if (source.Length != lastSource.Length || source[^1] != lastSource[^1] || !source.SequenceEqual(lastSource))
+                sourceKey = Key(source);
+            lastSource = source;
+            batch.Add(sourceKey, Key(target));
             if (!weight.IsEmpty)
                 batch.Weigh(batch.Count - 1, value);
             at = (byte*)next;

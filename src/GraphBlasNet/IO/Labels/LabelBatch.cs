@@ -8,9 +8,12 @@ namespace GraphBlasNet.IO;
 /// </summary>
 internal sealed class LabelBatch
 {
-    private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
-
+    // A copy, since a kernel compiled before the class is initialised would check for that at every use.
+    private readonly ulong _seed = Seed;
     private int _wordCount;
+
+    /// <summary>It differs in each process, so that no file can be made to collide.</summary>
+    public static ulong Seed { get; } = (ulong)Random.Shared.NextInt64();
 
     public int Count { get; private set; }
 
@@ -25,14 +28,19 @@ internal sealed class LabelBatch
     /// <summary>Each label's key in the table, or 0 until it is found.</summary>
     public int[] Keys { get; private set; } = new int[64];
 
+    /// <summary>The table's scratch space: a number for each label.</summary>
+    public int[] Places { get; private set; } = new int[64];
+
+    public bool HasLongLabels => _wordCount > 0;
+
     [MethodImpl(Hot.Inline)]
     public static bool IsLong(ulong signature) => (byte)signature == 0;
 
-    /// <summary>A mix of all 64 bits, different in each process so that no file can be made to collide.</summary>
+    /// <summary>A mix of all 64 bits.</summary>
     [MethodImpl(Hot.Inline)]
-    public static ulong Mix(ulong word)
+    public static ulong Mix(ulong word, ulong seed)
     {
-        word = (word ^ Seed) * 0x9E3779B97F4A7C15;
+        word = (word ^ seed) * 0x9E3779B97F4A7C15;
         word = (word ^ word >> 32) * 0xD6E8FEB86659FD93;
         return word ^ word >> 32;
     }
@@ -57,25 +65,26 @@ internal sealed class LabelBatch
         return ~Count++;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Hot.Inline)]
     private ulong AddLong(ref byte label, int length)
     {
         var count = length / sizeof(ulong) + 1;
         if (_wordCount + count > Words.Length)
             Words = Enlarged(Words, 2 * (_wordCount + count));
         var words = Words.AsSpan(Starts[Count] = _wordCount, count);
-        var hash = 0UL;
+        var (hash, seed) = (0UL, _seed);
         for (var i = 0; i < words.Length; i++)
         {
             var word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref label, i * sizeof(ulong)));
-            hash = Mix(hash ^ (words[i] = i < words.Length - 1 ? word : word & ~(ulong.MaxValue << 8 * (length & 7))));
+            hash = Mix(hash ^ (words[i] = i < words.Length - 1 ? word : word & ~(ulong.MaxValue << 8 * (length & 7))), seed);
         }
 
         _wordCount += count;
         return hash << 9 | 1 << 8;
     }
 
-    private void Grow() => (Signatures, Starts, Keys) = (Enlarged(Signatures, 2 * Count), Enlarged(Starts, 2 * Count), new int[2 * Count]);
+    private void Grow() =>
+        (Signatures, Starts, Keys, Places) = (Enlarged(Signatures, 2 * Count), Enlarged(Starts, 2 * Count), new int[2 * Count], new int[2 * Count]);
 
     private static T[] Enlarged<T>(T[] array, int length)
     {

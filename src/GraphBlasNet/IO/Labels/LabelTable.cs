@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
+using System.Runtime.Intrinsics;
 using System.Text;
+using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.IO;
 
@@ -11,14 +12,15 @@ namespace GraphBlasNet.IO;
 /// </summary>
 /// <param name="directLimit">Integers below this are their own keys.</param>
 /// <param name="staysEmpty">For a caller that numbers the labels itself: the table only remembers <see cref="Run"/>.</param>
-internal sealed unsafe class LabelTable(int directLimit, bool staysEmpty = false)
+internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
 {
     /// <summary>Any <c>directLimit</c> is at least this, so eight digits always are a key.</summary>
     public const int LeastDirectLimit = 100_000_000;
 
     private const int MostSlots = 1 << 30;
-    private const int Ahead = 16;
+    private const int Ahead = 32;
 
+    private readonly ulong _seed = LabelBatch.Seed;
     private Slot[] _slots = new Slot[64];
     private ulong[] _words = new ulong[64];
     private int[] _starts = new int[64];
@@ -104,29 +106,48 @@ internal sealed unsafe class LabelTable(int directLimit, bool staysEmpty = false
     [MethodImpl(Hot.Kernel)]
     public void Mark(ReadOnlySpan<int> keys)
     {
-        var present = _present;
-        foreach (var key in keys)
+        const int Stride = 8;
+        var present = MemoryMarshal.Cast<ulong, uint>(_present.AsSpan());
+        for (; keys.Length >= Stride; keys = keys[Stride..])
         {
-            if (key >= 0 && (present[key >> 6] >> key & 1) == 0)
-                Interlocked.Or(ref present[key >> 6], 1UL << key);
+            // Nearly every key has occurred before, so a whole group is tested with one branch. In a sorted file it is often one source.
+            var isKnown = Vector256.Create(keys) == Vector256.Create(keys[0]) ? Bit(present, keys[0])
+                : Bit(present, keys[0]) & Bit(present, keys[1]) & Bit(present, keys[2]) & Bit(present, keys[3])
+                    & Bit(present, keys[4]) & Bit(present, keys[5]) & Bit(present, keys[6]) & Bit(present, keys[7]);
+            if ((isKnown & 1) == 0)
+                MarkEach(keys[..Stride]);
         }
+
+        MarkEach(keys);
+
+        [MethodImpl(Hot.Inline)]
+        static uint Bit(Span<uint> words, int key) => (uint)key >> 5 is var word && word < (uint)words.Length ? words[(int)word] >> key : (uint)key >> 31;
     }
 
     /// <summary>Sets the keys of the labels that are known, and 0 for the rest.</summary>
     [MethodImpl(Hot.Kernel)]
     public void Find(LabelBatch batch)
     {
-        var (signatures, keys, count) = (batch.Signatures, batch.Keys, batch.Count);
+        var (signatures, keys, places, count) = (batch.Signatures, batch.Keys, batch.Places, batch.Count);
+        var (slots, words) = (_slots, _words);
+        for (var i = 0; i < count; i++)
+            places[i] = Home(signatures[i]);
+
+        // First by signature alone, and then by text, so that each pass can ask for its memory well ahead.
         for (var i = 0; i < count; i++)
         {
-            if (i + 2 * Ahead < count)
-            {
-                Prefetch(ref _slots[Home(signatures[i + 2 * Ahead])]);
-                if (LabelBatch.IsLong(signatures[i + Ahead]))
-                    Prefetch(ref _words[_slots[Home(signatures[i + Ahead])].Start]);
-            }
+            CsrScatter.Prefetch(slots, places[Math.Min(i + Ahead, count - 1)]);
+            var place = places[i];
+            while (slots[place].Signature != signatures[i] && slots[place].Signature != 0)
+                place = (place + 1) & (slots.Length - 1);
+            (keys[i], places[i]) = (slots[place].Key, slots[place].Start);
+        }
 
-            keys[i] = Probe(batch, i).Key;
+        for (var i = 0; i < count && batch.HasLongLabels; i++)
+        {
+            CsrScatter.Prefetch(words, places[Math.Min(i + Ahead, count - 1)]);
+            if (LabelBatch.IsLong(signatures[i]) && keys[i] != 0 && !Matches(batch.Words, batch.Starts[i], places[i]))
+                keys[i] = Probe(batch, i).Key;
         }
     }
 
@@ -135,12 +156,13 @@ internal sealed unsafe class LabelTable(int directLimit, bool staysEmpty = false
     public void AddMissing(LabelBatch batch)
     {
         var keys = batch.Keys.AsSpan(0, batch.Count);
-        for (var i = 0; i < keys.Length; i++)
+        var (missing, count) = (batch.Places, 0);
+        for (var i = 0; keys[i..].IndexOf(0) is >= 0 and var gap; i += gap + 1)
+            missing[count++] = i + gap;
+        for (var next = 0; next < count; next++)
         {
-            if (keys[i] != 0 && (i = keys[i..].IndexOf(0) is >= 0 and var gap ? i + gap : keys.Length) == keys.Length)
-                break;
-            if (i + Ahead < keys.Length)
-                Prefetch(ref _slots[Home(batch.Signatures[i + Ahead])]);
+            CsrScatter.Prefetch(_slots, Home(batch.Signatures[missing[Math.Min(next + Ahead, count - 1)]]));
+            var i = missing[next];
             if (TextCount >= _slots.Length / 2)
                 Rehash();
             ref var slot = ref Probe(batch, i);
@@ -163,15 +185,18 @@ internal sealed unsafe class LabelTable(int directLimit, bool staysEmpty = false
         return batch.Keys[..batch.Count];
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static void Prefetch<T>(ref T place)
+    [MethodImpl(Hot.Kernel)]
+    private void MarkEach(ReadOnlySpan<int> keys)
     {
-        if (Sse.IsSupported)
-            Sse.Prefetch0(Unsafe.AsPointer(ref place));
+        foreach (var key in keys)
+        {
+            if (key >= 0 && !Bits.Get(_present, key))
+                Interlocked.Or(ref _present[key >> 6], 1UL << key);
+        }
     }
 
     [MethodImpl(Hot.Inline)]
-    private int Home(ulong signature) => (int)LabelBatch.Mix(signature) & (_slots.Length - 1);
+    private int Home(ulong signature) => (int)LabelBatch.Mix(signature, _seed) & (_slots.Length - 1);
 
     /// <summary>The slot that holds a label, or the empty one where it belongs.</summary>
     [MethodImpl(Hot.Inline)]

@@ -11,14 +11,15 @@ namespace GraphBlasNet.IO;
 /// </summary>
 internal sealed class NumberStyle
 {
-    private readonly bool _isSettled;
     private readonly string? _proof;
+    private readonly bool _allowsGrouping;
     private readonly string _remedy;
 
-    private NumberStyle(char mark, bool isSettled, string? proof, string remedy) => (Mark, _isSettled, _proof, _remedy) = ((byte)mark, isSettled, proof, remedy);
+    private NumberStyle(char mark, string? proof, bool allowsGrouping, string remedy) =>
+        (Mark, _proof, _allowsGrouping, _remedy) = ((byte)mark, proof, allowsGrouping, remedy);
 
     /// <summary>For formats that prescribe a decimal point and no grouping.</summary>
-    public static NumberStyle Plain { get; } = new('.', isSettled: false, null, "write it with a decimal point and no grouping");
+    public static NumberStyle Plain { get; } = new('.', null, allowsGrouping: false, "write it with a decimal point and no grouping");
 
     public byte Mark { get; }
 
@@ -31,7 +32,7 @@ internal sealed class NumberStyle
         TextInput input, IEnumerable<string> samples, string remedy = "write every number with a decimal point and no grouping", bool expectsComma = false)
     {
         if (input.Format.DecimalMark != DecimalMark.Auto)
-            return new(input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.', isSettled: true, null, remedy);
+            return new(input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.', null, allowsGrouping: true, remedy);
         var (mark, proof, withComma, withPoint) = ('.', (string?)null, (string?)null, (string?)null);
         foreach (var sample in samples)
         {
@@ -47,18 +48,16 @@ internal sealed class NumberStyle
                 withPoint ??= sample;
         }
 
-        var style = new NumberStyle(mark, proof is not null, proof, remedy);
+        // Grouping that the first rows did not show is not assumed later, where no note would report it.
+        var isGrouped = proof is not null && ((mark == ',' ? withPoint : withComma) is not null || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
+        var style = new NumberStyle(mark, proof, isGrouped, remedy);
         if (proof is not null && (mark == ',' ? withPoint ?? withComma : withComma) is { } settled)
             input.Notes.Add($"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; if that is wrong, {remedy}");
         else if (proof is null && expectsComma && withPoint is not null)
             input.Notes.Add($"the point in '{withPoint}' was read as a decimal point; if it groups thousands, {remedy}");
 
-        // Grouping that the first rows did not show is not assumed later, where no note would report it.
-        style.AllowsGrouping = proof is not null && ((mark == ',' ? withPoint : withComma) is not null || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
         return style;
     }
-
-    private bool AllowsGrouping { get => field || (_isSettled && _proof is null); set; }
 
     /// <summary>Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/> says why.</summary>
     [MethodImpl(Hot.Inline)]
@@ -108,5 +107,5 @@ internal sealed class NumberStyle
     private static string MarkName(char mark) => mark == '.' ? "point" : "comma";
 
     private bool IsInDoubt(ReadOnlySpan<byte> text) =>
-        !AllowsGrouping && text.Contains((byte)(Mark == '.' ? ',' : '.')) && Numbers.IsNumber(text, (byte)'.') && Numbers.IsNumber(text, (byte)',');
+        !_allowsGrouping && text.Contains((byte)(Mark == '.' ? ',' : '.')) && Numbers.IsNumber(text, (byte)'.') && Numbers.IsNumber(text, (byte)',');
 }

@@ -40,7 +40,7 @@ internal sealed class LabelSpelling
     private static void Spell(ReadOnlySpan<byte> label, List<byte> text, GraphFormat format, bool isGuarded)
     {
         // A quoted 'source' cannot be taken for the header coming again.
-        var isQuoted = label.ContainsAny("\"\t\r\n"u8) || Utf8Text.Trim(label).Length < label.Length || FieldSplitter.StartsComment(label)
+        var isQuoted = label.Contains((byte)'"') || label.ContainsAnyInRange((byte)0, (byte)31) || Utf8Text.Trim(label).Length < label.Length || FieldSplitter.StartsComment(label)
             || label.SequenceEqual("source"u8) || (format == GraphFormat.Csv && label.Contains((byte)','))
             || (format == GraphFormat.Adjacency && (label.ContainsAny(AdjacencyMarks) || label.StartsWith("sep="u8) || label.SequenceEqual("//"u8)));
         text.AddRange(isQuoted ? "\""u8 : []);

@@ -40,8 +40,11 @@ internal static class MatrixBuilder
     {
         if (IsSorted(rows.Span, columns.Span) || IsSorted(columns.Span, rows.Span))
             return CsrScatter.Group(rowCount, columnCount, rows, columns, values);
-        var byColumn = CsrScatter.Group(columnCount, rowCount, columns, rows, values);
-        return CsrScatter.Transpose(byColumn.Pattern, byColumn.Values);
+        return BucketSort<T>.Sort(rowCount, columnCount, rows.Length, values.Length == 1 ? values.Span[0] : null, (part, parts, _, take) =>
+        {
+            var (start, end) = Workers.Share(rows.Length, part, parts);
+            take(rows.Span[start..end], columns.Span[start..end], values.Length == 1 ? default : values.Span[start..end]);
+        });
     }
 
     [MethodImpl(Hot.Kernel)]
