@@ -21,7 +21,10 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
 {
     private readonly FieldSplitter _row = new(layout.Dialect);
     private readonly FieldSplitter _comment = new(layout.Dialect with { HasComments = false });
-    private readonly byte[][]? _header = layout.Header is { } header ? Array.ConvertAll(header.Fields, Encoding.UTF8.GetBytes) : null;
+
+    // A header of numbers could equal a real edge.
+    private readonly byte[][]? _header =
+        layout.Header is { } header && !Array.Exists(header.Fields, Numbers.IsNumber) ? Array.ConvertAll(header.Fields, Encoding.UTF8.GetBytes) : null;
 
     /// <summary>The first example of each kind.</summary>
     public string?[] Remarks { get; } = new string?[(int)Remark.FormulaGuard + 1];
