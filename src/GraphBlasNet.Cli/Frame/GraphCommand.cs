@@ -59,11 +59,15 @@ internal abstract class GraphCommand : GbnetCommand
         });
     }
 
-    /// <summary>Reads the graph. <paramref name="merging"/> is how the command's algorithm merges repeated weights, if it uses weights.</summary>
+    /// <summary>
+    /// Reads the graph. <paramref name="merging"/> is how the command's algorithm merges repeated weights, if it uses weights.
+    /// </summary>
     protected Graph<string> LoadGraph(Invocation run, DuplicateRule? merging = null)
     {
         run.Begin(Phase.Read);
-        var graph = GraphFile(run) == "-" ? Graph.Load(run.StandardInput, ReadOptions(run), "standard input") : Graph.Load(GraphFile(run), ReadOptions(run));
+        var graph = GraphFile(run) == "-"
+            ? Graph.Load(run.StandardInput, ReadOptions(run), "standard input")
+            : Graph.Load(GraphFile(run), ReadOptions(run));
         foreach (var note in graph.Notes)
             run.Note(note);
         if (graph.RepeatedWeightCount > 0 && merging is { } rule)

@@ -7,9 +7,12 @@ internal sealed class TextOptions
 {
     private readonly Option<bool> _header = new("--header") { Description = "The first row names the columns." };
     private readonly Option<bool> _noHeader = new("--no-header") { Description = "The first row is data." };
-    private readonly Option<string?> _delimiter = new("--delimiter") { Description = "What divides the input's fields: one character, tab or space.", HelpName = "CHAR" };
-    private readonly Option<string?> _decimal = new Option<string?>("--decimal") { Description = "The input's decimal mark." }.AcceptOnlyFromAmong("point", "comma");
-    private readonly Option<string?> _encoding = new("--encoding") { Description = "The input's encoding, such as utf-8 or windows-1251.", HelpName = "NAME" };
+    private readonly Option<string?> _delimiter =
+        new("--delimiter") { Description = "What divides the input's fields: one character, tab or space.", HelpName = "CHAR" };
+    private readonly Option<string?> _decimal =
+        new Option<string?>("--decimal") { Description = "The input's decimal mark." }.AcceptOnlyFromAmong("point", "comma");
+    private readonly Option<string?> _encoding =
+        new("--encoding") { Description = "The input's encoding, such as utf-8 or windows-1251.", HelpName = "NAME" };
 
     public TextOptions(Command command)
     {
@@ -54,7 +57,8 @@ internal sealed class TextOptions
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new ArgumentException($"Unknown encoding '{name}'. Names are like utf-8, utf-16, windows-1251, iso-8859-2, macintosh and shift_jis.");
+            throw new ArgumentException(
+                $"Unknown encoding '{name}'. Names are like utf-8, utf-16, windows-1251, iso-8859-2, macintosh and shift_jis.");
         }
     }
 }

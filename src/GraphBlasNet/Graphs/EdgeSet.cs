@@ -14,7 +14,8 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
 
     /// <summary>Builds from positions below <paramref name="nodeCount"/>. Weights are finite: one for each edge, or none.</summary>
     public static EdgeSet Build(
-        int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights, GraphOptions options, Func<int, object> labelOf)
+        int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights, GraphOptions options,
+            Func<int, object> labelOf)
     {
         var isWeighted = !weights.IsEmpty && !options.Unweighted;
         if (Mirroring.NeedsOneDirection(options))
@@ -24,7 +25,8 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
             (sources, targets) = (lower, upper);
         }
 
-        return FromSorted(MatrixBuilder.Sort(nodeCount, nodeCount, sources, targets, isWeighted ? weights : new double[] { 1 }), isWeighted, options, labelOf);
+        return FromSorted(MatrixBuilder.Sort(nodeCount, nodeCount, sources, targets, isWeighted ? weights : new double[] { 1 }), isWeighted,
+            options, labelOf);
     }
 
     /// <summary>Builds from sorted rows with repeats side by side in the order listed. Without weights their one value is 1.</summary>
@@ -37,7 +39,9 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
     public static EdgeSet FromSorted(
         Csr<double> sorted, bool isWeighted, GraphOptions options, Func<int, object> labelOf, bool isDistinct = false, bool isMirrored = false)
     {
-        var rule = Enum.IsDefined(options.Duplicates) ? options.Duplicates : throw new ArgumentException($"Unknown duplicate rule {options.Duplicates}.");
+        var rule = Enum.IsDefined(options.Duplicates)
+            ? options.Duplicates
+            : throw new ArgumentException($"Unknown duplicate rule {options.Duplicates}.");
         var isUndirected = options.Undirected || isMirrored;
         options.CancellationToken.ThrowIfCancellationRequested();
         if (isUndirected && !isMirrored)
@@ -51,11 +55,15 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
         if (repeated is var (from, to) && rule == DuplicateRule.Error)
             throw new InputException($"The edge {Labels.Text(labelOf(from))} -> {Labels.Text(labelOf(to))} is listed more than once.");
 
-        var merged = repeated is null ? sorted : MatrixBuilder.Merge(sorted, isWeighted || rule == DuplicateRule.Sum ? Merger(rule) : Op<double>.First);
+        var merged = repeated is null
+            ? sorted
+            : MatrixBuilder.Merge(sorted, isWeighted || rule == DuplicateRule.Sum ? Merger(rule) : Op<double>.First);
         if (isUndirected)
             merged.MarkSymmetric();
         var keepsRepeats = repeated is not null && isWeighted && rule == DuplicateRule.Auto;
-        return new(merged.Pattern, isWeighted || !merged.IsIso || merged.Values[0] != 1 ? merged : null, !isUndirected, keepsRepeats ? sorted : null);
+        return new(merged.Pattern, isWeighted || !merged.IsIso || merged.Values[0] != 1
+            ? merged
+            : null, !isUndirected, keepsRepeats ? sorted : null);
     }
 
     /// <summary>The weights with repeats merged another way than by their sum.</summary>

@@ -9,8 +9,11 @@ namespace GraphBlasNet;
 /// </summary>
 internal static class Mirroring
 {
-    /// <summary>Whether the order of listing decides between the two directions, so that the edges must be sorted as if they had one.</summary>
-    public static bool NeedsOneDirection(GraphOptions options) => options is { Undirected: true, Duplicates: DuplicateRule.First or DuplicateRule.Last };
+    /// <summary>
+    /// Whether the order of listing decides between the two directions, so that the edges must be sorted as if they had one.
+    /// </summary>
+    public static bool NeedsOneDirection(GraphOptions options) =>
+        options is { Undirected: true, Duplicates: DuplicateRule.First or DuplicateRule.Last };
 
     /// <summary>Turns each edge to run from its lower end to its higher.</summary>
     public static void PointUpwards(Span<int> sources, Span<int> targets)
@@ -27,7 +30,8 @@ internal static class Mirroring
         if (!sorted.IsIso)
             Workers.For(parts, part => SortRepeats(sorted, Rows(part)));
         var mirror = CsrScatter.Transpose(sorted.Pattern, sorted.Values);
-        if (mirror.Offsets.AsSpan().SequenceEqual(sorted.Offsets) && mirror.Columns.AsSpan().SequenceEqual(sorted.Columns) && mirror.Values.AsSpan().SequenceEqual(sorted.Values))
+        if (mirror.Offsets.AsSpan().SequenceEqual(sorted.Offsets) && mirror.Columns.AsSpan().SequenceEqual(sorted.Columns)
+            && mirror.Values.AsSpan().SequenceEqual(sorted.Values))
             return sorted;
 
         Workers.For(parts, part => Unite(sorted, mirror, Rows(part), offsets, null, null));

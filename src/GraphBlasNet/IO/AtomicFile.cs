@@ -26,7 +26,8 @@ internal sealed class AtomicFile : IDisposable
 
             _target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
             _scratch = Path.Combine(Path.GetDirectoryName(_target) ?? _target, $".gbnet-{Path.GetRandomFileName()}.tmp");
-            var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+            var options =
+                new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
             if (!OperatingSystem.IsWindows() && File.Exists(_target))
                 options.UnixCreateMode = File.GetUnixFileMode(_target);
             Stream = new Sink(new FileStream(_scratch, options), this);

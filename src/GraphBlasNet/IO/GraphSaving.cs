@@ -52,13 +52,15 @@ public static class GraphSaving
         ".tsv" or ".txt" or ".edges" or ".edgelist" => GraphFormat.Edges,
         ".adj" or ".adjlist" => GraphFormat.Adjacency,
         ".dot" or ".gv" => GraphFormat.Dot,
-        _ => throw new ArgumentException($"The name '{path}' does not show a form. End it with .gbn, .mtx, .csv, .tsv, .adjlist or .dot, or choose one with --as."),
+        _ => throw new ArgumentException(
+            $"The name '{path}' does not show a form. End it with .gbn, .mtx, .csv, .tsv, .adjlist or .dot, or choose one with --as."),
     };
 
     /// <summary>Renumbers nodes whose own order is not that of their text, as with dates or fractions.</summary>
     private static (NodeIndex<string> Nodes, EdgeSet Edges) InOrderOfText(NodeIndex<string> nodes, EdgeSet edges)
     {
         var sorted = LabelList<string>.Sort([.. nodes], out var positions);
-        return (sorted, GbnFile.Renumber(sorted, positions, edges.Listed, edges.Weights is not null, new() { Undirected = !edges.IsDirected }));
+        return (sorted,
+            GbnFile.Renumber(sorted, positions, edges.Listed, edges.Weights is not null, new() { Undirected = !edges.IsDirected }));
     }
 }

@@ -31,7 +31,9 @@ public sealed class MatrixFile
                 rounded = Utf8Text.Quote(cells.Text);
             Add(cells.Row, cells.Column, cells.Value, integer);
             if (symmetry != MatrixSymmetry.General && cells.Row != cells.Column)
-                Add(cells.Column, cells.Row, symmetry == MatrixSymmetry.Skew ? -cells.Value : cells.Value, symmetry == MatrixSymmetry.Skew ? -integer : integer);
+                Add(cells.Column, cells.Row, symmetry == MatrixSymmetry.Skew
+                    ? -cells.Value
+                    : cells.Value, symmetry == MatrixSymmetry.Skew ? -integer : integer);
         }
 
         (RowCount, ColumnCount, Delimiter) = (cells.RowCount, cells.ColumnCount, cells.Delimiter);
@@ -40,7 +42,8 @@ public sealed class MatrixFile
             Add(i, i, 0, 0);
         if (rounded is not null && !IsInteger)
             input.Notes.Add($"{rounded} in {_name} was rounded to the nearest double, since not every value is a 64-bit integer");
-        if (Form == MatrixFileForm.Coordinate && Build([true], Op<bool>.Or).Csr.Count is var distinct && distinct < _values.Count && !IsPattern)
+        if (Form == MatrixFileForm.Coordinate && Build([true], Op<bool>.Or).Csr.Count is var distinct && distinct < _values.Count
+            && !IsPattern)
         {
             if (symmetry != MatrixSymmetry.General)
                 throw new InputException("an entry is listed twice, or on both sides of the diagonal of a symmetric matrix", _name);
@@ -124,9 +127,11 @@ public sealed class MatrixFile
         _values.Add(value);
     }
 
-    private long IntegerAt(int entry) => _values[entry] is var value && Math.Abs(value) < Numbers.ExactIntegers && double.IsInteger(value) ? (long)value
+    private long IntegerAt(int entry) =>
+        _values[entry] is var value && Math.Abs(value) < Numbers.ExactIntegers && double.IsInteger(value) ? (long)value
         : _large.TryGetValue(entry, out var exact) ? exact
-        : throw new InputException($"the value {Labels.Text(value)} in row {_rows[entry] + 1}, column {_columns[entry] + 1} is not a 64-bit integer", _name);
+        : throw new InputException(
+        $"the value {Labels.Text(value)} in row {_rows[entry] + 1}, column {_columns[entry] + 1} is not a 64-bit integer", _name);
 
     private MatrixStore<T> Build<T>(T[] values, Op<T> duplicates)
         where T : unmanaged => MatrixBuilder.FromTuples(RowCount, ColumnCount, [.. _rows], [.. _columns], values, duplicates);

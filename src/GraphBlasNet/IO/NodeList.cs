@@ -3,7 +3,10 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>The labels in a file, one a line, in the file's order. Of a table, it takes the first column or the one headed <c>id</c> or <c>node</c>.</summary>
+/// <summary>
+/// The labels in a file, one a line, in the file's order. Of a table, it takes the first column or the one headed <c>id</c> or
+/// <c>node</c>.
+/// </summary>
 public sealed class NodeList : ReadOnlyCollection<string>
 {
     private NodeList(List<string> labels, IReadOnlyList<string> notes)

@@ -35,7 +35,8 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
         while (reader.Read())
         {
             if (reader.Count > layout.MostWidth)
-                throw reader.Error($"{reader.Quote()} has more fields than the rows before it; put quotes around a label that holds the delimiter");
+                throw reader.Error(
+                    $"{reader.Quote()} has more fields than the rows before it; put quotes around a label that holds the delimiter");
             pairs.Add((reader.Label(layout.Source), reader.Label(layout.Target)));
         }
 

@@ -32,7 +32,8 @@ public sealed class BinaryFileTests
         ];
         foreach (var options in choices)
         {
-            using Graph<string> binary = Load(Version1, options), text = Load("a b 1.5\na b 4\nb é -1\n", options with { Nodes = [.. options.Nodes ?? [], "lone"] });
+            using Graph<string> binary = Load(Version1, options),
+                text = Load("a b 1.5\na b 4\nb é -1\n", options with { Nodes = [.. options.Nodes ?? [], "lone"] });
             Assert.Equal(text.Nodes, binary.Nodes);
             Assert.Equal(text.Describe(), binary.Describe());
         }

@@ -116,7 +116,8 @@ public sealed class EdgeListTests
     [InlineData("Room 1 -> Room 2\n", 1, "quotes")]
     [InlineData("a -> b -> c\n", 1, "arrow")]
     [InlineData("a b\nc \0\n", 2, "NUL")]
-    public void A_bad_row_is_refused_with_its_line_and_cause(string text, int line, string mention) => AssertRefused(() => Load(text), line, mention);
+    public void A_bad_row_is_refused_with_its_line_and_cause(string text, int line, string mention) =>
+        AssertRefused(() => Load(text), line, mention);
 
     [Theory]
     [InlineData("digraph G {\n a -> b;\n}\n", "DOT")]

@@ -14,9 +14,12 @@ public sealed class EdgeStreamTests
         var edges = RandomEdges(random, 70_000, random.Next(4));
         if (random.Next(2) == 0)
             edges = [.. edges.OrderBy(edge => (edge.From.Length, edge.From, edge.To.Length, edge.To))];
-        var (isWeighted, delimiter, end) = (random.Next(2) == 0, random.GetItems<char>("\t,;", 1)[0], random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
+        var (isWeighted, delimiter, end) =
+            (random.Next(2) == 0, random.GetItems<char>("\t,;", 1)[0], random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
         using var graph = Load($"from{delimiter}to{delimiter}weight{end}" + Write(edges, delimiter, end, isWeighted));
-        var expected = edges.GroupBy(edge => (edge.From, edge.To)).ToDictionary(group => group.Key, group => isWeighted ? group.Sum(edge => edge.Weight) : 1);
+        var expected = edges.GroupBy(edge => (edge.From, edge.To)).ToDictionary(group => group.Key, group => isWeighted
+            ? group.Sum(edge => edge.Weight)
+            : 1);
         Assert.Equal(expected.Count, graph.EdgeCount);
         Assert.DoesNotContain(graph.EnumerateEdges(), edge => expected[(edge.From, edge.To)] != edge.Weight);
         var labels = edges.SelectMany(edge => new[] { edge.From, edge.To }).Distinct().ToArray();
@@ -28,14 +31,16 @@ public sealed class EdgeStreamTests
     public void Shares_hold_each_edge_once_and_in_order() => Seeded.Check(EngineKind.Managed, 30, random =>
     {
         var (edges, shares) = (RandomEdges(random, random.GetItems([0, 3, 9000], 1)[0], random.Next(3)), random.Next(1, 6));
-        var bytes = Encoding.UTF8.GetBytes("# a comment\nfrom,to,weight\n" + Write(edges, ',', random.GetItems(["\n", "\r\n", "\r"], 1)[0], true));
+        var bytes = Encoding.UTF8.GetBytes(
+            "# a comment\nfrom,to,weight\n" + Write(edges, ',', random.GetItems(["\n", "\r\n", "\r"], 1)[0], true));
         var isGzip = random.Next(4) == 0;
         using var sandbox = new Sandbox().With("g", isGzip ? Gzip(bytes) : bytes);
         var found = new List<(string, string, double)>();
         for (var share = 0; share < shares; share++)
         {
             using var stream = EdgeStream.Open(sandbox.PathOf("g"), new(), share, shares, blockBytes: 1000);
-            var batches = stream.Batches().Select(batch => (From: batch.Sources.ToArray(), To: batch.Targets.ToArray(), Weights: batch.Weights.ToArray())).ToList();
+            var batches = stream.Batches().Select(
+                batch => (From: batch.Sources.ToArray(), To: batch.Targets.ToArray(), Weights: batch.Weights.ToArray())).ToList();
             var numbering = stream.Labels.Finish();
             foreach (var (from, to, weights) in batches)
             {
@@ -61,11 +66,15 @@ public sealed class EdgeStreamTests
     [Fact]
     public void The_fast_paths_take_only_rows_that_the_general_parser_reads_alike() => Seeded.Check(EngineKind.Managed, 4000, random =>
     {
-        string[] fields = ["1", "0", "007", "12345678", "123456789", "2.5", "1,5", "-1", "a", "é", "\u00A0x", "\"q\"", "#", "%", "//", "{}", "", " ", "1e3", "'=", "\x1A", "/"];
+        string[] fields = ["1", "0", "007", "12345678", "123456789", "2.5", "1,5", "-1", "a", "é", "\u00A0x", "\"q\"", "#", "%", "//", "{}",
+            "", " ", "1e3", "'=", "\x1A", "/"];
         var delimiter = random.GetItems<char>(" \t,;", 1)[0];
-        var row = string.Join(delimiter, Enumerable.Range(0, random.Next(1, 5)).Select(_ => fields[random.Next(random.Next(2) == 0 ? 4 : fields.Length)]));
+        var row = string.Join(
+            delimiter, Enumerable.Range(0, random.Next(1, 5)).Select(_ => fields[random.Next(random.Next(2) == 0 ? 4 : fields.Length)]));
         var width = random.Next(2, 5);
-        var layout = new EdgeLayout(Dialect.Edges with { Delimiter = delimiter }) { MostWidth = width, LeastWidth = width > 3 ? width : 2, Weight = random.Next(3) == 0 ? -1 : 2 };
+        var layout = new EdgeLayout(Dialect.Edges with { Delimiter = delimiter }) { MostWidth = width, LeastWidth = width > 3
+            ? width
+            : 2, Weight = random.Next(3) == 0 ? -1 : 2 };
         var bytes = Encoding.UTF8.GetBytes(row + random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
 
         var labels = new LabelTable(LabelTable.LeastDirectLimit);
@@ -78,7 +87,8 @@ public sealed class EdgeStreamTests
         Assert.Equal(parser.Fault is not null, fast.HasStopped);
         Assert.Equal(Show(general), Show(fast.Batch));
 
-        static string Show(EdgeBatch batch) => string.Join(' ', [.. batch.Sources, .. batch.Targets, .. batch.Weights, .. batch.Texts.Signatures[..batch.Texts.Count].Cast<object>()]);
+        static string Show(EdgeBatch batch) => string.Join(
+            ' ', [.. batch.Sources, .. batch.Targets, .. batch.Weights, .. batch.Texts.Signatures[..batch.Texts.Count].Cast<object>()]);
     });
 
     [Theory]
@@ -91,16 +101,19 @@ public sealed class EdgeStreamTests
     public void Sorting_entries_is_stable(int rowCount, int columnCount, int count)
     {
         var random = new Random(count);
-        var entries = Enumerable.Range(0, count).Select(i => (Row: random.Next(random.Next(rowCount) + 1), Column: random.Next(columnCount), Value: i)).ToArray();
+        var entries = Enumerable.Range(0, count).Select(
+            i => (Row: random.Next(random.Next(rowCount) + 1), Column: random.Next(columnCount), Value: i)).ToArray();
         var sorted = MatrixBuilder.Sort<int>(
-            rowCount, columnCount, Array.ConvertAll(entries, entry => entry.Row), Array.ConvertAll(entries, entry => entry.Column), Array.ConvertAll(entries, entry => entry.Value));
+            rowCount, columnCount, Array.ConvertAll(entries, entry => entry.Row), Array.ConvertAll(entries, entry => entry.Column),
+                Array.ConvertAll(entries, entry => entry.Value));
         Assert.True(entries.Order().SequenceEqual(MatrixBuilder.ExpandOffsets(sorted.Offsets, count).Zip(sorted.Columns, sorted.Values)));
     }
 
     [Fact]
     public void Undirected_repeats_merge_by_each_rule() => Seeded.Check(EngineKind.Managed, 300, random =>
     {
-        var edges = Enumerable.Range(0, random.Next(1, 12)).Select(_ => (From: $"{random.Next(3)}", To: $"{random.Next(3)}", Weight: (double)random.Next(1, 4))).ToArray();
+        var edges = Enumerable.Range(0, random.Next(1, 12)).Select(
+            _ => (From: $"{random.Next(3)}", To: $"{random.Next(3)}", Weight: (double)random.Next(1, 4))).ToArray();
         var rule = random.GetItems([DuplicateRule.Sum, DuplicateRule.Min, DuplicateRule.Max, DuplicateRule.First, DuplicateRule.Last], 1)[0];
         using var read = Load(Write(edges, ' ', "\n", true), new() { Undirected = true, Duplicates = rule });
         using var built = Graph.FromEdges(edges, new() { Undirected = true, Duplicates = rule });
@@ -139,13 +152,16 @@ public sealed class EdgeStreamTests
             1 => $"{random.NextInt64(-5, long.MaxValue) >> random.Next(63)}",
             _ => $"{stems[random.Next(stems.Length)]}{i}",
         }).ToArray();
-        return [.. Enumerable.Range(0, count).Select(_ => (labels[random.Next(labels.Length)], labels[random.Next(labels.Length)], random.Next(-8, 400) / 4.0))];
+        return [.. Enumerable.Range(0, count).Select(
+            _ => (labels[random.Next(labels.Length)], labels[random.Next(labels.Length)], random.Next(-8, 400) / 4.0))];
     }
 
     private static string Write((string From, string To, double Weight)[] edges, char delimiter, string end, bool isWeighted)
     {
-        static string Quote(string label) => label.Contains('"', StringComparison.Ordinal) ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
-        return string.Concat(edges.Select(edge => $"{Quote(edge.From)}{delimiter}{Quote(edge.To)}{(isWeighted ? delimiter + Labels.Text(edge.Weight) : "")}{end}"));
+        static string Quote(string label) =>
+            label.Contains('"', StringComparison.Ordinal) ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
+        return string.Concat(edges.Select(
+            edge => $"{Quote(edge.From)}{delimiter}{Quote(edge.To)}{(isWeighted ? delimiter + Labels.Text(edge.Weight) : "")}{end}"));
     }
 
     private sealed class Stages : List<string>, IProgress<ProgressReport>

@@ -20,7 +20,8 @@ internal static class Files
 
     /// <summary>The edges as <c>a>b:1.5 b>c:2</c>, with no weights if the graph has none.</summary>
     public static string Describe(this Graph<string> graph) => string.Join(' ', graph.EnumerateEdges().Select(edge =>
-        string.Create(CultureInfo.InvariantCulture, $"{edge.From}>{edge.To}{(graph.IsWeighted ? $":{edge.Weight.ToString(CultureInfo.InvariantCulture)}" : "")}")));
+        string.Create(CultureInfo.InvariantCulture,
+            $"{edge.From}>{edge.To}{(graph.IsWeighted ? $":{edge.Weight.ToString(CultureInfo.InvariantCulture)}" : "")}")));
 
     public static byte[] Gzip(byte[] bytes)
     {

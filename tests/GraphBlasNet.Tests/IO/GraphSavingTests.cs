@@ -7,8 +7,10 @@ public sealed class GraphSavingTests
 {
     private static readonly string[] Awkward =
     [
-        "source", "target", "from", "to", "weight", "1", "007", "-5", "2.5", "1,5", "a b", " ", "\t", "\"", "a\"b", "\r", "x\r\ny", "#", "%%MatrixMarket", "// c", "//", "=1+1",
-        "'=1", "'", "a,b", "a;b", "a|b", "->", "a -> b", "--", "-", "a:", ":", "{", "{}", "digraph", "sep=;", "\uFEFF", "\u00A0", "é", "😀", "\uFF5E", "\\", "<?xml", "PK\x03\x04",
+        "source", "target", "from", "to", "weight", "1", "007", "-5", "2.5", "1,5", "a b", " ", "\t", "\"", "a\"b", "\r", "x\r\ny", "#",
+        "%%MatrixMarket", "// c", "//", "=1+1",
+        "'=1", "'", "a,b", "a;b", "a|b", "->", "a -> b", "--", "-", "a:", ":", "{", "{}", "digraph", "sep=;", "\uFEFF", "\u00A0", "é", "😀",
+        "\uFF5E", "\\", "<?xml", "PK\x03\x04",
     ];
 
     [Theory]
@@ -19,18 +21,21 @@ public sealed class GraphSavingTests
     public void Any_labels_read_back(GraphFormat format) => Seeded.Check(EngineKind.Managed, 800, random =>
     {
         var labels = random.GetItems(Awkward, random.Next(1, 7));
-        var edges = Enumerable.Range(0, random.Next(1, 8)).Select(_ => (labels[random.Next(labels.Length)], labels[random.Next(labels.Length)], random.Next(-4, 40) / 8.0));
+        var edges = Enumerable.Range(0, random.Next(1, 8)).Select(
+            _ => (labels[random.Next(labels.Length)], labels[random.Next(labels.Length)], random.Next(-4, 40) / 8.0));
         using var graph = Graph.FromEdges([.. edges], new() { Unweighted = format == GraphFormat.Adjacency || random.Next(2) == 0 });
         var bytes = Save(graph, format);
         using var read = Load(bytes, new() { Format = format == GraphFormat.Adjacency ? format : GraphFormat.Auto });
-        Assert.True(graph.Describe() == read.Describe() && graph.RepeatedWeightCount == read.RepeatedWeightCount, Encoding.UTF8.GetString(bytes));
+        Assert.True(graph.Describe() == read.Describe()
+            && graph.RepeatedWeightCount == read.RepeatedWeightCount, Encoding.UTF8.GetString(bytes));
     });
 
     [Theory]
     [InlineData(GraphFormat.Binary, 0)]
     [InlineData(GraphFormat.MatrixMarket, 1)]
     [InlineData(GraphFormat.Dense, 0)]
-    public void Numbered_nodes_read_back_with_the_isolated_ones(GraphFormat format, int first) => Seeded.Check(EngineKind.Managed, SmallGraph.Any(minWeight: 1), 200, small =>
+    public void Numbered_nodes_read_back_with_the_isolated_ones(GraphFormat format, int first) =>
+        Seeded.Check(EngineKind.Managed, SmallGraph.Any(minWeight: 1), 200, small =>
     {
         using var graph = small.Build();
         using var read = Load(Save(graph, format), new() { Format = format });
@@ -52,7 +57,8 @@ public sealed class GraphSavingTests
     {
         using var graph = Graph.FromEdges([("a\"];x", "b\\", 1.5)], new() { Undirected = true }, ["&lt;"]);
         Assert.Equal(
-            "graph {\n  \"&amp;lt;\";\n  \"a\\\"];x\";\n  \"b\\\\\";\n  \"a\\\"];x\" -- \"b\\\\\" [label=\"1.5\"];\n}\n", Encoding.UTF8.GetString(Save(graph, GraphFormat.Dot)));
+            "graph {\n  \"&amp;lt;\";\n  \"a\\\"];x\";\n  \"b\\\\\";\n  \"a\\\"];x\" -- \"b\\\\\" [label=\"1.5\"];\n}\n",
+                Encoding.UTF8.GetString(Save(graph, GraphFormat.Dot)));
     }
 
     [Theory]
@@ -76,9 +82,12 @@ public sealed class GraphSavingTests
     {
         using var sandbox = new Sandbox().With("o.tsv", "old");
         using var graph = Load("a b\n");
-        Assert.Throws<OperationCanceledException>(() => graph.Save(sandbox.PathOf("o.tsv"), new() { CancellationToken = new(canceled: true) }));
-        Assert.Contains("folder does not exist", Assert.Throws<IOException>(() => graph.Save(sandbox.PathOf("no/o.tsv"))).Message, StringComparison.Ordinal);
-        Assert.Contains("it is a folder", Assert.Throws<IOException>(() => graph.Save(sandbox.Folder, new() { Format = GraphFormat.Csv })).Message, StringComparison.Ordinal);
+        Assert.Throws<OperationCanceledException>(
+            () => graph.Save(sandbox.PathOf("o.tsv"), new() { CancellationToken = new(canceled: true) }));
+        Assert.Contains("folder does not exist", Assert.Throws<IOException>(() => graph.Save(sandbox.PathOf("no/o.tsv"))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains("it is a folder", Assert.Throws<IOException>(
+            () => graph.Save(sandbox.Folder, new() { Format = GraphFormat.Csv })).Message, StringComparison.Ordinal);
         sandbox.Run("save - -o o.xyz", "a b").AssertFails(2, ".gbn");
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(sandbox.Folder))));
     }

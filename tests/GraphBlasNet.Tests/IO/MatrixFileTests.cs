@@ -50,7 +50,8 @@ public sealed class MatrixFileTests
     public void Declared_sizes_allocate_nothing()
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
-        AssertRefused(() => Graph.Load(new Pipe(Encoding.ASCII.GetBytes(Banner + "coordinate pattern general\n3 3 1000000000000000\n"))), 2, "cut short");
+        AssertRefused(() => Graph.Load(new Pipe(Encoding.ASCII.GetBytes(Banner + "coordinate pattern general\n3 3 1000000000000000\n"))), 2,
+            "cut short");
         Assert.Throws<LimitExceededException>(() => Load(Banner + "coordinate pattern general\n1000000000000000 1000000000000000 0\n"));
         using var wide = Read(Banner + "coordinate pattern general\n1000000000000000 7 1\n1000000000000000 7\n").ToBooleans();
         Assert.True(wide[999_999_999_999_999, 6]);
@@ -83,7 +84,8 @@ public sealed class MatrixFileTests
     {
         var (rows, columns) = (random.Next(1, 7), random.Next(1, 7));
         var places = Enumerable.Range(0, rows * columns).Where(_ => random.Next(2) == 0).ToArray();
-        var options = new MatrixWriteOptions { Form = (MatrixFileForm)random.Next(3), Delimiter = random.GetItems<char>(" \t,;|", 1)[0], Absent = random.Next(2) * 1e300 * 1e300 };
+        var options = new MatrixWriteOptions { Form = (MatrixFileForm)random.Next(3), Delimiter = random.GetItems<char>(" \t,;|", 1)[0],
+            Absent = random.Next(2) * 1e300 * 1e300 };
         Check(() => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(60) | 1, file => file.ToIntegers(options.Absent));
         Check(() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30)), file => file.ToDoubles(options.Absent));
         options = options with { Absent = 0 };
@@ -93,7 +95,8 @@ public sealed class MatrixFileTests
             where T : unmanaged
         {
             using var matrix = SparseMatrix<T>.FromTuples(
-                rows, columns, [.. places.Select(place => (long)place / columns)], [.. places.Select(place => (long)place % columns)], [.. places.Select(_ => next())]);
+                rows, columns, [.. places.Select(place => (long)place / columns)], [.. places.Select(place => (long)place % columns)],
+                    [.. places.Select(_ => next())]);
             using var stream = new MemoryStream();
             MatrixFile.Save(matrix, stream, options);
             var file = MatrixFile.Load(new MemoryStream(stream.ToArray()));

@@ -10,15 +10,19 @@ public sealed class MutationTests
 {
     private static readonly string[] Texts =
     [
-        "1 2\n2 3\n10 1\n", "# c\na b 1.5 7\nb c 2 8\n", "Roads,,\r\nfrom,to,weight\r\n\"a, \"\"b\"\"\",c,1.5\r\nc,\"d\ne\",2\r\n", "sep=;\nvon;nach;Gewicht\né;b;1,5\nb;c;1.200,25\n",
-        "a b {'weight': 1.5, 'c': (1, 'x')}\nb c {}\n", "a -> b 1,5\nb → c: 2\n", ",Source,Target,Type\n0,a,b,Undirected\n1,b,c,Directed\n", "# source,target\n'=a,b\n", "a: b, c\nb:\n",
+        "1 2\n2 3\n10 1\n", "# c\na b 1.5 7\nb c 2 8\n", "Roads,,\r\nfrom,to,weight\r\n\"a, \"\"b\"\"\",c,1.5\r\nc,\"d\ne\",2\r\n",
+        "sep=;\nvon;nach;Gewicht\né;b;1,5\nb;c;1.200,25\n",
+        "a b {'weight': 1.5, 'c': (1, 'x')}\nb c {}\n", "a -> b 1,5\nb → c: 2\n", ",Source,Target,Type\n0,a,b,Undirected\n1,b,c,Directed\n",
+        "# source,target\n'=a,b\n", "a: b, c\nb:\n",
         "0 1 0 0\n0 0 1 0\n1 0 0 inf\n0 0 1 0\n", "% sym unweighted\n1 -- 2\n", "id\tname\n1\ta b\n",
-        "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n1 1 4\n2 1 -2e3\n", "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n",
+        "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n1 1 4\n2 1 -2e3\n",
+        "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n",
         "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 1\n",
     ];
 
     private static readonly string[] Splices =
-        ["\"", "\n", "\r", ",", ";", "\t", " ", "#", "-", "->", "{", "}", ":", "0", ".", "e", "\0", "é", "\uFEFF", "99999999999999999999", "-9223372036854775808", "source", "weight", "'"];
+        ["\"", "\n", "\r", ",", ";", "\t", " ", "#", "-", "->", "{", "}", ":", "0", ".", "e", "\0", "é", "\uFEFF", "99999999999999999999",
+            "-9223372036854775808", "source", "weight", "'"];
 
     [Fact]
     public void Text_readers_survive() => Seeded.Check(EngineKind.Managed, 3000, random =>
@@ -32,7 +36,8 @@ public sealed class MutationTests
         };
         var options = new GraphReadOptions
         {
-            Format = random.Next(3) > 0 ? GraphFormat.Auto : random.GetItems([GraphFormat.Edges, GraphFormat.Adjacency, GraphFormat.Dense, GraphFormat.MatrixMarket], 1)[0],
+            Format = random.Next(3) > 0 ? GraphFormat.Auto
+                : random.GetItems([GraphFormat.Edges, GraphFormat.Adjacency, GraphFormat.Dense, GraphFormat.MatrixMarket], 1)[0],
             Undirected = random.Next(4) == 0,
             Unweighted = random.Next(4) == 0,
             Text = new() { HasHeader = random.GetItems<bool?>([null, null, null, true, false], 1)[0] },
@@ -40,7 +45,8 @@ public sealed class MutationTests
         Survive(() => AssertSound(Load(bytes, options)));
         Survive(() => MatrixFile.Load(new MemoryStream(bytes), options.Text).ToDoubles().Dispose());
         Survive(() => Assert.DoesNotContain("", NodeList.Load(new MemoryStream(bytes), options.Text)));
-        Survive(() => Assert.DoesNotContain(NodePairList.Load(new MemoryStream(bytes), options.Text), pair => pair.From.Length == 0 || pair.To.Length == 0));
+        Survive(() => Assert.DoesNotContain(NodePairList.Load(new MemoryStream(bytes), options.Text), pair => pair.From.Length == 0
+            || pair.To.Length == 0));
     });
 
     [Fact]
@@ -117,7 +123,8 @@ public sealed class MutationTests
     {
         using var owned = graph;
         var edges = graph.Weights.ToArray();
-        Assert.True(edges.Zip(edges.Skip(1)).All(pair => (pair.First.Row, pair.First.Column).CompareTo((pair.Second.Row, pair.Second.Column)) < 0));
+        Assert.True(edges.Zip(edges.Skip(1)).All(
+            pair => (pair.First.Row, pair.First.Column).CompareTo((pair.Second.Row, pair.Second.Column)) < 0));
         Assert.True(edges.All(edge => edge.Column >= 0 && edge.Column < graph.NodeCount && !double.IsNaN(edge.Value)));
         Assert.True(graph.IsDirected || edges.All(edge => graph.Weights[edge.Column, edge.Row] == edge.Value));
         Assert.True(graph.Nodes.Index().All(pair => graph.Nodes.IndexOf(pair.Item) == pair.Index));

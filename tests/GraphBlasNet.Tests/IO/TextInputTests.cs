@@ -22,10 +22,12 @@ public sealed class TextInputTests
     {
         var (encoding, random) = (name == "windows-1252" ? Western : Encoding.GetEncoding(name), new Random(1));
         string[] words = ["x", "São", "€", encoding == Western ? "ÿ" : "😀語"];
-        string[] lines = [new('a', 70_000), .. Enumerable.Range(0, 20_000).Select(_ => string.Concat(random.GetItems(words, random.Next(1, 6))))];
+        string[] lines =
+            [new('a', 70_000), .. Enumerable.Range(0, 20_000).Select(_ => string.Concat(random.GetItems(words, random.Next(1, 6))))];
         var text = string.Concat(lines.Select(line => line + random.GetItems(["\n", "\r\n", "\r"], 1)[0]));
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
-        foreach (var stream in (Stream[])[new MemoryStream(bytes), new Pipe(bytes, 997), new Pipe([.. Gzip(bytes[..1001]), .. Gzip(bytes[1001..])])])
+        foreach (var stream in (Stream[])[new MemoryStream(bytes), new Pipe(bytes, 997),
+            new Pipe([.. Gzip(bytes[..1001]), .. Gzip(bytes[1001..])])])
         {
             using var input = TextInput.Open(stream, "t");
             Assert.True(lines.SequenceEqual(lines.Select(_ => input.ReadLine())));
@@ -61,12 +63,15 @@ public sealed class TextInputTests
     public void Limits_stop_endless_input()
     {
         static string Refusal(Stream stream) => Assert.Throws<LimitExceededException>(() => Graph.Load(stream)).Message;
-        Assert.Contains("line 2: the line is longer", Refusal(new Pipe("a b\n"u8.ToArray(), 1 << 20, [.. Enumerable.Repeat((byte)'x', 1 << 16)])), StringComparison.Ordinal);
-        Assert.Contains("label", Refusal(new MemoryStream(Encoding.ASCII.GetBytes($"a {new string('x', 70_000)}\n"))), StringComparison.Ordinal);
+        Assert.Contains("line 2: the line is longer",
+            Refusal(new Pipe("a b\n"u8.ToArray(), 1 << 20, [.. Enumerable.Repeat((byte)'x', 1 << 16)])), StringComparison.Ordinal);
+        Assert.Contains(
+            "label", Refusal(new MemoryStream(Encoding.ASCII.GetBytes($"a {new string('x', 70_000)}\n"))), StringComparison.Ordinal);
         AssertRefused(() => Graph.Load(new Pipe("a b\nc \"d\n"u8.ToArray(), 1 << 20, "e f\n"u8.ToArray())), 2, "not closed within");
 
         using var bomb = InputFile.Open(new Pipe([], 1 << 20, Gzip(new byte[1 << 22])), "bomb");
-        Assert.Contains("expands", Assert.Throws<LimitExceededException>(() => bomb.Bytes.CopyTo(Stream.Null)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "expands", Assert.Throws<LimitExceededException>(() => bomb.Bytes.CopyTo(Stream.Null)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -81,7 +86,8 @@ public sealed class TextInputTests
     public void Numbers_round_as_the_runtime_does_and_print_back_equal() => Seeded.Check(EngineKind.Managed, 5000, random =>
     {
         var digits = string.Concat(random.GetItems<char>("0123456789", random.Next(1, 20)));
-        var text = random.GetItems(["", "-"], 1)[0] + digits.Insert(random.Next(digits.Length + 1), ".") + (random.Next(4) == 0 ? $"e{random.Next(-280, 280)}" : "");
+        var text = random.GetItems(["", "-"], 1)[0] + digits.Insert(random.Next(digits.Length + 1), ".")
+            + (random.Next(4) == 0 ? $"e{random.Next(-280, 280)}" : "");
         var expected = double.Parse(text, CultureInfo.InvariantCulture);
         Assert.True(Numbers.TryParse(Encoding.ASCII.GetBytes(text.Replace('.', ',')), (byte)',', out var value));
         Assert.Equal(expected, value);

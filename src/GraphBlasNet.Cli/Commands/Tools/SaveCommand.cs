@@ -14,7 +14,8 @@ internal sealed class SaveCommand : GraphCommand
         if (run.OutputFile is null && options.Format == GraphFormat.Auto)
             throw new ArgumentException("Name a file with -o, such as -o graph.gbn, or a form for standard output with --as.");
         if (run.Get(Common.Format) is not null || run.Get(Common.Separator) is not null || run.Get(Common.Top) is not null)
-            throw new ArgumentException("save writes a whole graph in the form that -o or --as names, so --format, --separator and --top do not apply.");
+            throw new ArgumentException(
+                "save writes a whole graph in the form that -o or --as names, so --format, --separator and --top do not apply.");
         using var graph = LoadGraph(run);
         run.Begin(Phase.Write);
         foreach (var note in run.OutputFile is { } path ? graph.Save(path, options) : graph.Save(run.OpenOutput(), options))

@@ -26,7 +26,8 @@ internal sealed class ContainerReader
             throw new InputException($"this is a GraphBlasNet file of the kind {Utf8Text.Quote(header[8..12])}, not {kind.Description}", Name);
         Version = BinaryPrimitives.ReadInt32LittleEndian(header[12..]);
         if (Version < 1 || Version > kind.Version)
-            throw new InputException($"the file has version {Version} of the format, and this GraphBlasNet reads up to version {kind.Version}", Name);
+            throw new InputException(
+                $"the file has version {Version} of the format, and this GraphBlasNet reads up to version {kind.Version}", Name);
     }
 
     public string Name => _file.Name;

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Writes a <see cref="Container"/>, section by section. The stream need not seek; <see cref="OutputFile"/> gives one for a path.</summary>
+/// <summary>
+/// Writes a <see cref="Container"/>, section by section. The stream need not seek; <see cref="OutputFile"/> gives one for a path.
+/// </summary>
 internal sealed class ContainerWriter
 {
     private readonly Stream _stream;

@@ -3,7 +3,9 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Reads and writes a whole <c>.gbn</c> file: a <see cref="GbnHeader"/>, every node's out-links in turn, and then their weights.</summary>
+/// <summary>
+/// Reads and writes a whole <c>.gbn</c> file: a <see cref="GbnHeader"/>, every node's out-links in turn, and then their weights.
+/// </summary>
 internal static class GbnFile
 {
     /// <summary>Whether a file is to be read as <c>.gbn</c> and not as text. Nothing is consumed.</summary>

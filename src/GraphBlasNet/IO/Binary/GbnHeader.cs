@@ -56,7 +56,8 @@ internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long Li
     public static bool AreFinite(ReadOnlySpan<double> weights)
     {
         var bits = System.Runtime.InteropServices.MemoryMarshal.Cast<double, ulong>(weights);
-        return !bits.ContainsAnyInRange(0x7FF0000000000000UL, 0x7FFFFFFFFFFFFFFFUL) && !bits.ContainsAnyInRange(0xFFF0000000000000UL, ulong.MaxValue);
+        return !bits.ContainsAnyInRange(0x7FF0000000000000UL, 0x7FFFFFFFFFFFFFFFUL)
+            && !bits.ContainsAnyInRange(0xFFF0000000000000UL, ulong.MaxValue);
     }
 
     [MethodImpl(Hot.Kernel)]

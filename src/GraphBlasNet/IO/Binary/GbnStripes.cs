@@ -68,7 +68,9 @@ internal sealed class GbnStripes : IDisposable
             _endLink += degree;
     }
 
-    /// <summary>Fills <paramref name="targets"/> with the next links, and returns how many: 0 at the end. A node's links may span stripes.</summary>
+    /// <summary>
+    /// Fills <paramref name="targets"/> with the next links, and returns how many: 0 at the end. A node's links may span stripes.
+    /// </summary>
     /// <param name="sources">Empty, or as long as the targets, to get each link's source.</param>
     /// <param name="targets">Positions of nodes, in order for each source.</param>
     /// <param name="weights">Empty, or as long as the targets. They are 1 if the file has none.</param>

@@ -16,7 +16,9 @@ internal static class LabelSections
         var labels = AsText(nodes);
         if (labels is IntegerLabels integers)
         {
-            writer.Write<long>([integers.Sorted is null ? Run : Integers, labels.Count, integers.Sorted is null && labels.Count > 0 ? integers.NumberAt(0) : 0]);
+            writer.Write<long>([integers.Sorted is null
+                ? Run
+                : Integers, labels.Count, integers.Sorted is null && labels.Count > 0 ? integers.NumberAt(0) : 0]);
             if (integers.Sorted is { } sorted)
                 writer.Write<long>(sorted);
             return;
@@ -64,10 +66,13 @@ internal static class LabelSections
         if (nodes is NumberedNodes)
             return new IntegerLabels(nodes.Count, 0);
         if (nodes is NodeIndex<int> or NodeIndex<long>)
-            return new IntegerLabels(nodes.Count, 0, nodes is NodeIndex<int> small ? [.. small.Select(node => (long)node)] : [.. (NodeIndex<long>)(object)nodes]);
+            return new IntegerLabels(nodes.Count, 0, nodes is NodeIndex<int> small
+                ? [.. small.Select(node => (long)node)]
+                : [.. (NodeIndex<long>)(object)nodes]);
         string[] texts = [.. nodes.Select(node => Labels.Text(node))];
         return FindRepeat(texts) is { } repeat
-            ? throw new ArgumentException($"Two nodes would both be saved as {Utf8Text.Quote(repeat)}. Labels are saved as their text, which must differ.")
+            ? throw new ArgumentException(
+            $"Two nodes would both be saved as {Utf8Text.Quote(repeat)}. Labels are saved as their text, which must differ.")
             : new LabelList<string>(texts);
     }
 
@@ -77,7 +82,8 @@ internal static class LabelSections
         var length = Encoding.UTF8.GetByteCount(label);
         if (length > InputLimits.LabelBytes)
             throw new LimitExceededException($"The label {Utf8Text.Quote(label)} is longer than the limit of {InputLimits.LabelBytes} bytes.");
-        if (buffer is not null && Utf8.FromUtf16(label, buffer, out _, out _, replaceInvalidSequences: false) != System.Buffers.OperationStatus.Done)
+        if (buffer is not null
+            && Utf8.FromUtf16(label, buffer, out _, out _, replaceInvalidSequences: false) != System.Buffers.OperationStatus.Done)
             throw new ArgumentException($"The label {Utf8Text.Quote(label)} is not valid Unicode, so it cannot be saved.");
         return length;
     }

@@ -32,7 +32,9 @@ internal sealed unsafe class BlockParser
     /// <summary>The text from there on.</summary>
     public byte[] Rest => _text[_stop..].ToArray();
 
-    /// <summary>Takes the next block. Returns false if there is none. A failure waits its turn, since an earlier block may hold another.</summary>
+    /// <summary>
+    /// Takes the next block. Returns false if there is none. A failure waits its turn, since an earlier block may hold another.
+    /// </summary>
     public bool Take(TextInput input, int bytes, long number)
     {
         (_firstLine, Failure) = (input.Line + 1, null);

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.IO;
 
-/// <summary>Parses rows on all threads. Each takes the next block of lines in turn, small enough to stay in its cache, and parses it alone.</summary>
+/// <summary>
+/// Parses rows on all threads. Each takes the next block of lines in turn, small enough to stay in its cache, and parses it alone.
+/// </summary>
 /// <param name="input">The text after any header.</param>
 /// <param name="layout">What its rows mean.</param>
 /// <param name="labels">Where labels are looked up.</param>
@@ -35,11 +37,15 @@ internal sealed class BlockSource(
         var batches = new EdgeBatch[_taken];
         for (var i = 0; i < batches.Length; i++)
             batches[i] = Accept(_parsers[i]!);
-        return batches.Length == 0 && _open is var (_, line, fault) ? throw new InputException(fault, input.Name, countEarlierLines() + line) : batches;
+        return batches.Length == 0 && _open is var (_, line, fault)
+            ? throw new InputException(fault, input.Name, countEarlierLines() + line)
+            : batches;
     }
 
     public static string[] NoteMissingWeights(long edges, long weights) =>
-        weights > 0 && weights < edges ? [$"{edges - weights} of the {edges} edges had no weight, and got the weight 1; {MissingWeightsAdvice}"] : [];
+        weights > 0 && weights < edges
+            ? [$"{edges - weights} of the {edges} edges had no weight, and got the weight 1; {MissingWeightsAdvice}"]
+            : [];
 
     public IEnumerable<string> Finish()
     {
@@ -51,7 +57,8 @@ internal sealed class BlockSource(
         {
             yield return (Remark)remark switch
             {
-                Remark.CommentLikeEdge => $"{example} and any lines like it were skipped as comments; put quotes around a first label that starts with # or %",
+                Remark.CommentLikeEdge =>
+                    $"{example} and any lines like it were skipped as comments; put quotes around a first label that starts with # or %",
                 Remark.RepeatedHeader => $"the header {example} comes again, and was skipped",
                 Remark.OtherAttributes => $"attributes other than 'weight' were ignored, as in {example}",
                 Remark.RoundedWeight => $"whole weights past 2^53 were rounded to the nearest double, as in {example}",
@@ -85,7 +92,9 @@ internal sealed class BlockSource(
     private EdgeBatch Accept(BlockParser parser)
     {
         if (parser.Failure is { } failure)
-            throw failure is InputException { Line: { } at } unreadable ? new InputException(unreadable.Cause, input.Name, countEarlierLines() + at) : failure;
+            throw failure is InputException { Line: { } at } unreadable
+                ? new InputException(unreadable.Cause, input.Name, countEarlierLines() + at)
+                : failure;
         if (_open is var (text, line, _))
             parser.Continue(text, line);
         _open = parser.IsOpen ? (parser.Rest, parser.StopLine, parser.Rows.Fault!) : null;

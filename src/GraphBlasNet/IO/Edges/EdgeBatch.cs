@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Some consecutive edges of a file. Their ends are keys of a <see cref="LabelTable"/>, which <see cref="NodeNumbering"/> turns into positions.</summary>
+/// <summary>
+/// Some consecutive edges of a file. Their ends are keys of a <see cref="LabelTable"/>, which <see cref="NodeNumbering"/> turns into
+/// positions.
+/// </summary>
 internal sealed class EdgeBatch
 {
     private int[] _sources = [];

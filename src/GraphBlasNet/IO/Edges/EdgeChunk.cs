@@ -40,7 +40,9 @@ internal sealed class EdgeChunk
 
     public long Last => (long)_sources.Span[^1] << 32 | (uint)Targets[^1];
 
-    /// <summary>Turns keys into positions, and returns the least step from one edge to the next: above 0 if sorted, 0 if also repeated.</summary>
+    /// <summary>
+    /// Turns keys into positions, and returns the least step from one edge to the next: above 0 if sorted, 0 if also repeated.
+    /// </summary>
     public long Translate(NodeNumbering numbering, ref int[] scratch)
     {
         numbering.Translate(_sources.Span);
@@ -66,7 +68,9 @@ internal sealed class EdgeChunk
         return scratch.AsSpan(0, Count);
     }
 
-    /// <summary>For sorted edges that start at <paramref name="start"/>: sets the offsets of the rows after <paramref name="previousRow"/>.</summary>
+    /// <summary>
+    /// For sorted edges that start at <paramref name="start"/>: sets the offsets of the rows after <paramref name="previousRow"/>.
+    /// </summary>
     [MethodImpl(Hot.Kernel)]
     public void SetOffsets(int[] offsets, int previousRow, int start)
     {

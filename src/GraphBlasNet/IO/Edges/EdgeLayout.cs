@@ -44,7 +44,8 @@ internal sealed record EdgeLayout(Dialect Dialect)
 
     /// <summary>True for undirected, false for directed, null for anything else.</summary>
     public static bool? ReadKind(ReadOnlySpan<byte> kind) =>
-        kind.SequenceEqual("--"u8) || kind.SequenceEqual("<->"u8) || kind.SequenceEqual("↔"u8) || Is(kind, "undirected"u8) || Is(kind, "mutual"u8) ? true
+        kind.SequenceEqual("--"u8) || kind.SequenceEqual("<->"u8) || kind.SequenceEqual("↔"u8) || Is(kind, "undirected"u8)
+            || Is(kind, "mutual"u8) ? true
         : kind.IsEmpty || kind.SequenceEqual("->"u8) || Is(kind, "directed"u8) ? false
         : null;
 

@@ -59,7 +59,8 @@ internal sealed class EdgeStore : IDisposable
 
     private Csr<double> Concatenate(int nodeCount, bool isWeighted)
     {
-        var (offsets, columns, weights) = (Buffers.New<int>(nodeCount + 1), Buffers.New<int>((int)Count), isWeighted ? Buffers.New<double>((int)Count) : [1]);
+        var (offsets, columns, weights) =
+            (Buffers.New<int>(nodeCount + 1), Buffers.New<int>((int)Count), isWeighted ? Buffers.New<double>((int)Count) : [1]);
         var places = new (int PreviousRow, int Start)[_chunks.Count + 1];
         places[0].PreviousRow = -1;
         for (var i = 0; i < _chunks.Count; i++)

@@ -29,7 +29,9 @@ internal sealed class EdgeStream : IDisposable
         Matrix = format == GraphFormat.MatrixMarket ? ReadMatrixHeader(head, isBounded) : null;
 
         // A bit for each possible integer must not cost more than the file does.
-        Labels = new(Matrix is not null ? int.MaxValue : (int)Math.Clamp(head.File.Length ?? 0, LabelTable.LeastDirectLimit, int.MaxValue), isBounded);
+        Labels = new(Matrix is not null
+            ? int.MaxValue
+            : (int)Math.Clamp(head.File.Length ?? 0, LabelTable.LeastDirectLimit, int.MaxValue), isBounded);
         Labels.AddRun(1, (int)(Matrix?.RowCount ?? 0));
         Labels.Add(isBounded ? [] : options.Nodes ?? []);
         IsUndirected = options.Undirected || Matrix?.Symmetry == MatrixSymmetry.Symmetric;
@@ -39,10 +41,14 @@ internal sealed class EdgeStream : IDisposable
             return;
         }
 
-        var layout = Matrix is not null ? LayoutOf(Matrix) : format == GraphFormat.Edges ? LayoutDetector.Detect(head, dialect!, options) : AdjacencyLayout(dialect!);
+        var layout = Matrix is not null
+            ? LayoutOf(Matrix)
+            : format == GraphFormat.Edges ? LayoutDetector.Detect(head, dialect!, options) : AdjacencyLayout(dialect!);
         IsUndirected |= layout.IsUndirected;
         _range = share.Count > 1 && path is not null && head.Offset is { } start ? new(path, head, start, share.Index, share.Count) : null;
-        _source = new BlockSource(_range?.Text ?? head, layout, Labels, blockBytes, _range is null ? () => 0 : _range.CountEarlierLines, isBounded ? 4 : 128);
+        _source = new BlockSource(_range?.Text ?? head, layout, Labels, blockBytes, _range is null
+            ? () => 0
+            : _range.CountEarlierLines, isBounded ? 4 : 128);
     }
 
     public LabelTable Labels { get; }
@@ -68,14 +74,16 @@ internal sealed class EdgeStream : IDisposable
     /// Opens a file, or one of several shares that together hold each edge once. A share of plain UTF-8 rows reads only its own range of
     /// bytes, where no quoted field may run past the end; one of any other file parses it all. Negative keys differ between shares.
     /// </summary>
-    public static EdgeStream Open(string path, GraphReadOptions options, int share = 0, int shares = 1, int blockBytes = BlockSource.BlockBytes)
+    public static EdgeStream Open(
+        string path, GraphReadOptions options, int share = 0, int shares = 1, int blockBytes = BlockSource.BlockBytes)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)share, (uint)shares, nameof(share));
         return Open(InputFile.Open(path), options, path, (share, shares), blockBytes);
     }
 
     /// <summary>Takes over the file, and disposes it.</summary>
-    public static EdgeStream Open(InputFile file, GraphReadOptions options, int blockBytes = BlockSource.BlockBytes) => Open(file, options, null, (0, 1), blockBytes);
+    public static EdgeStream Open(InputFile file, GraphReadOptions options, int blockBytes = BlockSource.BlockBytes) =>
+        Open(file, options, null, (0, 1), blockBytes);
 
     /// <summary>
     /// Opens a file, which it takes over, in memory that does not grow with the labels either. Nothing is numbered: a negative key stays a
@@ -94,7 +102,9 @@ internal sealed class EdgeStream : IDisposable
         }
     }
 
-    /// <summary>The next few batches, or none at the end. Each is first given to <paramref name="visit"/>, on several threads at once.</summary>
+    /// <summary>
+    /// The next few batches, or none at the end. Each is first given to <paramref name="visit"/>, on several threads at once.
+    /// </summary>
     public IReadOnlyList<EdgeBatch> Read(Action<EdgeBatch>? visit = null)
     {
         (_range?.Text ?? _head).File.Report(_options);
@@ -122,7 +132,9 @@ internal sealed class EdgeStream : IDisposable
         return batches;
     }
 
-    /// <summary>Refuses a Matrix Market file with more or fewer entries than it declares. A stream that is not a share does this itself.</summary>
+    /// <summary>
+    /// Refuses a Matrix Market file with more or fewer entries than it declares. A stream that is not a share does this itself.
+    /// </summary>
     public void CheckTotal(long listedCount)
     {
         if (Matrix is { IsArray: false } && listedCount != Matrix.EntryCount)
@@ -135,7 +147,8 @@ internal sealed class EdgeStream : IDisposable
         _head.Dispose();
     }
 
-    private static EdgeStream Open(InputFile file, GraphReadOptions options, string? path, (int, int) share, int blockBytes, bool isBounded = false)
+    private static EdgeStream Open(
+        InputFile file, GraphReadOptions options, string? path, (int, int) share, int blockBytes, bool isBounded = false)
     {
         try
         {
@@ -155,8 +168,11 @@ internal sealed class EdgeStream : IDisposable
         if (header.RowCount != header.ColumnCount)
             throw input.Error($"a graph needs a square matrix, and this one is {header.RowCount} by {header.ColumnCount}");
         if (header.RowCount >= Array.MaxLength)
-            throw InputLimits.Exceeded($"the file declares {header.RowCount} nodes, and the limit is {Array.MaxLength - 1}", input.Name, input.Line);
-        Limits.RequireMemory(isBounded ? 0 : header.RowCount * BytesPerNode, $"A graph of the {header.RowCount} nodes that {input.Name} declares");
+            throw InputLimits.Exceeded(
+                $"the file declares {header.RowCount} nodes, and the limit is {Array.MaxLength - 1}", input.Name, input.Line);
+        Limits.RequireMemory(isBounded
+            ? 0
+            : header.RowCount * BytesPerNode, $"A graph of the {header.RowCount} nodes that {input.Name} declares");
         return header;
     }
 
@@ -166,13 +182,16 @@ internal sealed class EdgeStream : IDisposable
     {
         var width = matrix.Field == MatrixField.Pattern ? 2 : 3;
         var numbers = _head.Format.DecimalMark == DecimalMark.Auto ? NumberStyle.Plain : NumberStyle.Detect(_head, []);
-        return new(Dialect.Edges) { Matrix = matrix, Weight = width == 2 || _options.Unweighted ? -1 : 2, LeastWidth = width, MostWidth = width, Numbers = numbers };
+        return new(Dialect.Edges) { Matrix = matrix, Weight = width == 2 || _options.Unweighted
+            ? -1
+            : 2, LeastWidth = width, MostWidth = width, Numbers = numbers };
     }
 
     private EdgeLayout AdjacencyLayout(Dialect dialect)
     {
         // In 'a: b, c' the blanks divide the fields.
-        if (_head.Format.Delimiter is null && DialectDetector.Sample(_head, Dialect.Rows).TrueForAll(row => row[0].EndsWith(':') && row.Quoted == 0))
+        if (_head.Format.Delimiter is null
+            && DialectDetector.Sample(_head, Dialect.Rows).TrueForAll(row => row[0].EndsWith(':') && row.Quoted == 0))
             dialect = Dialect.Rows;
         if (_head.Format.HasHeader == true)
             new DelimitedReader(_head, dialect).Read();

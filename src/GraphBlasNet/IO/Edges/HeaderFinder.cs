@@ -25,7 +25,8 @@ internal static class HeaderFinder
     /// <summary>Whether a first row of words might be a header, since they never recur while the labels of most rows do.</summary>
     public static bool IsDoubtful(List<SampleRow> rows)
     {
-        if (rows.Count < 4 || !Array.TrueForAll(rows[0].Fields, name => IsWord(name) && !name.AsSpan().ContainsAnyInRange('0', '9')) || Recurs(rows, 0))
+        if (rows.Count < 4 || !Array.TrueForAll(rows[0].Fields, name => IsWord(name) && !name.AsSpan().ContainsAnyInRange('0', '9'))
+            || Recurs(rows, 0))
             return false;
         var counts = rows.SelectMany(row => row.Fields.Take(2)).CountBy(label => label).ToDictionary();
         return rows.Count(row => row.Fields.Take(2).Any(label => counts[label] > 1)) > rows.Count / 2;
@@ -34,7 +35,8 @@ internal static class HeaderFinder
     private static bool IsFamiliar(List<SampleRow> rows, int at)
     {
         var row = rows[at];
-        if (ColumnNames.FindEnds(row.Fields) is not var (source, target) || (row.Fields.Length == 3 && Numbers.IsNumber(row[3 - source - target])))
+        if (ColumnNames.FindEnds(row.Fields) is not var (source, target)
+            || (row.Fields.Length == 3 && Numbers.IsNumber(row[3 - source - target])))
             return false;
 
         // Nodes may well be called start and end, but then they occur again.
@@ -48,7 +50,8 @@ internal static class HeaderFinder
             return true;
         if (width > 2)
             return !Array.Exists(title.Fields[2..], Numbers.IsNumber) || dialect.Delimiter == Dialect.Blanks;
-        return !data.Any(row => row.Fields.Intersect(title.Fields).Any()) && (dialect.Delimiter != Dialect.Blanks || data.All(row => Numbers.IsNumber(row[0])));
+        return !data.Any(row => row.Fields.Intersect(title.Fields).Any())
+            && (dialect.Delimiter != Dialect.Blanks || data.All(row => Numbers.IsNumber(row[0])));
     }
 
     /// <summary>Whether a row has words above columns of numbers.</summary>
@@ -63,14 +66,17 @@ internal static class HeaderFinder
             return true;
         if (Array.Exists(row.Fields, Numbers.IsNumber) || Recurs(rows, at))
             return false;
-        return (IsAboveNumbers(1) && (IsAboveNumbers(0) || ColumnNames.Key(row[1]) == "weight")) || Enumerable.Range(2, Math.Min(row.Fields.Length, 100) - 2).Any(IsAboveNumbers);
+        return (IsAboveNumbers(1) && (IsAboveNumbers(0) || ColumnNames.Key(row[1]) == "weight"))
+            || Enumerable.Range(2, Math.Min(row.Fields.Length, 100) - 2).Any(IsAboveNumbers);
 
         bool IsAboveNumbers(int column) => IsWord(row[column]) && data.Count(other => Numbers.IsNumber(other[column])) > 0.9 * data.Count;
     }
 
     private static bool Recurs(List<SampleRow> rows, int at) => rows.Exists(other =>
-        other != rows[at] && !other.Fields.SequenceEqual(rows[at].Fields) && other.Fields.Take(2).Any(label => label.Length > 0 && (label == rows[at][0] || label == rows[at][1])));
+        other != rows[at] && !other.Fields.SequenceEqual(rows[at].Fields)
+            && other.Fields.Take(2).Any(label => label.Length > 0 && (label == rows[at][0] || label == rows[at][1])));
 
     private static bool IsWord(string text) =>
-        text.TrimStart('_', ':', '\'') is [var first, ..] && char.IsLetter(first) && ColumnNames.Key(text) is not ("nan" or "na" or "inf" or "infinity" or "null" or "none");
+        text.TrimStart('_', ':', '\'') is [var first, ..] && char.IsLetter(first)
+            && ColumnNames.Key(text) is not ("nan" or "na" or "inf" or "infinity" or "null" or "none");
 }

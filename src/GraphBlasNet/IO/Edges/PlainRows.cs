@@ -61,7 +61,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
         for (; ; at += Vector128<byte>.Count)
         {
             var bytes = Vector128.Load(at);
-            var stops = (Vector128.Equals(bytes, delimiter) | Vector128.LessThan(bytes, Vector128.Create((byte)' '))).ExtractMostSignificantBits();
+            var stops = (Vector128.Equals(bytes, delimiter) | Vector128.LessThan(
+                bytes, Vector128.Create((byte)' '))).ExtractMostSignificantBits();
             if (stops != 0)
                 return at + BitOperations.TrailingZeroCount(stops);
         }
@@ -69,7 +70,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
 
     /// <summary>The start of the next line, or null if no line ends here.</summary>
     [MethodImpl(Hot.Inline)]
-    private static byte* NextLine(byte* at, byte* end) => *at == '\n' ? at + 1 : *at != '\r' ? null : at + 1 < end && at[1] == '\n' ? at + 2 : at + 1;
+    private static byte* NextLine(byte* at, byte* end) =>
+        *at == '\n' ? at + 1 : *at != '\r' ? null : at + 1 < end && at[1] == '\n' ? at + 2 : at + 1;
 
     /// <summary>Whether a field is not empty and needs no trimming or unquoting.</summary>
     [MethodImpl(Hot.Inline)]
@@ -89,7 +91,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
             var stops = NonDigits(at);
             var (gap, stop) = (BitOperations.TrailingZeroCount(stops), BitOperations.TrailingZeroCount(stops & (stops - 1)));
             var length = stop - gap - 1;
-            if ((uint)((gap - 1) | (length - 1)) > 7 || (at[gap] != other && at[gap] != delimiter) || (*at == '0' && gap > 1) || (at[gap + 1] == '0' && length > 1))
+            if ((uint)((gap - 1) | (length - 1)) > 7 || (at[gap] != other && at[gap] != delimiter) || (*at == '0' && gap > 1)
+                || (at[gap + 1] == '0' && length > 1))
                 break;
             var (source, target) = (Digits(at, gap), Digits(at + gap + 1, length));
             if (source - least >= span || target - least >= span)
@@ -117,7 +120,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     {
         var stop = FieldEnd(at, Vector128.Create(_delimiter));
         var next = NextLine(stop, end);
-        if (next is null || !TryWeight(new(at, (int)(stop - at)), out var weight) || (layout.Matrix?.Field == MatrixField.Integer && !double.IsInteger(weight)))
+        if (next is null || !TryWeight(new(at, (int)(stop - at)), out var weight)
+            || (layout.Matrix?.Field == MatrixField.Integer && !double.IsInteger(weight)))
             return null;
         if (layout.Weight >= 0)
             batch.Weigh(edge, weight);
@@ -125,7 +129,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     }
 
     [MethodImpl(Hot.Inline)]
-    private bool TryWeight(ReadOnlySpan<byte> field, out double weight) => layout.Numbers.TryParse(field, out weight) && Math.Abs(weight) < Numbers.ExactIntegers;
+    private bool TryWeight(ReadOnlySpan<byte> field, out double weight) =>
+        layout.Numbers.TryParse(field, out weight) && Math.Abs(weight) < Numbers.ExactIntegers;
 
     /// <summary>Rows of any labels and columns, with no quotes or padding.</summary>
     [MethodImpl(Hot.Kernel)]
@@ -154,7 +159,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
             }
 
             var value = 1.0;
-            if (source.IsEmpty || target.IsEmpty || width < layout.LeastWidth || width > layout.MostWidth || (!weight.IsEmpty && !TryWeight(weight, out value))
+            if (source.IsEmpty || target.IsEmpty || width < layout.LeastWidth || width > layout.MostWidth
+                || (!weight.IsEmpty && !TryWeight(weight, out value))
                 || (source.Length == _headerSource.Length && source.SequenceEqual(_headerSource)))
             {
                 return at;

@@ -24,7 +24,9 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
 
     // A header of numbers could equal a real edge.
     private readonly byte[][]? _header =
-        layout.Header is { } header && !Array.Exists(header.Fields, Numbers.IsNumber) ? Array.ConvertAll(header.Fields, Encoding.UTF8.GetBytes) : null;
+        layout.Header is { } header && !Array.Exists(header.Fields, Numbers.IsNumber)
+            ? Array.ConvertAll(header.Fields, Encoding.UTF8.GetBytes)
+            : null;
 
     /// <summary>The first example of each kind.</summary>
     public string?[] Remarks { get; } = new string?[(int)Remark.FormulaGuard + 1];
@@ -57,7 +59,9 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
         if (_row[layout.Source].IsEmpty || _row[layout.Target].IsEmpty)
         {
             return $"the {(_row[layout.Source].IsEmpty ? "source" : "target")} is missing in {_row.Quote()}, with fields separated by {layout.Dialect.Name}"
-                + (_row.Width == 1 ? "; an edge is 'from to [weight]', and --nodes, --delimiter or --input adjacency may be what is wanted" : "");
+                + (_row.Width == 1
+                ? "; an edge is 'from to [weight]', and --nodes, --delimiter or --input adjacency may be what is wanted"
+                : "");
         }
 
         if (_row.Count > layout.MostWidth || _row.Width < layout.LeastWidth)
@@ -71,7 +75,9 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             return $"{Utf8Text.Quote(_row[layout.Kind])} in {_row.Quote()} does not mark an edge as the first rows do; use --columns without a header, or one kind of edge";
         double? weight = null;
         if (layout.Weight >= 0 && _row[layout.Weight] is { IsEmpty: false } field && ReadWeight(field, out weight) is { } fault)
-            return fault + (layout.Header is null && !Numbers.IsNumber(field) ? $" in {_row.Quote()}; --columns 1,2 ignores the third field" : "");
+            return fault + (layout.Header is null && !Numbers.IsNumber(field)
+                ? $" in {_row.Quote()}; --columns 1,2 ignores the third field"
+                : "");
         if (!TryKey(_row[layout.Source], out var source) || !TryKey(_row[layout.Target], out var target))
             return LabelTooLong();
         Add(source, target, weight);
@@ -85,7 +91,8 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
         if (matrix.ReadPlace(_row, out var row, out var column) is { } misplaced)
             return misplaced;
         double? weight = null;
-        if (layout.Weight >= 0 && (ReadNumber(_row[2], layout.Numbers, out weight) ?? matrix.CheckValue(weight!.Value, _row[2], row == column)) is { } fault)
+        if (layout.Weight >= 0
+            && (ReadNumber(_row[2], layout.Numbers, out weight) ?? matrix.CheckValue(weight!.Value, _row[2], row == column)) is { } fault)
             return fault;
         Add((int)row + 1, (int)column + 1, weight);
         if (matrix.Symmetry == MatrixSymmetry.Skew && row != column)
@@ -101,7 +108,8 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
         if (!TryKey(node, out var source))
             return LabelTooLong();
         batch.Lone.Add(source);
-        for (var field = (_row.Quoted & 2) == 0 && (_row[1].SequenceEqual(":"u8) || _row[1].SequenceEqual("->"u8)) ? 2 : 1; field < _row.Count; field++)
+        var hasMark = (_row.Quoted & 2) == 0 && (_row[1].SequenceEqual(":"u8) || _row[1].SequenceEqual("->"u8));
+        for (var field = hasMark ? 2 : 1; field < _row.Count; field++)
         {
             // In 'a: b, c' the commas only part the neighbours.
             var neighbour = node.Length < _row[0].Length ? _row[field].TrimEnd((byte)',') : _row[field];
@@ -179,7 +187,8 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             return;
         }
 
-        if (!layout.IsAdjacency && _comment.Count <= layout.MostWidth && (layout.Weight < 0 || layout.Weight >= _comment.Count || Numbers.IsNumber(_comment[layout.Weight])))
+        if (!layout.IsAdjacency && _comment.Count <= layout.MostWidth
+            && (layout.Weight < 0 || layout.Weight >= _comment.Count || Numbers.IsNumber(_comment[layout.Weight])))
             Remarks[(int)Remark.CommentLikeEdge] = _comment.Quote();
     }
 

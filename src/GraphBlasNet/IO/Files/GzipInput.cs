@@ -58,7 +58,8 @@ internal sealed class GzipInput : ForwardStream
             var count = _unpacked.Read(_buffer.AsSpan(_end));
             (_end, _total) = (_end + count, _total + count);
             if (_total > InputLimits.GzipFreeBytes && _total / InputLimits.GzipRatio > _packed.Consumed)
-                throw InputLimits.Exceeded($"the gzip data expands more than {InputLimits.GzipRatio} times, which is the limit; unpack it first", _name);
+                throw InputLimits.Exceeded(
+                    $"the gzip data expands more than {InputLimits.GzipRatio} times, which is the limit; unpack it first", _name);
             return count > 0;
         }
         catch (InvalidDataException)

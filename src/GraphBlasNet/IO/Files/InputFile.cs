@@ -43,7 +43,9 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>The stream is left open.</summary>
     public static InputFile Open(Stream stream, string name) =>
-        Require.NotNull(stream).CanRead ? new(stream, name, ownsStream: false) : throw new ArgumentException("The stream cannot be read.", nameof(stream));
+        Require.NotNull(stream).CanRead
+            ? new(stream, name, ownsStream: false)
+            : throw new ArgumentException("The stream cannot be read.", nameof(stream));
 
     /// <summary>Opens a file as it is, unbuffered, with the same errors as <see cref="Open(string)"/>.</summary>
     public static FileStream OpenStream(string path)
@@ -52,7 +54,8 @@ internal sealed class InputFile : IDisposable
             throw new InputException("The name of an input file is empty.");
         try
         {
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0,
+                FileOptions.SequentialScan);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -61,7 +61,9 @@ internal sealed class LabelBatch
     {
         if (Count == Signatures.Length)
             Grow();
-        Signatures[Count] = length <= sizeof(ulong) ? Unsafe.ReadUnaligned<ulong>(ref label) & ulong.MaxValue >> (64 - 8 * length) : AddLong(ref label, length);
+        Signatures[Count] = length <= sizeof(ulong)
+            ? Unsafe.ReadUnaligned<ulong>(ref label) & ulong.MaxValue >> (64 - 8 * length)
+            : AddLong(ref label, length);
         return ~Count++;
     }
 
@@ -84,7 +86,8 @@ internal sealed class LabelBatch
     }
 
     private void Grow() =>
-        (Signatures, Starts, Keys, Places) = (Enlarged(Signatures, 2 * Count), Enlarged(Starts, 2 * Count), new int[2 * Count], new int[2 * Count]);
+        (Signatures, Starts, Keys, Places) =
+            (Enlarged(Signatures, 2 * Count), Enlarged(Starts, 2 * Count), new int[2 * Count], new int[2 * Count]);
 
     private static T[] Enlarged<T>(T[] array, int length)
     {

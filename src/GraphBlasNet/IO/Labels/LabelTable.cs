@@ -121,7 +121,8 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         MarkEach(keys);
 
         [MethodImpl(Hot.Inline)]
-        static uint Bit(Span<uint> words, int key) => (uint)key >> 5 is var word && word < (uint)words.Length ? words[(int)word] >> key : (uint)key >> 31;
+        static uint Bit(Span<uint> words, int key) =>
+            (uint)key >> 5 is var word && word < (uint)words.Length ? words[(int)word] >> key : (uint)key >> 31;
     }
 
     /// <summary>Sets the keys of the labels that are known, and 0 for the rest.</summary>
@@ -206,7 +207,9 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         for (var place = Home(signature); ; place = (place + 1) & (_slots.Length - 1))
         {
             ref var slot = ref _slots[place];
-            if (slot.Signature == signature ? !LabelBatch.IsLong(signature) || Matches(batch.Words, batch.Starts[index], slot.Start) : slot.Signature == 0)
+            if (slot.Signature == signature
+                ? !LabelBatch.IsLong(signature) || Matches(batch.Words, batch.Starts[index], slot.Start)
+                : slot.Signature == 0)
                 return ref slot;
         }
     }

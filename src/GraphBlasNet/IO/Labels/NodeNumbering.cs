@@ -64,7 +64,8 @@ internal sealed class NodeNumbering
     }
 
     [MethodImpl(Hot.Inline)]
-    private static int Rank(ulong[] present, int[] ranks, int key) => ranks[key >> 6] + BitOperations.PopCount(present[key >> 6] & ((1UL << key) - 1));
+    private static int Rank(ulong[] present, int[] ranks, int key) =>
+        ranks[key >> 6] + BitOperations.PopCount(present[key >> 6] & ((1UL << key) - 1));
 
     private static bool IsPlainInteger(ReadOnlySpan<byte> label) => label[(label[0] == '-' ? 1 : 0)..] is [var lead, ..] digits
         && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9') && (lead != '0' || label.Length == 1);
@@ -130,7 +131,9 @@ internal sealed class NodeNumbering
             return (new IntegerLabels(numbers.Length, 0, numbers), order);
         }
 
-        var texts = Array.ConvertAll(order, i => i < _directCount ? Labels.Text(numbers[i]) : Utf8Text.String(table.TextOf(~(i - _directCount))));
+        var texts = Array.ConvertAll(order, i => i < _directCount
+            ? Labels.Text(numbers[i])
+            : Utf8Text.String(table.TextOf(~(i - _directCount))));
         Array.Sort(texts, order, Labels.OrderOf(texts));
         return (new LabelList<string>(texts), order);
     }

@@ -46,7 +46,8 @@ internal sealed class CellReader
     public ReadOnlySpan<byte> Text => _rows.Bytes(_field);
 
     /// <summary>The value exactly, if it is written as an integer that fits.</summary>
-    public long? Integer => Math.Abs(Value) < Numbers.ExactIntegers ? (double.IsInteger(Value) ? (long)Value : null) : _style.ParseInteger(Text);
+    public long? Integer =>
+        Math.Abs(Value) < Numbers.ExactIntegers ? (double.IsInteger(Value) ? (long)Value : null) : _style.ParseInteger(Text);
 
     /// <summary>Whether the value is written as an integer that a double does not hold exactly.</summary>
     public bool IsRounded => _style.IsRounded(Text, Value);
@@ -72,7 +73,8 @@ internal sealed class CellReader
         FindPlace();
         var value = 1.0;
         if (Header?.Field != MatrixField.Pattern && !_style.TryParse(Text, out value))
-            throw Error(_style.Explain(Text) + (Header is null && _count <= ColumnCount ? "; dense rows hold only numbers, and --header skips a first row" : ""));
+            throw Error(_style.Explain(Text)
+                + (Header is null && _count <= ColumnCount ? "; dense rows hold only numbers, and --header skips a first row" : ""));
         Value = value;
         return Header?.CheckValue(value, Text, Row == Column) is { } fault ? throw Error(fault) : true;
     }

@@ -19,7 +19,8 @@ internal enum MatrixSymmetry
 }
 
 /// <summary>The banner and size line of a Matrix Market file (Boisvert, Pozo and Remington, 1996).</summary>
-internal sealed record MatrixMarketHeader(bool IsArray, MatrixField Field, MatrixSymmetry Symmetry, long RowCount, long ColumnCount, long EntryCount)
+internal sealed record MatrixMarketHeader(
+    bool IsArray, MatrixField Field, MatrixSymmetry Symmetry, long RowCount, long ColumnCount, long EntryCount)
 {
     /// <summary>Whether the text starts with the banner. Nothing is consumed.</summary>
     public static bool Starts(TextInput input)
@@ -34,7 +35,8 @@ internal sealed record MatrixMarketHeader(bool IsArray, MatrixField Field, Matri
     public static MatrixMarketHeader Read(TextInput input)
     {
         if (!Starts(input))
-            throw new InputException("a Matrix Market file starts with a line such as '%%MatrixMarket matrix coordinate real general'", input.Name, 1);
+            throw new InputException(
+                "a Matrix Market file starts with a line such as '%%MatrixMarket matrix coordinate real general'", input.Name, 1);
         var banner = "";
         while (string.IsNullOrWhiteSpace(banner))
             banner = input.ReadLine()!;
@@ -49,7 +51,9 @@ internal sealed record MatrixMarketHeader(bool IsArray, MatrixField Field, Matri
         var (rows, columns) = (sizes[0], sizes[1]);
         if (symmetry != MatrixSymmetry.General && rows != columns)
             throw reader.Error($"a symmetric matrix must be square, not {rows} by {columns}");
-        var entries = !isArray ? sizes[2] : symmetry == MatrixSymmetry.General ? rows * columns : rows * (symmetry == MatrixSymmetry.Skew ? rows - 1 : rows + 1) / 2;
+        var entries = !isArray ? sizes[2] : symmetry == MatrixSymmetry.General
+            ? rows * columns
+            : rows * (symmetry == MatrixSymmetry.Skew ? rows - 1 : rows + 1) / 2;
 
         // An entry takes two bytes at the very least.
         if (input.File.Length is { } length && entries > length)
@@ -71,7 +75,9 @@ internal sealed record MatrixMarketHeader(bool IsArray, MatrixField Field, Matri
         ? $"the file is cut short: it declares {EntryCount} entries, but has {found}"
         : $"the file has more entries than the {EntryCount} that it declares";
 
-    /// <summary>Checks an entry of a coordinate file, but not its value, and gives its place from 0. Returns what is wrong, if anything.</summary>
+    /// <summary>
+    /// Checks an entry of a coordinate file, but not its value, and gives its place from 0. Returns what is wrong, if anything.
+    /// </summary>
     public string? ReadPlace(FieldSplitter entry, out long row, out long column)
     {
         (row, column) = (Index(entry[0]) - 1, Index(entry[1]) - 1);
@@ -83,13 +89,15 @@ internal sealed record MatrixMarketHeader(bool IsArray, MatrixField Field, Matri
             return $"the column {Utf8Text.Quote(entry[1])} is not a whole number from 1 to {ColumnCount}";
         return null;
 
-        static long Index(ReadOnlySpan<byte> text) => long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index) && index > 0 ? index : 0;
+        static long Index(ReadOnlySpan<byte> text) =>
+            long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index) && index > 0 ? index : 0;
     }
 
     /// <summary>What is wrong with a value, if anything.</summary>
     public string? CheckValue(double value, ReadOnlySpan<byte> text, bool isOnDiagonal) =>
         Field == MatrixField.Integer && !double.IsInteger(value) ? $"{Utf8Text.Quote(text)} is not an integer, as the first line declares"
-        : Symmetry == MatrixSymmetry.Skew && isOnDiagonal && value != 0 ? $"a skew-symmetric matrix cannot have {Utf8Text.Quote(text)} on its diagonal"
+        : Symmetry == MatrixSymmetry.Skew && isOnDiagonal && value != 0
+        ? $"a skew-symmetric matrix cannot have {Utf8Text.Quote(text)} on its diagonal"
         : null;
 
     private static (bool IsArray, MatrixField Field, MatrixSymmetry Symmetry) ReadBanner(TextInput input, string banner)
@@ -97,8 +105,10 @@ internal sealed record MatrixMarketHeader(bool IsArray, MatrixField Field, Matri
         var words = banner.ToLowerInvariant().TrimStart('%', ' ', '\t').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (words.Contains("complex") || words.Contains("hermitian"))
             throw input.Error("complex and Hermitian matrices are not supported, only real, integer and pattern ones");
-        if (words is not [_, "matrix", "coordinate" or "array", "real" or "double" or "integer" or "unsigned-integer" or "pattern", "general" or "symmetric" or "skew-symmetric"])
-            throw input.Error($"expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric|skew-symmetric', not {Utf8Text.Quote(banner)}");
+        if (words is not [_, "matrix", "coordinate" or "array", "real" or "double" or "integer" or "unsigned-integer" or "pattern",
+            "general" or "symmetric" or "skew-symmetric"])
+            throw input.Error(
+                $"expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric|skew-symmetric', not {Utf8Text.Quote(banner)}");
         if (words[3] == "pattern" && (words[2] == "array" || words[4] == "skew-symmetric"))
             throw input.Error("a pattern has no values, so it cannot be an array or skew-symmetric");
         return (

@@ -15,7 +15,8 @@ internal static class MatrixWriter
 
     /// <summary>Writes entries that come by row and then column: the matrix's own, or for an array those of its transpose.</summary>
     public static void Write<T>(
-        IEnumerable<(long Row, long Column, T Value)> entries, (long RowCount, long ColumnCount, long EntryCount) matrix, bool isPattern, Stream stream,
+        IEnumerable<(long Row, long Column, T Value)> entries, (long RowCount, long ColumnCount, long EntryCount) matrix, bool isPattern,
+            Stream stream,
         MatrixWriteOptions options)
         where T : unmanaged
     {
@@ -23,13 +24,18 @@ internal static class MatrixWriter
         if (!isInteger && default(T) is not (double or float or Half or decimal))
             throw new ArgumentException($"A matrix of {typeof(T).Name} cannot be written as numbers.");
         if (!Enum.IsDefined(options.Form) || double.IsNaN(options.Absent) || !" \t,;|".Contains(options.Delimiter, StringComparison.Ordinal))
-            throw new ArgumentException("The form must be a known one, the absent value a number, and the delimiter a blank, comma, semicolon or bar.");
+            throw new ArgumentException(
+                "The form must be a known one, the absent value a number, and the delimiter a blank, comma, semicolon or bar.");
         if (options.Form != MatrixFileForm.Coordinate && (Int128)Math.Max(matrix.RowCount, 1) * matrix.ColumnCount > MostCells)
-            throw new LimitExceededException($"A {matrix.RowCount} by {matrix.ColumnCount} matrix is past the limit of 2^36 cells for writing in full. Write coordinates instead.");
+            throw new LimitExceededException(
+                $"A {matrix.RowCount} by {matrix.ColumnCount} matrix is past the limit of 2^36 cells for writing in full. Write coordinates instead.");
 
         var output = new TextOutput(stream, options);
-        var field = isInteger && (options.Form == MatrixFileForm.Coordinate || double.IsInteger(options.Absent)) ? MatrixField.Integer : MatrixField.Real;
-        var header = new MatrixMarketHeader(options.Form == MatrixFileForm.Array, field, MatrixSymmetry.General, matrix.RowCount, matrix.ColumnCount, matrix.EntryCount);
+        var field = isInteger && (options.Form == MatrixFileForm.Coordinate || double.IsInteger(options.Absent))
+            ? MatrixField.Integer
+            : MatrixField.Real;
+        var header = new MatrixMarketHeader(
+            options.Form == MatrixFileForm.Array, field, MatrixSymmetry.General, matrix.RowCount, matrix.ColumnCount, matrix.EntryCount);
         if (options.Form == MatrixFileForm.Coordinate)
         {
             WriteEntries(entries, output, isPattern ? header with { Field = MatrixField.Pattern } : header);
@@ -59,7 +65,8 @@ internal static class MatrixWriter
     }
 
     private static void WriteCells<T>(
-        IEnumerable<(long Row, long Column, T Value)> matrix, long rowCount, long columnCount, TextOutput output, char delimiter, double absent)
+        IEnumerable<(long Row, long Column, T Value)> matrix, long rowCount, long columnCount, TextOutput output, char delimiter,
+            double absent)
         where T : unmanaged
     {
         using var entries = matrix.GetEnumerator();
@@ -69,7 +76,9 @@ internal static class MatrixWriter
             for (var column = 0L; column < columnCount; column++)
             {
                 var isEntry = hasEntry && entries.Current.Row == row && entries.Current.Column == column;
-                (isEntry ? WriteValue(output, entries.Current.Value) : output.Write(absent)).Write(column + 1 < columnCount ? delimiter : '\n');
+                (isEntry ? WriteValue(output, entries.Current.Value) : output.Write(absent)).Write(column + 1 < columnCount
+                    ? delimiter
+                    : '\n');
                 hasEntry = isEntry ? entries.MoveNext() : hasEntry;
             }
         }

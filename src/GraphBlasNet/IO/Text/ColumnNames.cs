@@ -5,15 +5,19 @@ internal static class ColumnNames
 {
     private static readonly string[] Ends =
     [
-        "source target", "from to", "src dst", "src dest", "src tgt", "src trg", "src target", "source destination", "source dest", "source sink",
-        "origin destination", "origin dest", "start end", "von nach", "quelle ziel", "origen destino", "origem destino", "source cible", "van naar",
-        "sender receiver", "sender recipient", "parent child", "caller callee", "follower followee", "predecessor successor", "row col", "row column",
+        "source target", "from to", "src dst", "src dest", "src tgt", "src trg", "src target", "source destination", "source dest",
+        "source sink",
+        "origin destination", "origin dest", "start end", "von nach", "quelle ziel", "origen destino", "origem destino", "source cible",
+        "van naar",
+        "sender receiver", "sender recipient", "parent child", "caller callee", "follower followee", "predecessor successor", "row col",
+        "row column",
         "node1 node2", "nodea nodeb", "id1 id2", "vertex1 vertex2",
     ];
 
     private static readonly string[] Weights =
     [
-        "weight", "weights", "edgeweight", "gewicht", "poids", "peso", "distance", "dist", "cost", "length", "value", "w", "wt", "probability", "prob",
+        "weight", "weights", "edgeweight", "gewicht", "poids", "peso", "distance", "dist", "cost", "length", "value", "w", "wt", "probability",
+        "prob",
         "count", "amount", "capacity", "strength", "score", "rating", "duration", "rate",
     ];
 
@@ -43,18 +47,22 @@ internal static class ColumnNames
         return -1;
     }
 
-    /// <summary>The columns of an edge's two ends, if the row names both: <c>Source</c> and <c>Target</c>, <c>from_id</c> and <c>to_id</c>.</summary>
+    /// <summary>
+    /// The columns of an edge's two ends, if the row names both: <c>Source</c> and <c>Target</c>, <c>from_id</c> and <c>to_id</c>.
+    /// </summary>
     public static (int Source, int Target)? FindEnds(string[] header)
     {
         if (header.Length > 1000 || !Array.Exists(header, name => name.Length > 1 && !char.IsAsciiDigit(name[0])))
             return null;
         var keys = Array.ConvertAll(header, Key);
-        foreach (var (prefix, suffix) in (ReadOnlySpan<(string, string)>)[("", ""), ("", "id"), ("", "node"), ("", "nodeid"), ("", "name"), ("", "vertex"), ("node", ""), ("id", "")])
+        foreach (var (prefix, suffix) in (ReadOnlySpan<(string, string)>)[("", ""), ("", "id"), ("", "node"), ("", "nodeid"), ("", "name"),
+            ("", "vertex"), ("node", ""), ("id", "")])
         {
             foreach (var pair in Ends)
             {
                 var blank = pair.IndexOf(' ', StringComparison.Ordinal);
-                if (Array.IndexOf(keys, prefix + pair[..blank] + suffix) is >= 0 and var source && Array.IndexOf(keys, prefix + pair[(blank + 1)..] + suffix) is >= 0 and var target)
+                if (Array.IndexOf(keys, prefix + pair[..blank] + suffix) is >= 0 and var source
+                    && Array.IndexOf(keys, prefix + pair[(blank + 1)..] + suffix) is >= 0 and var target)
                     return (source, target);
             }
         }

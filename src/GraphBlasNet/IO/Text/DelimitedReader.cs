@@ -18,7 +18,9 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
     /// <summary>A field, unquoted and trimmed. Those past the last are empty.</summary>
     public string this[int field] => Utf8Text.String(_splitter[field]);
 
-    /// <summary>Detects the delimiter. The basis is <see cref="Dialect.Table"/>, <see cref="Dialect.Rows"/> or <see cref="Dialect.Edges"/>.</summary>
+    /// <summary>
+    /// Detects the delimiter. The basis is <see cref="Dialect.Table"/>, <see cref="Dialect.Rows"/> or <see cref="Dialect.Edges"/>.
+    /// </summary>
     public static DelimitedReader Detect(TextInput input, Dialect basis) => new(input, DialectDetector.Detect(input, basis));
 
     /// <summary>The next rows, not consumed: to find a header, or the decimal mark.</summary>
@@ -33,7 +35,8 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
     public string Label(int field) => _splitter[field].Length switch
     {
         0 => throw Error($"field {field + 1} is missing or empty in {Quote()}, with fields separated by {dialect.Name}"),
-        > InputLimits.LabelBytes => throw InputLimits.Exceeded($"a label is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, Line),
+        > InputLimits.LabelBytes =>
+            throw InputLimits.Exceeded($"a label is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, Line),
         _ => this[field],
     };
 

@@ -27,7 +27,8 @@ internal static class DialectDetector
         {
             return char.IsAscii(given) && given is not ('"' or '\r' or '\n' or '\0')
                 ? basis with { Delimiter = given }
-                : throw new ArgumentException($"The delimiter must be an ASCII character other than a quote or a line end, not {Utf8Text.Quote($"{given}")}.");
+                : throw new ArgumentException(
+                $"The delimiter must be an ASCII character other than a quote or a line end, not {Utf8Text.Quote($"{given}")}.");
         }
 
         var (best, bestRows, bestScore) = (basis, new List<SampleRow>(), 0.0);
@@ -41,7 +42,8 @@ internal static class DialectDetector
             var splits = rows.FindAll(row => row.Width > 1).Count;
 
             // Among equals, the one that makes a known header, or else the earlier: the later ones are more often part of a value.
-            if (2 * splits >= rows.Count && (score > bestScore || (score == bestScore && score > 0 && !StartsWithHeader(bestRows) && StartsWithHeader(rows))))
+            if (2 * splits >= rows.Count
+                && (score > bestScore || (score == bestScore && score > 0 && !StartsWithHeader(bestRows) && StartsWithHeader(rows))))
                 (best, bestRows, bestScore) = (basis with { Delimiter = delimiter }, rows, score);
         }
 
@@ -77,7 +79,8 @@ internal static class DialectDetector
     {
         var start = input.Peek(1);
         var line = Utf8Text.String(start[..Math.Min(Utf8Text.LineLength(start), 64)]).Replace("\"", "", StringComparison.Ordinal);
-        if (input.Line > 0 || line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || line.AsSpan(5).ContainsAnyExcept(line[4], ' '))
+        if (input.Line > 0 || line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            || line.AsSpan(5).ContainsAnyExcept(line[4], ' '))
             return null;
         input.ReadLine(out _);
         return line[4];
@@ -98,8 +101,14 @@ internal static class DialectDetector
         return splits + most;
     }
 
+    private static bool HasStrayQuote(SampleRow row) =>
+        row.Fields.Where((_, i) => (row.Quoted >> i & 1) == 0).Any(field => field.Contains('"', StringComparison.Ordinal));
+
     private static bool BlanksFitBetter(TextInput input, Dialect basis, char delimiter, List<SampleRow> delimited)
     {
+        // The delimiter may have cut through a field that blanks leave in quotes.
+        if (delimited.Exists(HasStrayQuote) && Sample(input, basis) is { Count: > 0 } whole && !whole.Exists(HasStrayQuote))
+            return true;
         var isEven = Evenness(delimited) == 2 * delimited.Count;
         if (delimiter == Dialect.Arrow || (delimiter == '\t' && isEven && delimited.TrueForAll(row => Array.IndexOf(row.Fields, "") < 0)))
             return false;
@@ -119,7 +128,8 @@ internal static class DialectDetector
         {
             for (var i = 0; i < row.Fields.Length; i++)
             {
-                if (row[i].Contains(delimiter, StringComparison.Ordinal) && (row.Quoted >> i & 1) == 0 && (i < labels || !(row[i][0] == '{' || Numbers.IsNumber(row[i]))))
+                if (row[i].Contains(delimiter, StringComparison.Ordinal) && (row.Quoted >> i & 1) == 0
+                    && (i < labels || !(row[i][0] == '{' || Numbers.IsNumber(row[i]))))
                     return false;
             }
 

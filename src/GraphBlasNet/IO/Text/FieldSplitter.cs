@@ -48,7 +48,9 @@ internal sealed class FieldSplitter(Dialect dialect)
     /// <summary>The row, for a message.</summary>
     public string Quote() => Utf8Text.Quote(string.Join(char.IsAscii(dialect.Delimiter) ? $"{dialect.Delimiter}" : " -> ", ToStrings()));
 
-    /// <summary>Splits the first row of some whole lines. Returns its length, or -1 with a <see cref="Fault"/> if they end inside quotes.</summary>
+    /// <summary>
+    /// Splits the first row of some whole lines. Returns its length, or -1 with a <see cref="Fault"/> if they end inside quotes.
+    /// </summary>
     [MethodImpl(Hot.Kernel)]
     public int Split(ReadOnlySpan<byte> text)
     {
@@ -91,7 +93,8 @@ internal sealed class FieldSplitter(Dialect dialect)
     [MethodImpl(Hot.Inline)]
     private int SkipPadding(ReadOnlySpan<byte> text, int at, int end)
     {
-        while (at < end && (sbyte)text[at] <= ' ' && (text[at] != _delimiter || _delimiter == Dialect.Blanks) && Utf8Text.PaddingAt(text[at..end]) is > 0 and var length)
+        while (at < end && (sbyte)text[at] <= ' ' && (text[at] != _delimiter || _delimiter == Dialect.Blanks)
+            && Utf8Text.PaddingAt(text[at..end]) is > 0 and var length)
             at += length;
         return at;
     }
@@ -119,7 +122,8 @@ internal sealed class FieldSplitter(Dialect dialect)
         // After the target, a last word that starts like a number is the weight.
         var trimmed = Utf8Text.TrimEnd(line);
         var last = Width == 1 ? trimmed.LastIndexOfAny(" \t,;"u8) : -1;
-        if (last > 0 && trimmed[last] == ',' && char.IsAsciiDigit((char)trimmed[last - 1]) && trimmed[..last].LastIndexOfAny(" \t"u8) is >= 0 and var blank)
+        if (last > 0 && trimmed[last] == ',' && char.IsAsciiDigit((char)trimmed[last - 1])
+            && trimmed[..last].LastIndexOfAny(" \t"u8) is >= 0 and var blank)
             last = Numbers.IsNumber(trimmed[(blank + 1)..]) ? blank : last;
         if (last < 0 || !Numbers.IsNumber(trimmed[(last + 1)..]))
             return (line.Length, 0);

@@ -23,13 +23,16 @@ internal sealed class NumberStyle
 
     public byte Mark { get; }
 
-    /// <summary>Chooses from a file's numbers, or its first ones, and adds a note to the input if the choice settles one that was in doubt.</summary>
+    /// <summary>
+    /// Chooses from a file's numbers, or its first ones, and adds a note to the input if the choice settles one that was in doubt.
+    /// </summary>
     /// <param name="input">The file.</param>
     /// <param name="samples">Fields that should be numbers. Others do no harm.</param>
     /// <param name="remedy">What the user can do about an ambiguous number.</param>
     /// <param name="expectsComma">True if the file's delimiter, a semicolon, makes a decimal comma likely.</param>
     public static NumberStyle Detect(
-        TextInput input, IEnumerable<string> samples, string remedy = "write every number with a decimal point and no grouping", bool expectsComma = false)
+        TextInput input, IEnumerable<string> samples, string remedy = "write every number with a decimal point and no grouping",
+            bool expectsComma = false)
     {
         if (input.Format.DecimalMark != DecimalMark.Auto)
             return new(input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.', null, allowsGrouping: true, remedy);
@@ -49,24 +52,30 @@ internal sealed class NumberStyle
         }
 
         // Grouping that the first rows did not show is not assumed later, where no note would report it.
-        var isGrouped = proof is not null && ((mark == ',' ? withPoint : withComma) is not null || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
+        var isGrouped = proof is not null
+            && ((mark == ',' ? withPoint : withComma) is not null || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
         var style = new NumberStyle(mark, proof, isGrouped, remedy);
         if (proof is not null && (mark == ',' ? withPoint ?? withComma : withComma) is { } settled)
-            input.Notes.Add($"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; if that is wrong, {remedy}");
+            input.Notes.Add(
+                $"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; if that is wrong, {remedy}");
         else if (proof is null && expectsComma && withPoint is not null)
             input.Notes.Add($"the point in '{withPoint}' was read as a decimal point; if it groups thousands, {remedy}");
 
         return style;
     }
 
-    /// <summary>Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/> says why.</summary>
+    /// <summary>
+    /// Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/> says why.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public bool TryParse(ReadOnlySpan<byte> text, out double value) =>
         Numbers.TryParseShort(text, Mark, out value) || (!IsInDoubt(text) && Numbers.TryParse(text, Mark, out value));
 
     public bool TryParse(string text, out double value) => TryParse(Encoding.UTF8.GetBytes(text), out value);
 
-    /// <summary>The digits with a decimal point and no grouping, as in <c>-1234.5e-3</c>, for exact arithmetic; null if it is not a number.</summary>
+    /// <summary>
+    /// The digits with a decimal point and no grouping, as in <c>-1234.5e-3</c>, for exact arithmetic; null if it is not a number.
+    /// </summary>
     public string? Normalize(string number)
     {
         var text = Encoding.UTF8.GetBytes(number);
@@ -107,5 +116,6 @@ internal sealed class NumberStyle
     private static string MarkName(char mark) => mark == '.' ? "point" : "comma";
 
     private bool IsInDoubt(ReadOnlySpan<byte> text) =>
-        !_allowsGrouping && text.Contains((byte)(Mark == '.' ? ',' : '.')) && Numbers.IsNumber(text, (byte)'.') && Numbers.IsNumber(text, (byte)',');
+        !_allowsGrouping && text.Contains((byte)(Mark == '.' ? ',' : '.')) && Numbers.IsNumber(text, (byte)'.')
+            && Numbers.IsNumber(text, (byte)',');
 }

@@ -25,7 +25,8 @@ internal static class Numbers
 
     /// <summary>Reads the nearest double, or <c>inf</c>. Refuses NaN, and digits that would round to infinity or to zero.</summary>
     [MethodImpl(Hot.Inline)]
-    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value) => TryParseShort(text, mark, out value) || TryParseAny(text, mark, out value);
+    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value) =>
+        TryParseShort(text, mark, out value) || TryParseAny(text, mark, out value);
 
     /// <summary>Up to 15 digits, which like their power of ten are exact in a double, so that one division rounds correctly.</summary>
     [MethodImpl(Hot.Inline)]
@@ -119,7 +120,8 @@ internal static class Numbers
         }
 
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
-            && (value != 0 || !plain[..(plain.IndexOf((byte)'e') is >= 0 and var exponent ? exponent : plain.Length)].ContainsAnyInRange((byte)'1', (byte)'9'));
+            && (value != 0 || !plain[..(plain.IndexOf((byte)'e') is >= 0 and var exponent ? exponent : plain.Length)].ContainsAnyInRange(
+            (byte)'1', (byte)'9'));
     }
 
     private static int GroupMarkAt(ReadOnlySpan<byte> text, byte mark) => text switch

@@ -97,7 +97,9 @@ internal sealed class TextInput : IDisposable
     /// <summary>Consumes lines that <see cref="Peek"/> showed.</summary>
     public void Skip(int bytes, int lines) => (_start, Line) = (_start + bytes, Line + lines);
 
-    /// <summary>All that is left, whatever the length of its lines. <see cref="Line"/> stays, so a place in it can be counted from there.</summary>
+    /// <summary>
+    /// All that is left, whatever the length of its lines. <see cref="Line"/> stays, so a place in it can be counted from there.
+    /// </summary>
     public ReadOnlyMemory<byte> ReadToEnd(RunOptions? options = null)
     {
         for (var expected = (int)Math.Min(File.Length ?? 0, 1 << 30); !_hasEnded; expected = 0)
@@ -137,7 +139,9 @@ internal sealed class TextInput : IDisposable
         var room = Math.Max(Math.Max(wanted, SampleBytes) - (long)held, 0) + Least;
         if (_buffer.Length - _end - Padding < room)
         {
-            var size = held + room + Padding <= _buffer.Length ? 0 : Math.Max(held + room + Least + Padding, Math.Min(2L * held, Array.MaxLength));
+            var size = held + room + Padding <= _buffer.Length
+                ? 0
+                : Math.Max(held + room + Least + Padding, Math.Min(2L * held, Array.MaxLength));
             Limits.RequireArray<byte>(size, $"The text of {Name}");
             var moved = size == 0 ? _buffer : GC.AllocateUninitializedArray<byte>((int)size);
             _buffer.AsSpan(_start, held).CopyTo(moved);

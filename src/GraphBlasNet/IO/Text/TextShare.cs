@@ -1,6 +1,8 @@
 namespace GraphBlasNet.IO;
 
-/// <summary>One of several byte ranges of a plain file, each moved on to the start of a line, that together cover all after its header.</summary>
+/// <summary>
+/// One of several byte ranges of a plain file, each moved on to the start of a line, that together cover all after its header.
+/// </summary>
 internal sealed class TextShare : IDisposable
 {
     private readonly FileStream _file;
@@ -14,7 +16,8 @@ internal sealed class TextShare : IDisposable
     public TextShare(string path, TextInput head, long firstRow, int share, int shares)
     {
         _file = InputFile.OpenStream(path);
-        long Boundary(int index) => index == 0 ? firstRow : NextLineStart(firstRow + (long)((Int128)(_file.Length - firstRow) * index / shares));
+        long Boundary(int index) =>
+            index == 0 ? firstRow : NextLineStart(firstRow + (long)((Int128)(_file.Length - firstRow) * index / shares));
         _start = Boundary(share);
         Text = TextInput.Open(new Window(_file, _start, Boundary(share + 1)), head.Name, head.Format);
     }

@@ -62,7 +62,8 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
         {
             using var input = TextInput.Open(start, "");
             return FormatDetector.Detect(input, new()) is not (GraphFormat.Edges, { } dialect)
-                || LayoutDetector.Detect(input, dialect, new()) is not { Header: null, Kind: -1 } || input.Line > 0 || (dialect.Delimiter != '\t' && _rows.Count > 0);
+                || LayoutDetector.Detect(input, dialect, new()) is not { Header: null, Kind: -1 } || input.Line > 0
+                || (dialect.Delimiter != '\t' && _rows.Count > 0);
         }
         catch (InputException)
         {
@@ -91,7 +92,9 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
         for (var row = 0; row < nodes.Count; row++)
             count += edges.IsDirected ? _rows.Pattern.RowLength(row) : _rows.Pattern.Row(row).LastIndexOfAnyInRange(0, row) + 1;
         var field = !_isWeighted ? MatrixField.Pattern : isInteger ? MatrixField.Integer : MatrixField.Real;
-        new MatrixMarketHeader(IsArray: false, field, edges.IsDirected ? MatrixSymmetry.General : MatrixSymmetry.Symmetric, nodes.Count, nodes.Count, count).Write(output);
+        new MatrixMarketHeader(IsArray: false, field, edges.IsDirected
+            ? MatrixSymmetry.General
+            : MatrixSymmetry.Symmetric, nodes.Count, nodes.Count, count).Write(output);
         WriteEdges(output, new(new IntegerLabels(nodes.Count, 1), options.Format), ' ', _rows.Count, isLowerHalf: !edges.IsDirected);
         NoteNumbering(1);
     }
@@ -116,7 +119,8 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
         using var matrix = new SparseMatrix<double>(edges.Weights ?? _rows);
         if (edges.Weights is { } sums && !GbnHeader.AreFinite(sums.Values))
             throw new InputException("The sum of an edge's repeated weights overflows, so it cannot be written as one cell.");
-        MatrixWriter.Write(matrix, stream, new() { Form = MatrixFileForm.DenseRows, CancellationToken = options.CancellationToken, Progress = options.Progress });
+        MatrixWriter.Write(matrix, stream,
+            new() { Form = MatrixFileForm.DenseRows, CancellationToken = options.CancellationToken, Progress = options.Progress });
         if (edges.Weights is { Count: > 0 } weights && weights.Values.Contains(0))
             _notes.Add("zero means no edge in dense rows, so edges of weight 0 were left out");
         if (edges.Repeats is not null)

@@ -27,7 +27,8 @@ internal sealed class LabelSpelling
             if (format == GraphFormat.Dot)
                 SpellForDot(label, text);
             else
-                Spell(label, text, format, isGuarded: format == GraphFormat.Csv && EdgeLayout.NeedsFormulaGuard(label) && !Labels.IsPlainInteger(nodes[node]));
+                Spell(label, text, format, isGuarded: format == GraphFormat.Csv && EdgeLayout.NeedsFormulaGuard(label)
+                    && !Labels.IsPlainInteger(nodes[node]));
         }
 
         _text = [.. text];
@@ -40,9 +41,11 @@ internal sealed class LabelSpelling
     private static void Spell(ReadOnlySpan<byte> label, List<byte> text, GraphFormat format, bool isGuarded)
     {
         // A quoted 'source' cannot be taken for the header coming again.
-        var isQuoted = label.Contains((byte)'"') || label.ContainsAnyInRange((byte)0, (byte)31) || Utf8Text.Trim(label).Length < label.Length || FieldSplitter.StartsComment(label)
+        var isQuoted = label.Contains((byte)'"') || label.ContainsAnyInRange((byte)0, (byte)31) || Utf8Text.Trim(label).Length < label.Length
+            || FieldSplitter.StartsComment(label)
             || label.SequenceEqual("source"u8) || (format == GraphFormat.Csv && label.Contains((byte)','))
-            || (format == GraphFormat.Adjacency && (label.ContainsAny(AdjacencyMarks) || label.StartsWith("sep="u8) || label.SequenceEqual("//"u8)));
+            || (format == GraphFormat.Adjacency
+            && (label.ContainsAny(AdjacencyMarks) || label.StartsWith("sep="u8) || label.SequenceEqual("//"u8)));
         text.AddRange(isQuoted ? "\""u8 : []);
         text.AddRange(isGuarded ? "'"u8 : []);
         foreach (var next in label)

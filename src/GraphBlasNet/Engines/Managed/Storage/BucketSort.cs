@@ -30,7 +30,8 @@ internal sealed class BucketSort<T>
     {
         _columnBits = BitsFor(columnCount);
         _rowBits = Math.Clamp(BitsFor(rowCount) - BitsFor(entryCount / BucketEntries), 0, Math.Min(32 - _columnBits, 30));
-        (_offsets, _keys, _values) = (Buffers.New<int>(rowCount + 1), Buffers.New<int>(entryCount), Buffers.New<T>(hasValues ? entryCount : 0));
+        (_offsets, _keys, _values) =
+            (Buffers.New<int>(rowCount + 1), Buffers.New<int>(entryCount), Buffers.New<T>(hasValues ? entryCount : 0));
     }
 
     /// <summary>Sorts by row and column, leaving repeated entries side by side in the order given.</summary>
@@ -45,7 +46,8 @@ internal sealed class BucketSort<T>
             entries(part, cursors.Length, isLast: false, (rows, _, _) => sort.Count(rows, counts));
         });
         var starts = CsrScatter.Accumulate(cursors, buckets);
-        Workers.For(cursors.Length, part => entries(part, cursors.Length, isLast: true, (rows, columns, values) => sort.Deal(rows, columns, values, cursors[part])));
+        Workers.For(cursors.Length,
+            part => entries(part, cursors.Length, isLast: true, (rows, columns, values) => sort.Deal(rows, columns, values, cursors[part])));
 
         var (next, stride) = (0, buckets / 1024 + 1);
         Workers.For(Workers.PartsFor(entryCount, perThread: 1), _ =>
