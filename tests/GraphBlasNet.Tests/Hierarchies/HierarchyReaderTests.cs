@@ -34,6 +34,7 @@ public class HierarchyReaderTests
     [Theory]
     [InlineData("""[{"id": {"to": ["x"]}, "at": "paris", "to": ["são paulo", 7, null]}, {"to": "paris", "at": "7"}, {"at": null}]""")]
     [InlineData("{\"at\": \"paris\", \"to\": [\"s\\u00e3o paulo\", \"7\"]}\r\n\r\n{\"at\": 7, \"to\": [\"paris\"]}\r\n")]
+    [InlineData("// trips\n[{\"at\": \" paris \", \"to\": [\"são paulo\", 7]}, {\"at\": 7, \"to\": \"paris\"}]")]
     [InlineData("id,at,to\n1,paris,são paulo | 7\n2,7,paris|\n3,,\n")]
     [InlineData("Trips;\n;\nTo;AT\n\"são paulo|7\";paris\nparis;7\n")]
     [InlineData(",at,to\n0,paris,\"['são paulo', '7']\"\n1,7,['paris']\n2,,[]\n")]
@@ -69,6 +70,10 @@ public class HierarchyReaderTests
     }
 
     [Fact]
+    public void Names_that_differ_only_in_case_get_a_note() =>
+        Assert.Contains("'Fruit' and 'fruit'", Assert.Single(Hierarchy.Load(Utf8("child,parent\nFruit,food\napple,fruit\n")).Notes), StringComparison.Ordinal);
+
+    [Fact]
     public void Lists_split_as_asked_even_in_a_lone_column()
     {
         var records = new RecordSet("to");
@@ -89,6 +94,8 @@ public class HierarchyReaderTests
     [Theory]
     [InlineData("paris 1,500\n", 1, "ambiguous")]
     [InlineData("paris lots\n7 1\n", 1, "not a number")]
+    [InlineData("city,amount\nparis,NaN\n7,1\n", 2, "NaN")]
+    [InlineData("city,takings\nparis,\n7,1\n", 2, "no amount")]
     [InlineData("paris 1\neurope\n", 2, "no amount")]
     [InlineData("paris 1\neurope inf\n", 2, "finite")]
     [InlineData("paris,1\neurope,1,5\n", 2, "3 fields")]

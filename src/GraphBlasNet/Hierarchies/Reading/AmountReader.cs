@@ -23,6 +23,8 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
         if (header is not null)
             Headers.SkipThrough(input, table, header);
 
+        if (rows.Count == 0)
+            input.Notes.Add($"there are no amounts in {input.Name}");
         var (skipped, firstSkipped) = (0L, "");
         while (table.Read())
         {
@@ -75,11 +77,16 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
         if (options.Columns is var (_, amount) && Headers.ColumnNumbered(amount, int.MaxValue) < 0)
             return top.FirstOrDefault(row => Headers.ColumnNamed(input, row, amount) >= 0) ?? top.FirstOrDefault();
         var above = top.TakeWhile(row => row.Fields.Length < 2 || !row.Fields.Any(Numbers.IsNumber)).ToList();
+        var named = above.FindIndex(row => row.Fields.Length > 1 && ColumnNames.Find(row.Fields, AmountNames) >= 0);
+        if (named >= 0 && !above.Take(named).Any(row => row.Fields.Length > 1 && nodes.Contains(row[0])))
+            return above[named];
         if (above is not [.., var header])
             return null;
-        if (ColumnNames.Find(header.Fields, AmountNames) >= 0 && !above.SkipLast(1).Any(row => row.Fields.Length > 1 && nodes.Contains(row[0])))
-            return header;
-        if (above.Exists(row => row.Fields.Any(nodes.Contains)) || (above.Count == sample.Count && above.Count > 1))
+
+        // A row that names a node is data, and will be refused for its amount.
+        if (above.FindIndex(row => row.Fields.Any(nodes.Contains)) is >= 0 and var firstData)
+            return firstData > 0 ? above[firstData - 1] with { Width = Math.Max(above[firstData - 1].Width, 2) } : null;
+        if (above.Count == sample.Count && above.Count > 1)
             return null;
         input.Notes.Add($"line {header.Line} of {input.Name}, {Utf8Text.Quote(string.Join(", ", header.Fields))}, was taken as a header");
         return header.Fields.Length > 1 ? header : header with { Width = 2 };

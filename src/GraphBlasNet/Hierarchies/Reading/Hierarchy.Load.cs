@@ -40,7 +40,13 @@ public sealed partial class Hierarchy
     private static Hierarchy Read(TextInput input, RunOptions options)
     {
         var links = JsonReader.IsJson(input) ? JsonHierarchyReader.Read(input, options) : TextHierarchyReader.Read(input, options);
-        return links.Count > 0 ? new(links, input.Name, input.Notes, options) : throw new InputException("there are no nodes in it", input.Name);
+        if (links.Count == 0)
+            throw new InputException("there are no nodes in it", input.Name);
+        var hierarchy = new Hierarchy(links, input.Name, input.Notes, options);
+        var spellings = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        if (hierarchy.Nodes.FirstOrDefault(node => !spellings.Add(node)) is { } twin && spellings.TryGetValue(twin, out var first))
+            input.Notes.Add($"{Utf8Text.Quote(first)} and {Utf8Text.Quote(twin)} in {input.Name} differ only in case, and are different nodes");
+        return hierarchy;
     }
 }
 

@@ -25,7 +25,9 @@ internal abstract class JsonReader(TextInput input)
     public static bool IsJson(TextInput input)
     {
         var start = input.PeekBytes(BlockBytes).TrimStart(" \t\r\n"u8);
-        return start is [(byte)'{', ..]
+        while (start is [(byte)'/', (byte)'/', ..] or [(byte)'`', (byte)'`', ..])
+            start = start[Utf8Text.LineLength(start)..].TrimStart(" \t\r\n"u8);
+        return start is [(byte)'{', ..] or [(byte)'/', (byte)'*', ..]
             || (start is [(byte)'[', .. var rest] && (rest.TrimStart(" \t\r\n"u8) is not [var next, ..] || !char.IsLetter((char)next)));
     }
 
@@ -50,10 +52,10 @@ internal abstract class JsonReader(TextInput input)
         }
     }
 
-    /// <summary>A string without its escapes, or a number, true or false as it is written. It is valid until the next token.</summary>
+    /// <summary>A string, trimmed and without its escapes, or a number, true or false as it is written. It is valid until the next token.</summary>
     [MethodImpl(Hot.Inline)]
     protected ReadOnlySpan<byte> TextOf(ref Utf8JsonReader json) =>
-        json.ValueIsEscaped || json.ValueSpan.Length > InputLimits.LabelBytes ? Unescape(ref json) : json.ValueSpan;
+        Utf8Text.Trim(json.ValueIsEscaped || json.ValueSpan.Length > InputLimits.LabelBytes ? Unescape(ref json) : json.ValueSpan);
 
     private ReadOnlySpan<byte> Unescape(scoped ref Utf8JsonReader json)
     {
