@@ -42,7 +42,11 @@ internal sealed class ValueBlock(RecordField field)
     {
         if (_count + values.Length > _values.Length)
             Array.Resize(ref _values, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(_count + values.Length)));
-        values.CopyTo(_values.AsSpan(_count));
+
+        // Lists are short, and a bulk copy of references calls into the runtime.
+        var target = _values.AsSpan(_count, values.Length);
+        for (var i = 0; i < target.Length; i++)
+            target[i] = values[i];
         _count += values.Length;
     }
 }
