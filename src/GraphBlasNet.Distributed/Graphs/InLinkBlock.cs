@@ -10,6 +10,8 @@ namespace GraphBlasNet.Distributed;
 /// </summary>
 internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
 {
+    private const int LongestVector = 1 << 30;
+
     private readonly Communicator _team;
     private readonly Partition _nodes;
     private readonly ColumnJoin? _join;
@@ -30,6 +32,8 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
             (_join, _links) = (new(team, nodes, used), new(used.Length, links.Offsets, links.Columns, links.Values));
         }
 
+        if (Math.Max(_links.RowCount, _links.ColumnCount) > LongestVector)
+            throw new LimitExceededException($"A rank would hold more values than the limit of {LongestVector}. Use more ranks, and the vector in stripes.");
         _answers = new(_join?.Asked.Length ?? 0);
         if (hasExtremeWeights)
             DivideByLargest();
