@@ -10,7 +10,7 @@ internal static unsafe class StripeBuilder<TLink>
 
     public static (StripeFile File, EdgeSummary Summary) Build(EdgeSpool edges, int nodeCount, GraphOptions options, Workspace workspace, Region memory)
     {
-        var plan = new StripePlan(nodeCount, memory);
+        var plan = new StripePlan(nodeCount, edges.Count, memory);
         using var links = Sort(edges, plan, options, workspace, memory);
         edges.Dispose();
 

@@ -13,20 +13,26 @@ internal sealed class StripePlan
     public const int BuffersPerLane = 6;
 
     private const int WidestStripe = (1 << 28) - 1;
+    private const int CachedStripe = (1 << 19) - 1;
 
     private readonly int _nodeCount;
     private readonly int _widest;
     private readonly int _shift;
     private readonly long[] _edges;
 
-    public StripePlan(int nodeCount, Region memory)
+    public StripePlan(int nodeCount, long edgeCount, Region memory)
     {
         Lanes = (int)Math.Clamp(memory.Length / (2L * BuffersPerLane * memory.BufferSize), 1, Workers.Count);
         var free = memory.Length - (long)Lanes * (BuffersPerLane * memory.BufferSize + 2 * Region.Alignment) - memory.BufferSize;
 
         // Every stripe reads the whole old vector, so that stays in memory if it leaves the sums enough.
         var vector = (long)nodeCount * sizeof(double);
-        _widest = (int)Math.Min((vector < free / 4 * 3 ? free - vector : free) / Lanes / sizeof(double), WidestStripe);
+        var keepsVector = vector < free / 4 * 3;
+        _widest = (int)Math.Min((keepsVector ? free - vector : free) / Lanes / sizeof(double), WidestStripe);
+
+        // More stripes then cost little, as long as each has a link for every source, and narrow ones keep their sums in the cache.
+        if (keepsVector)
+            _widest = (int)Math.Min(_widest, Math.Max(CachedStripe, (long)nodeCount * nodeCount / Math.Max(1, edgeCount)));
         _shift = BitOperations.Log2((uint)Math.Min(_widest / 4, nodeCount / 4096));
         (_nodeCount, _edges) = (nodeCount, new long[(nodeCount >> _shift) + 1]);
     }
