@@ -74,6 +74,10 @@ internal sealed class PageRankCommand : GraphCommand
         try
         {
             using var graph = LoadGraph(run, DuplicateRule.Sum);
+
+            // Outside a container the system would kill the process sooner than fail an allocation. This is the links both ways, and the vectors.
+            if (graph.EdgeCount * (graph.IsWeighted ? 24 : 8) + 64L * graph.NodeCount > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+                throw new InsufficientMemoryException();
             Write(run, graph.PageRank(_choices.Read(run, graph.Nodes.Contains)).Top(run.Top));
         }
         catch (Exception failure) when (IsLackOfMemory(failure))

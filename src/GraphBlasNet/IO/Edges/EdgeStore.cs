@@ -88,6 +88,7 @@ internal sealed class EdgeStore : IDisposable
 
     private Csr<double> Sort(int nodeCount, bool isWeighted, GraphOptions options)
     {
+        Limits.RequireMemory(Count * (isWeighted ? 28 : 12), "Sorting the edges");
         var pointsUpwards = Mirroring.NeedsOneDirection(options);
         return BucketSort<double>.Sort(nodeCount, nodeCount, (int)Count, isWeighted ? null : 1, (part, parts, isLast, take) =>
         {
