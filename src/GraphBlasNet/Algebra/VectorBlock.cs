@@ -87,5 +87,7 @@ internal sealed unsafe class VectorBlock
     }
 
     private CsrPattern FullPattern => field ??= new(
-        Width, [.. Enumerable.Range(0, Length + 1).Select(row => row * Width)], [.. Enumerable.Range(0, Length * Width).Select(cell => cell % Width)]);
+        Width,
+        [.. Enumerable.Range(0, Length + 1).Select(row => row * Width)],
+        [.. Enumerable.Range(0, Length * Width).Select(cell => cell % Width)]);
 }

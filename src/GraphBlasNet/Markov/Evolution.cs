@@ -10,7 +10,8 @@ internal static class Evolution
     {
         var n = (double)graph.NodeCount;
         var squaringPays = steps * (graph.EdgeCount + 4 * n + ProductOverhead) > Math.Log2(steps + 2.0) * n * n * n / DenseAdvantage;
-        return FullVectors.Normalize(n <= options.DenseLimit && squaringPays ? BySquaring(graph, start, steps, options) : ByStepping(graph, start, steps, options));
+        return FullVectors.Normalize(
+            n <= options.DenseLimit && squaringPays ? BySquaring(graph, start, steps, options) : ByStepping(graph, start, steps, options));
     }
 
     private static double[] ByStepping(Graph graph, double[] mass, long steps, RunOptions options)

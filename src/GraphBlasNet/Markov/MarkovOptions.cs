@@ -17,7 +17,8 @@ public record MarkovOptions : RunOptions
 
     internal static MarkovOptions Checked(MarkovOptions? options) => (options ??= new()) switch
     {
-        { Tolerance: not (> 0 and < 1) } => throw new ArgumentOutOfRangeException(null, $"The tolerance must lie between 0 and 1, not {Labels.Text(options.Tolerance)}."),
+        { Tolerance: not (> 0 and < 1) } =>
+            throw new ArgumentOutOfRangeException(null, $"The tolerance must lie between 0 and 1, not {Labels.Text(options.Tolerance)}."),
         { MaxIterations: < 1 } => throw new ArgumentOutOfRangeException(null, "The most iterations must be at least 1."),
         { DenseLimit: < 1 } => throw new ArgumentOutOfRangeException(null, "The dense limit must be at least 1."),
         _ => options,
@@ -27,7 +28,8 @@ public record MarkovOptions : RunOptions
     internal void RequireDense(int nodeCount, string what, string instead)
     {
         if (nodeCount > DenseLimit)
-            throw new LimitExceededException($"{what} needs a dense matrix over {nodeCount} nodes, and the dense limit is {DenseLimit}. Raise it, or {instead}.");
+            throw new LimitExceededException(
+                $"{what} needs a dense matrix over {nodeCount} nodes, and the dense limit is {DenseLimit}. Raise it, or {instead}.");
         Limits.RequireMemory((Int128)nodeCount * nodeCount * 5 * sizeof(double), what);
     }
 

@@ -21,5 +21,6 @@ internal static class Reach
     }
 
     /// <summary>The places that hold a value, ascending.</summary>
-    public static int[] Places(this bool[] flags, bool value = true) => [.. Enumerable.Range(0, flags.Length).Where(place => flags[place] == value)];
+    public static int[] Places(this bool[] flags, bool value = true) =>
+        [.. Enumerable.Range(0, flags.Length).Where(place => flags[place] == value)];
 }

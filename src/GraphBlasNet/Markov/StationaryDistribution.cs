@@ -29,7 +29,9 @@ internal static class StationaryDistribution
         var norm = new ResidualNorm(solver.TimeBounds(), IsSum: true);
         var visits = FullVectors.Times(solver.Solve(firstStep, transposed: true, norm, options.Tolerance / 4 * norm.Of(firstStep)), solver.Totals);
         shares[anchor] = 1;
-        return double.IsFinite(visits.Sum()) ? FullVectors.Normalize(FullVectors.Scatter(visits, others, shares)) : throw AbsorbingSystem.BeyondRange();
+        return double.IsFinite(visits.Sum())
+            ? FullVectors.Normalize(FullVectors.Scatter(visits, others, shares))
+            : throw AbsorbingSystem.BeyondRange();
     }
 
     private static string NotUnique(Graph graph, ChainClasses classes)

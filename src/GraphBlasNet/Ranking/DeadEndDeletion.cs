@@ -20,7 +20,8 @@ internal sealed class DeadEndDeletion : IDisposable
         _deleted.ForEach(node => isDeleted[node] = true);
         Kept = [.. Enumerable.Range(0, graph.NodeCount).Where(node => !isDeleted[node])];
         if (Kept.Length == 0)
-            throw new NoAnswerException("Deleting dead ends leaves no node, because the graph has no cycle. Let dead ends teleport or leak instead.");
+            throw new NoAnswerException(
+                "Deleting dead ends leaves no node, because the graph has no cycle. Let dead ends teleport or leak instead.");
         Rest = Subgraphs.Induced(graph, Kept);
     }
 

@@ -14,7 +14,8 @@ internal sealed record Distribution(int[] Positions, double[] Weights)
         {
             var position = nodes.IndexOf(node);
             if (weight is not (>= 0 and < double.PositiveInfinity))
-                throw new ArgumentException($"The {role} weight of '{Labels.Text(node)}' is {Labels.Text(weight)}. It must be finite and not negative.");
+                throw new ArgumentException(
+                    $"The {role} weight of '{Labels.Text(node)}' is {Labels.Text(weight)}. It must be finite and not negative.");
             if (weight == 0)
                 continue;
             positions.Add(position);

@@ -25,7 +25,9 @@ public enum BowTiePart
 /// <summary>The shape of a link graph: the bow tie (Broder and others, 2000), and the places where a surfer gets stuck.</summary>
 public static class WebStructure
 {
-    /// <summary>Each node's part of the bow tie. Of equally large components, the one with the first node is the core. Weights are ignored.</summary>
+    /// <summary>
+    /// Each node's part of the bow tie. Of equally large components, the one with the first node is the core. Weights are ignored.
+    /// </summary>
     public static NodeValues<TNode, BowTiePart> BowTie<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull
     {

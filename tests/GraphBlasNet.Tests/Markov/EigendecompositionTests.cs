@@ -1,5 +1,4 @@
 using System.Numerics;
-using GraphBlasNet.Algebra;
 
 namespace GraphBlasNet.Tests;
 
@@ -106,7 +105,8 @@ public class EigendecompositionTests
         using var scope = Engine.Use(engine);
         Assert.Throws<ArgumentException>(() => Eigendecomposition.Of(new DenseMatrix<double>(2, 3)));
         Assert.Throws<ArgumentException>(() => Eigendecomposition.Of(new DenseMatrix<double>(2, 2, double.NaN)));
-        Assert.Throws<OperationCanceledException>(() => Eigendecomposition.Of(new DenseMatrix<double>(2, 2), new() { CancellationToken = new(true) }));
+        Assert.Throws<OperationCanceledException>(
+            () => Eigendecomposition.Of(new DenseMatrix<double>(2, 2), new() { CancellationToken = new(true) }));
         Assert.Equal(0, Eigendecomposition.Of(new DenseMatrix<double>(0, 0)).Power(3).Matrix.RowCount);
     }
 }

@@ -13,7 +13,8 @@ internal sealed class ExactChain
         _steps = new Fraction[Nodes.Length, Nodes.Length];
         foreach (var from in Nodes)
         {
-            var weights = Array.ConvertAll(Nodes, to => new BigInteger(graph.Edges.Where(edge => (edge.From, edge.To) == (from, to)).Sum(edge => edge.Weight)));
+            var weights = Array.ConvertAll(
+                Nodes, to => new BigInteger(graph.Edges.Where(edge => (edge.From, edge.To) == (from, to)).Sum(edge => edge.Weight)));
             var total = weights.Aggregate(BigInteger.Add);
             foreach (var to in Nodes)
                 _steps[from, to] = total.IsZero ? new(from == to ? 1 : 0, 1) : new(weights[to], total);
@@ -22,7 +23,8 @@ internal sealed class ExactChain
 
     public int[] Nodes { get; }
 
-    public int[][] Classes => [.. Nodes.Select(i => Array.FindAll(Nodes, j => Reached(i).Contains(j) && Reached(j).Contains(i))).DistinctBy(members => members[0])];
+    public int[][] Classes =>
+        [.. Nodes.Select(i => Array.FindAll(Nodes, j => Reached(i).Contains(j) && Reached(j).Contains(i))).DistinctBy(members => members[0])];
 
     public int[][] ClosedClasses => Array.FindAll(Classes, members => Reached(members[0]).Count == members.Length);
 

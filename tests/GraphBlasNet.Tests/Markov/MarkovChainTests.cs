@@ -73,7 +73,8 @@ public class MarkovChainTests
     {
         const int Last = 6000;
         using var scope = Engine.Use(engine);
-        using var graph = Graph.FromEdges(Enumerable.Range(0, Last + 1).SelectMany(i => new[] { (i, Math.Min(i + 1, Last), 2.0), (i, Math.Max(i - 1, 0), 1.0) }));
+        using var graph = Graph.FromEdges(
+            Enumerable.Range(0, Last + 1).SelectMany(i => new[] { (i, Math.Min(i + 1, Last), 2.0), (i, Math.Max(i - 1, 0), 1.0) }));
         using var chain = graph.ToMarkovChain();
         AssertClose(Enumerable.Range(0, Last + 1).Select(i => Math.ScaleB(0.5, i - Last)), chain.Stationary().Values, absolute: 1e-10);
     }
@@ -95,7 +96,10 @@ public class MarkovChainTests
         // Each half is a union of shifts, and so uniform. The flow across must balance, which makes the first half three times as likely.
         const int Half = 1500;
         using var scope = Engine.Use(engine);
-        var inside = from i in Enumerable.Range(0, 2 * Half) from shift in new[] { 1, 17, 230, 711 } select (i, i / Half * Half + (i + shift) % Half, 1.0);
+        var inside = from i in Enumerable.Range(
+            0, 2 * Half)
+                     from shift in new[] { 1, 17, 230, 711 }
+                     select (i, i / Half * Half + (i + shift) % Half, 1.0);
         using var graph = Graph.FromEdges([.. inside, (0, Half, 1e-6), (Half, 0, 3e-6)]);
         using var chain = graph.ToMarkovChain();
         Assert.Equal(0.75, chain.Stationary().Values.Take(Half).Sum(), 1e-9);
@@ -104,7 +108,8 @@ public class MarkovChainTests
     [Theory, BothEngines]
     public void The_commands_describe_a_chain(EngineKind engine)
     {
-        using var box = new Sandbox(engine).With("line.txt", "a b\nb a\nb c\nc b\n").With("fork.txt", "s s 4\ns x 1\ns y 3\ny z 1\nz y 1\n").With("bad.txt", "a b -1\n");
+        using var box = new Sandbox(engine).With("line.txt", "a b\nb a\nb c\nc b\n").With(
+            "fork.txt", "s s 4\ns x 1\ns y 3\ny z 1\nz y 1\n").With("bad.txt", "a b -1\n");
         Assert.Equal(["irreducible true", "period 2", "ergodic false", "closed-classes 1"], box.Run("chain line.txt").Lines);
         Assert.Equal(["irreducible false", "period none", "ergodic false", "closed-classes 2"], box.Run("chain fork.txt").Lines);
         Assert.Equal(["a 0.25", "b 0.5", "c 0.25"], box.Run("stationary line.txt").Lines);

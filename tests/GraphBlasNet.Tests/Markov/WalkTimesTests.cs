@@ -59,7 +59,8 @@ public class WalkTimesTests
         using var graph = Graph.FromEdges(weights.Select((weight, i) => (i, i + 1, weight)), new() { Undirected = true });
         var (times, volume, nodes) = (graph.CommuteTimes(), 2 * weights.Sum(), Enumerable.Range(0, Count));
         foreach (var i in (int[])[0, 100, Count - 1])
-            AssertClose(nodes.Select(j => volume * weights[Math.Min(i, j)..Math.Max(i, j)].Sum(weight => 1 / weight)), nodes.Select(j => times[i, j]), 1e-9);
+            AssertClose(nodes.Select(
+                j => volume * weights[Math.Min(i, j)..Math.Max(i, j)].Sum(weight => 1 / weight)), nodes.Select(j => times[i, j]), 1e-9);
     }
 
     [Theory, BothEngines(false), BothEngines(true)]
@@ -155,7 +156,8 @@ public class WalkTimesTests
         Assert.Equal(["a a 0", "a b 9"], box.Run("commute-times g.txt --top 2").Lines);
         Assert.Equal(["r r 0", "r s 1", "s s 0", "x x 0", "y y 0"], box.Run("hitting-times fork.txt").Lines);
         Assert.Equal(["r inf", "s inf", "x 0", "y inf"], box.Run("hitting-times fork.txt --to x").Lines);
-        Assert.Equal(["r 1000000001", "s 1000000000.5", "x 0", "y 2000000000"], box.Run("hitting-times fork.txt --to x --truncate 2000000000").Lines);
+        Assert.Equal(
+            ["r 1000000001", "s 1000000000.5", "x 0", "y 2000000000"], box.Run("hitting-times fork.txt --to x --truncate 2000000000").Lines);
         Assert.Equal(["a 0", "b 1.75", "c 1.25"], box.Run("hitting-times g.txt --from a --truncate 2 --estimate").Lines);
         box.Run("hitting-times g.txt --from a --estimate").AssertFails(2, "--truncate");
         box.Run("hitting-times g.txt --from zebra --to a").AssertFails(2, "zebra");

@@ -48,7 +48,8 @@ public class LinkAnalysisTests
     public void The_bow_tie_follows_its_definition(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 16, minWeight: 1), 80, small =>
     {
         using var graph = small.Build();
-        var (exact, joined) = (new ExactChain(small), new ExactChain(small with { Edges = [.. small.Edges, .. small.Edges.Select(edge => (edge.To, edge.From, 1.0))] }));
+        var (exact, joined) = (new ExactChain(small), new ExactChain(
+            small with { Edges = [.. small.Edges, .. small.Edges.Select(edge => (edge.To, edge.From, 1.0))] }));
         var (reached, centre) = (Array.ConvertAll(exact.Nodes, node => exact.Reached(node)), exact.Classes.MaxBy(members => members.Length)![0]);
         Assert.All(graph.BowTie(), pair => Assert.Equal(
             reached[centre].Contains(pair.Key) ? reached[pair.Key].Contains(centre) ? BowTiePart.Core : BowTiePart.Out
@@ -61,8 +62,10 @@ public class LinkAnalysisTests
     [Theory, BothEngines]
     public void The_commands_print_parts_traps_and_scores(EngineKind engine)
     {
-        using var box = new Sandbox(engine).With("g.txt", "c1 c2\nc2 c1\ni c1\nc2 o\ni tube\ntube o\ni t\nx y\ny x\n").With("ring.txt", "a b\nb a\n");
-        Assert.Equal(["c1 core", "c2 core", "i in", "o out", "t tendril", "tube tube", "x disconnected", "y disconnected"], box.Run("bowtie g.txt").Lines);
+        using var box = new Sandbox(engine).With(
+            "g.txt", "c1 c2\nc2 c1\ni c1\nc2 o\ni tube\ntube o\ni t\nx y\ny x\n").With("ring.txt", "a b\nb a\n");
+        Assert.Equal(
+            ["c1 core", "c2 core", "i in", "o out", "t tendril", "tube tube", "x disconnected", "y disconnected"], box.Run("bowtie g.txt").Lines);
         Assert.Equal(["o dead-end o", "t dead-end t", "x spider-trap x", "y spider-trap x"], box.Run("traps g.txt").Lines);
         Assert.Empty(box.Run("traps ring.txt").Lines);
         Assert.Equal(["a 0.5 0.5", "b 0.5 0.5"], box.Run("hits ring.txt").Lines);

@@ -19,7 +19,8 @@ public class PageRankTests
         Assert.InRange(ranks.Residual, 0, 1e-13);
         Assert.All(ranks, pair =>
         {
-            var arriving = small.Edges.Where(edge => edge.To == pair.Key && edge.Weight > 0).Sum(edge => ranks[edge.From] * edge.Weight / totals[edge.From]);
+            var arriving = small.Edges.Where(edge => edge.To == pair.Key && edge.Weight > 0).Sum(
+                edge => ranks[edge.From] * edge.Weight / totals[edge.From]);
             var restart = seeds is null ? 1.0 / n : seeds.GetValueOrDefault(pair.Key) / seeds.Values.Sum();
             Assert.Equal(0.7 * arriving + (0.3 + 0.7 * stranded) * restart, pair.Value, 1e-12);
         });
@@ -89,13 +90,15 @@ public class PageRankTests
     public void Bad_seeds_are_refused()
     {
         using var graph = GraphGenerator.Path(3);
-        Assert.Throws<ArgumentException>(() => graph.PageRank(new PageRankOptions<int> { Seeds = new Dictionary<int, double> { [0] = double.NaN } }));
+        Assert.Throws<ArgumentException>(
+            () => graph.PageRank(new PageRankOptions<int> { Seeds = new Dictionary<int, double> { [0] = double.NaN } }));
         Assert.Throws<ArgumentException>(() => graph.PageRank(new PageRankOptions<long> { Seeds = new Dictionary<long, double> { [0] = 1 } }));
     }
 
     private static void AssertRanks(Outcome outcome, double denominator, params (string Node, double Numerator)[] expected)
     {
-        var ranks = outcome.Lines.Select(line => line.Split(' ')).ToDictionary(row => row[0], row => double.Parse(row[1], CultureInfo.InvariantCulture));
+        var ranks = outcome.Lines.Select(line => line.Split(' ')).ToDictionary(
+            row => row[0], row => double.Parse(row[1], CultureInfo.InvariantCulture));
         Assert.Equal(expected.Length, ranks.Count);
         Assert.All(expected, pair => Assert.Equal(pair.Numerator / denominator, ranks[pair.Node], 1e-8));
     }

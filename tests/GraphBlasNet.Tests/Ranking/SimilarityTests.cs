@@ -21,7 +21,8 @@ public class SimilarityTests
         if (exact.Classes.Length > 1)
             Assert.Throws<NoAnswerException>(() => graph.MostSimilar(0, SimilarityMeasure.Diffusion));
         else if (exact.Stationary() is var shares)
-            Check(SimilarityMeasure.Diffusion, other => Math.Sqrt(exact.After(0, 3).Zip(exact.After(other, 3), shares).Sum(k => Math.Pow(k.First - k.Second, 2) / k.Third)));
+            Check(SimilarityMeasure.Diffusion, other => Math.Sqrt(
+                exact.After(0, 3).Zip(exact.After(other, 3), shares).Sum(k => Math.Pow(k.First - k.Second, 2) / k.Third)));
 
         void Check(SimilarityMeasure measure, Func<int, double> formula)
         {

@@ -1,6 +1,7 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class BowTieCommand() : GraphCommand("bowtie", "Places each node in relation to the largest strong component.", "gbnet bowtie links.csv")
+internal sealed class BowTieCommand()
+    : GraphCommand("bowtie", "Places each node in relation to the largest strong component.", "gbnet bowtie links.csv")
 {
     public override void Run(Invocation run)
     {

@@ -32,7 +32,8 @@ internal static class DenseFactorizations
         options.Step("Inverting", 0);
         Func<double[], int, bool> invert = EnginePolicy.UsesOpenBlas ? NativeFactorizations.TryInvert : ManagedFactorizations.TryInvert;
         return matrix.RowCount == 0 ||
-            (LargeStack.Run(() => invert(matrix.Cells, matrix.RowCount), options.CancellationToken) && Array.TrueForAll(matrix.Cells, double.IsFinite));
+            (LargeStack.Run(() => invert(matrix.Cells, matrix.RowCount), options.CancellationToken) &&
+                Array.TrueForAll(matrix.Cells, double.IsFinite));
     }
 
     /// <summary>The eigensystem, or null if the QR iteration does not converge.</summary>

@@ -36,7 +36,8 @@ internal sealed class Eigenbasis
         var residual = ScaledRows(.., Powers(1));
         ((Submatrix)residual).SetProduct(matrix, vectors, kept: -1);
         var unseen = rounding * (Norm(matrix.Cells) + _radius) * vectorsNorm * inverseNorm;
-        _perturbation = (Norm(inverse.Multiply(residual, Semiring<double>.PlusTimes, options).Cells) + unseen) / (1 - _inverseError) + 4 * Unit * _radius;
+        var measured = Norm(inverse.Multiply(residual, Semiring<double>.PlusTimes, options).Cells);
+        _perturbation = (measured + unseen) / (1 - _inverseError) + 4 * Unit * _radius;
 
         var columns = inverse.Transpose();
         _longestColumn = Enumerable.Range(0, n).Select(i => Norm(columns.Row(i))).DefaultIfEmpty().Max();

@@ -97,7 +97,8 @@ public sealed class Eigendecomposition
     /// <param name="values">The row.</param>
     /// <param name="errorBound">How far an entry could be from the truth, before any rounding to whole numbers.</param>
     /// <param name="doubt">Why it cannot be trusted, as a clause in lower case.</param>
-    internal bool TryPowerRow(int row, long exponent, [NotNullWhen(true)] out double[]? values, out double errorBound, [NotNullWhen(false)] out string? doubt)
+    internal bool TryPowerRow(
+        int row, long exponent, [NotNullWhen(true)] out double[]? values, out double errorBound, [NotNullWhen(false)] out string? doubt)
     {
         TryPower(row..(row + 1), exponent, RunOptions.None, out var power, out errorBound, out doubt);
         return (values = power?.Cells) is not null;
@@ -107,7 +108,8 @@ public sealed class Eigendecomposition
     {
         if (rowCount != columnCount)
             throw new ArgumentException($"Only a square matrix has eigenvalues; this one is {rowCount} by {columnCount}.");
-        Limits.RequireMemory((Int128)Math.Min(rowCount, 1L << 40) * rowCount * 8 * sizeof(double), $"The eigendecomposition of a matrix of order {rowCount}");
+        Limits.RequireMemory(
+            (Int128)Math.Min(rowCount, 1L << 40) * rowCount * 8 * sizeof(double), $"The eigendecomposition of a matrix of order {rowCount}");
     }
 
     private static void Normalize(Eigensystem system)

@@ -15,7 +15,8 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
         get => ref Cells[Start + row * Stride + column];
     }
 
-    public static implicit operator Submatrix(DenseMatrix<double> matrix) => new(matrix.Cells, 0, matrix.RowCount, matrix.ColumnCount, matrix.ColumnCount);
+    public static implicit operator Submatrix(DenseMatrix<double> matrix) =>
+        new(matrix.Cells, 0, matrix.RowCount, matrix.ColumnCount, matrix.ColumnCount);
 
     [MethodImpl(Hot.Inline)]
     public Span<double> Row(int row) => Cells.AsSpan(Start + row * Stride, Columns);

@@ -36,7 +36,8 @@ internal static unsafe class NativeFactorizations
         return Succeeded(info);
     }
 
-    public static Eigensystem? Eigen(DenseMatrix<double> matrix, bool isSymmetric) => isSymmetric ? Symmetric(matrix.Copy()) : General(matrix.Transpose());
+    public static Eigensystem? Eigen(DenseMatrix<double> matrix, bool isSymmetric) =>
+        isSymmetric ? Symmetric(matrix.Copy()) : General(matrix.Transpose());
 
     private static Eigensystem? Symmetric(DenseMatrix<double> vectors)
     {

@@ -58,7 +58,9 @@ internal sealed class AbsorbingSolver : IDisposable
                 ? Refine(b, transposed, norm, attempt)
                 : ThroughCore(b, transposed, side => ((Submatrix)(transposed ? _inverse.Transpose() : _inverse)).Multiply(side));
             if (x is not null)
-                return Array.TrueForAll(x, double.IsFinite) ? Array.ConvertAll(x, value => Math.Max(value, 0)) : throw AbsorbingSystem.BeyondRange();
+                return Array.TrueForAll(x, double.IsFinite)
+                    ? Array.ConvertAll(x, value => Math.Max(value, 0))
+                    : throw AbsorbingSystem.BeyondRange();
             if (_effort == Effort.EliminateWithFill)
                 throw new ConvergenceException("The solve for the random walk", attempt.Iterations, attempt.Best, goal);
         }

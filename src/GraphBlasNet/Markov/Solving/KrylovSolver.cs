@@ -42,7 +42,8 @@ internal sealed class KrylovSolver(AbsorbingSystem system, bool transposed, bool
     {
         // The usual shadow, b itself, breaks down at once when b has one entry.
         var random = new SplitMix(1);
-        double[] x = new double[_size], residual = [.. b], shadow = Array.ConvertAll(system.InverseDiagonal, scale => scale * (1 + random.Below(1 << 20)));
+        double[] x = new double[_size], residual = [.. b];
+        var shadow = Array.ConvertAll(system.InverseDiagonal, scale => scale * (1 + random.Below(1 << 20)));
         double[] direction = new double[_size], image = new double[_size], guess = new double[_size], work = new double[_size];
         for (var (previous, alpha, omega) = (1.0, 0.0, 1.0); continues(residual);)
         {

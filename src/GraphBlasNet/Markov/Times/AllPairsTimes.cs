@@ -20,11 +20,13 @@ internal static class AllPairsTimes
         foreach (var closed in classes.Closed)
         {
             int[] members = classes.Members(closed), sources = [.. feeders[closed]];
-            var within = WithinClass(() => weights.Gather(members, members), FullVectors.Gather(totals, members), walk.IsSymmetric, roundTrip, options);
+            var within = WithinClass(
+                () => weights.Gather(members, members), FullVectors.Gather(totals, members), walk.IsSymmetric, roundTrip, options);
             ((Submatrix)times).Scatter(within, members, members);
             if (sources.Length == 0)
                 continue;
-            var (entering, delays) = CensoredTimes.Leave(weights.Gather(sources, sources), weights.Gather(sources, members), FullVectors.Gather(totals, sources), options);
+            var (entering, delays) = CensoredTimes.Leave(
+                weights.Gather(sources, sources), weights.Gather(sources, members), FullVectors.Gather(totals, sources), options);
             var into = DenseMatrix<double>.Uninitialized(sources.Length, members.Length);
             CensoredTimes.Extend(entering, delays, within, into);
             ((Submatrix)times).Scatter(Finite(into), sources, members);
@@ -37,7 +39,8 @@ internal static class AllPairsTimes
         return times;
     }
 
-    private static DenseMatrix<double> WithinClass(Func<DenseMatrix<double>> copyWeights, double[] totals, bool isSymmetric, bool roundTrip, RunOptions options)
+    private static DenseMatrix<double> WithinClass(
+        Func<DenseMatrix<double>> copyWeights, double[] totals, bool isSymmetric, bool roundTrip, RunOptions options)
     {
         if (totals.Length == 1)
             return new(1, 1);
@@ -52,12 +55,17 @@ internal static class AllPairsTimes
         return Finite(times);
     }
 
-    /// <summary>A walk meets a bottleneck before it is absorbed, so restarting it from then on makes the chain irreducible and changes no such time.</summary>
-    private static void FillBottlenecks(DenseMatrix<double> times, Submatrix weights, double[] totals, int[] transient, Bottlenecks bottlenecks, RunOptions options)
+    /// <summary>
+    /// A walk meets a bottleneck before it is absorbed, so restarting it from then on makes the chain irreducible and changes no such
+    /// time.
+    /// </summary>
+    private static void FillBottlenecks(
+        DenseMatrix<double> times, Submatrix weights, double[] totals, int[] transient, Bottlenecks bottlenecks, RunOptions options)
     {
         if (!transient.Any(node => bottlenecks.After(node).Any()))
             return;
-        var (count, absorbing) = (transient.Length, FullVectors.Scatter(new double[transient.Length], transient, FullVectors.Filled(totals.Length, 1)));
+        var (count, absorbing) =
+            (transient.Length, FullVectors.Scatter(new double[transient.Length], transient, FullVectors.Filled(totals.Length, 1)));
         var (restarted, exits) = (weights.Gather([.. transient, 0], [.. transient, 0]), weights.Multiply(absorbing));
         for (var i = 0; i < count; i++)
             (restarted[i, count], restarted[count, i]) = (exits[transient[i]], 1);

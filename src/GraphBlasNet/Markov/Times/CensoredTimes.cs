@@ -32,7 +32,8 @@ internal static class CensoredTimes
     }
 
     /// <summary>Where a walk comes out of a set of nodes, and after how long. The moves within the set are spoilt.</summary>
-    public static (Submatrix Entering, double[] Delays) Leave(Submatrix within, Submatrix across, ReadOnlySpan<double> durations, RunOptions options)
+    public static (Submatrix Entering, double[] Delays) Leave(
+        Submatrix within, Submatrix across, ReadOnlySpan<double> durations, RunOptions options)
     {
         FundamentalMatrix.Invert(within, across.RowSums(), options);
         return (within.Times(across), within.Multiply(durations));

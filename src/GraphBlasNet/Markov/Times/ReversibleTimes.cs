@@ -16,7 +16,8 @@ internal static class ReversibleTimes
     public static bool TryCompute(DenseMatrix<double> weights, double[] totals, bool roundTrip, RunOptions options)
     {
         var (n, volume) = (totals.Length, totals.Sum());
-        var (roots, scales) = (Array.ConvertAll(totals, total => Math.Sqrt(total / volume)), Array.ConvertAll(totals, total => Math.Sqrt(volume / total)));
+        var (roots, scales) =
+            (Array.ConvertAll(totals, total => Math.Sqrt(total / volume)), Array.ConvertAll(totals, total => Math.Sqrt(volume / total)));
         ForEachRow(n, row => Shift(weights.Row(row), row, roots, scales, volume));
         if (!DenseFactorizations.TryInvertPositiveDefinite(weights, options))
             return false;

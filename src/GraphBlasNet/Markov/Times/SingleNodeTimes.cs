@@ -44,7 +44,9 @@ internal static class SingleNodeTimes
         if (roundTrip && !classes.IsRecurrent(source))
             return times;
 
-        var reached = classes.IsRecurrent(source) ? classes.Members(classes.ClassOf(source)) : Reach.From(RandomWalk.LinksOf(graph), [source], options).Places();
+        var reached = classes.IsRecurrent(source)
+            ? classes.Members(classes.ClassOf(source))
+            : Reach.From(RandomWalk.LinksOf(graph), [source], options).Places();
         if (!classes.IsRecurrent(source) && reached.Length > options.DirectSize)
         {
             // From a transient node of a large graph, such as a web page, few nodes or none are certain to be hit.

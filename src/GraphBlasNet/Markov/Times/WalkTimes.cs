@@ -42,20 +42,27 @@ public static class WalkTimes
         where TNode : notnull => AllPairs(Require.NotNull(graph), roundTrip: true, MarkovOptions.Checked(options));
 
     /// <summary>Exactly E[min(steps, <paramref name="maxSteps"/>)] from each node to the target, by that many products.</summary>
-    public static NodeValues<TNode, double> TruncatedHittingTimesTo<TNode>(this Graph<TNode> graph, TNode target, int maxSteps, RunOptions? options = null)
+    public static NodeValues<TNode, double> TruncatedHittingTimesTo<TNode>(
+        this Graph<TNode> graph, TNode target, int maxSteps, RunOptions? options = null)
         where TNode : notnull =>
         new(Require.NotNull(graph).Nodes, TruncatedTimes.To(graph, graph.Nodes.IndexOf(target), NotNegative(maxSteps), options ?? RunOptions.None));
 
-    /// <summary>Exactly E[min(steps, <paramref name="maxSteps"/>)] from the source to each node, by that many products for each within reach.</summary>
+    /// <summary>
+    /// Exactly E[min(steps, <paramref name="maxSteps"/>)] from the source to each node, by that many products for each within reach.
+    /// </summary>
     /// <exception cref="LimitExceededException">That is more work than <see cref="MarkovOptions.DenseLimit"/> allows.</exception>
-    public static NodeValues<TNode, double> TruncatedHittingTimesFrom<TNode>(this Graph<TNode> graph, TNode source, int maxSteps, MarkovOptions? options = null)
+    public static NodeValues<TNode, double> TruncatedHittingTimesFrom<TNode>(
+        this Graph<TNode> graph, TNode source, int maxSteps, MarkovOptions? options = null)
         where TNode : notnull =>
-        new(Require.NotNull(graph).Nodes, TruncatedTimes.From(graph, graph.Nodes.IndexOf(source), NotNegative(maxSteps), MarkovOptions.Checked(options)));
+        new(Require.NotNull(graph).Nodes, TruncatedTimes.From(
+            graph, graph.Nodes.IndexOf(source), NotNegative(maxSteps), MarkovOptions.Checked(options)));
 
     /// <summary>An estimate of the truncated times from the source, in one pass. It is no bound: it can be too high or too low.</summary>
-    public static NodeValues<TNode, double> EstimatedHittingTimesFrom<TNode>(this Graph<TNode> graph, TNode source, int maxSteps, RunOptions? options = null)
+    public static NodeValues<TNode, double> EstimatedHittingTimesFrom<TNode>(
+        this Graph<TNode> graph, TNode source, int maxSteps, RunOptions? options = null)
         where TNode : notnull =>
-        new(Require.NotNull(graph).Nodes, TruncatedTimes.Estimate(graph, graph.Nodes.IndexOf(source), NotNegative(maxSteps), options ?? RunOptions.None));
+        new(Require.NotNull(graph).Nodes, TruncatedTimes.Estimate(
+            graph, graph.Nodes.IndexOf(source), NotNegative(maxSteps), options ?? RunOptions.None));
 
     private static TimeTable<TNode> AllPairs<TNode>(Graph<TNode> graph, bool roundTrip, MarkovOptions options)
         where TNode : notnull

@@ -51,7 +51,8 @@ internal static class DiffusionDistance
 
         return stationary.Min() > 1e-300
             ? stationary
-            : throw new OverflowException("Diffusion distance divides by the stationary distribution, which is too small for doubles at some nodes.");
+            : throw new OverflowException(
+                "Diffusion distance divides by the stationary distribution, which is too small for doubles at some nodes.");
     }
 
     [MethodImpl(Hot.Kernel)]

@@ -21,17 +21,21 @@ public static class Similarity
         var scores = measure switch
         {
             SimilarityMeasure.PageRank => PageRank(graph, source, options),
-            SimilarityMeasure.Bhattacharyya or SimilarityMeasure.KullbackLeibler => RankDivergence.From(graph, source, measure, onlyBounded, options),
-            SimilarityMeasure.Commute or SimilarityMeasure.Hitting => SingleNodeTimes.From(graph, source, measure == SimilarityMeasure.Commute, Instead, options),
+            SimilarityMeasure.Bhattacharyya or SimilarityMeasure.KullbackLeibler =>
+                RankDivergence.From(graph, source, measure, onlyBounded, options),
+            SimilarityMeasure.Commute or SimilarityMeasure.Hitting =>
+                SingleNodeTimes.From(graph, source, measure == SimilarityMeasure.Commute, Instead, options),
             SimilarityMeasure.Diffusion => DiffusionDistance.From(graph, source, options),
             SimilarityMeasure.Hops => Hops(graph, source, options),
             _ => throw new ArgumentOutOfRangeException(nameof(measure), $"Unknown measure {measure}."),
         };
 
         var sign = measure == SimilarityMeasure.PageRank ? -1 : 1;
-        int[] closest = [.. Enumerable.Range(0, graph.NodeCount).Where(other => other != source).OrderBy(other => sign * scores[other]).Take(options.Count)];
+        int[] closest = [.. Enumerable.Range(0, graph.NodeCount).Where(other => other != source)
+            .OrderBy(other => sign * scores[other]).Take(options.Count)];
         if (Array.FindIndex(closest, onlyBounded.Contains) is var resolved and >= 0)
-            throw new LimitExceededException($"Past the closest {resolved} nodes, PageRank is too small for doubles to give a distance. Ask for no more than those.");
+            throw new LimitExceededException(
+                $"Past the closest {resolved} nodes, PageRank is too small for doubles to give a distance. Ask for no more than those.");
         return Array.ConvertAll(closest, other => KeyValuePair.Create(graph.Nodes[other], scores[other]));
     }
 
@@ -48,7 +52,8 @@ public static class Similarity
 
     private static double[] Hops(Graph graph, int source, RunOptions options)
     {
-        using var levels = BreadthFirstSearch.Levels(graph.Adjacency, [source], new() { CancellationToken = options.CancellationToken, Progress = options.Progress });
+        using var levels = BreadthFirstSearch.Levels(
+            graph.Adjacency, [source], new() { CancellationToken = options.CancellationToken, Progress = options.Progress });
         return Array.ConvertAll(levels.ToArray(missing: -1), hops => hops < 0 ? double.PositiveInfinity : hops);
     }
 }

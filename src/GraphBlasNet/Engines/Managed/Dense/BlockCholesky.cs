@@ -96,7 +96,8 @@ internal static unsafe class BlockCholesky
     private static (Block<double> First, Block<double> Corner, Block<double> Spare, Block<double> Second) Quarters(Block<double> matrix)
     {
         var (half, all) = (matrix.Rows / 2, matrix.Rows);
-        return (matrix.Slice(0, 0, half, half), matrix.Slice(0, half, half, all), matrix.Slice(half, 0, all, half), matrix.Slice(half, half, all, all));
+        return (matrix.Slice(0, 0, half, half), matrix.Slice(0, half, half, all),
+            matrix.Slice(half, 0, all, half), matrix.Slice(half, half, all, all));
     }
 
     private static Block<double> Cleared(Block<double> block)
