@@ -53,7 +53,7 @@ public sealed partial class RecordSet
         }
     }
 
-    /// <summary>Adds a record for each item, much faster than one at a time. There is a function for each field in turn, which gives its values.</summary>
+    /// <summary>Adds a record for each item, or none if one fails. There is a function for each field in turn, which gives its values.</summary>
     public void AddRange<TItem>(IEnumerable<TItem> items, params ReadOnlySpan<Func<TItem, IEnumerable<string?>?>> fields)
     {
         RequireOneEach(fields.Length);
