@@ -72,9 +72,8 @@ public sealed class EdgeStreamTests
         var row = string.Join(
             delimiter, Enumerable.Range(0, random.Next(1, 5)).Select(_ => fields[random.Next(random.Next(2) == 0 ? 4 : fields.Length)]));
         var width = random.Next(2, 5);
-        var layout = new EdgeLayout(Dialect.Edges with { Delimiter = delimiter }) { MostWidth = width, LeastWidth = width > 3
-            ? width
-            : 2, Weight = random.Next(3) == 0 ? -1 : 2 };
+        var (dialect, weight) = (Dialect.Edges with { Delimiter = delimiter }, random.Next(3) == 0 ? -1 : 2);
+        var layout = new EdgeLayout(dialect) { MostWidth = width, LeastWidth = width > 3 ? width : 2, Weight = weight };
         var bytes = Encoding.UTF8.GetBytes(row + random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
 
         var labels = new LabelTable(LabelTable.LeastDirectLimit);

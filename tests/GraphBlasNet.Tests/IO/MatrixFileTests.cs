@@ -84,8 +84,12 @@ public sealed class MatrixFileTests
     {
         var (rows, columns) = (random.Next(1, 7), random.Next(1, 7));
         var places = Enumerable.Range(0, rows * columns).Where(_ => random.Next(2) == 0).ToArray();
-        var options = new MatrixWriteOptions { Form = (MatrixFileForm)random.Next(3), Delimiter = random.GetItems<char>(" \t,;|", 1)[0],
-            Absent = random.Next(2) * 1e300 * 1e300 };
+        var options = new MatrixWriteOptions
+        {
+            Form = (MatrixFileForm)random.Next(3),
+            Delimiter = random.GetItems<char>(" \t,;|", 1)[0],
+            Absent = random.Next(2) * 1e300 * 1e300
+        };
         Check(() => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(60) | 1, file => file.ToIntegers(options.Absent));
         Check(() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30)), file => file.ToDoubles(options.Absent));
         options = options with { Absent = 0 };

@@ -182,9 +182,8 @@ internal sealed class EdgeStream : IDisposable
     {
         var width = matrix.Field == MatrixField.Pattern ? 2 : 3;
         var numbers = _head.Format.DecimalMark == DecimalMark.Auto ? NumberStyle.Plain : NumberStyle.Detect(_head, []);
-        return new(Dialect.Edges) { Matrix = matrix, Weight = width == 2 || _options.Unweighted
-            ? -1
-            : 2, LeastWidth = width, MostWidth = width, Numbers = numbers };
+        var weight = width == 2 || _options.Unweighted ? -1 : 2;
+        return new(Dialect.Edges) { Matrix = matrix, Weight = weight, LeastWidth = width, MostWidth = width, Numbers = numbers };
     }
 
     private EdgeLayout AdjacencyLayout(Dialect dialect)

@@ -87,13 +87,13 @@ internal static class MatrixWriter
     [MethodImpl(Hot.Inline)]
     private static TextOutput WriteValue<T>(TextOutput output, T value)
         where T : unmanaged => value switch
-    {
-        bool flag => output.Write(flag ? '1' : '0'),
-        double real => output.Write(real),
-        float real => output.Write((double)real),
-        Half real => output.Write((double)real),
-        long whole => output.Write(whole),
-        int whole => output.Write((long)whole),
-        _ => output.Write(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
-    };
+        {
+            bool flag => output.Write(flag ? '1' : '0'),
+            double real => output.Write(real),
+            float real => output.Write((double)real),
+            Half real => output.Write((double)real),
+            long whole => output.Write(whole),
+            int whole => output.Write((long)whole),
+            _ => output.Write(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)),
+        };
 }

@@ -14,6 +14,9 @@ internal static class ColumnNames
         "node1 node2", "nodea nodeb", "id1 id2", "vertex1 vertex2",
     ];
 
+    private static readonly (string Prefix, string Suffix)[] Affixes =
+        [("", ""), ("", "id"), ("", "node"), ("", "nodeid"), ("", "name"), ("", "vertex"), ("node", ""), ("id", "")];
+
     private static readonly string[] Weights =
     [
         "weight", "weights", "edgeweight", "gewicht", "poids", "peso", "distance", "dist", "cost", "length", "value", "w", "wt", "probability",
@@ -55,8 +58,7 @@ internal static class ColumnNames
         if (header.Length > 1000 || !Array.Exists(header, name => name.Length > 1 && !char.IsAsciiDigit(name[0])))
             return null;
         var keys = Array.ConvertAll(header, Key);
-        foreach (var (prefix, suffix) in (ReadOnlySpan<(string, string)>)[("", ""), ("", "id"), ("", "node"), ("", "nodeid"), ("", "name"),
-            ("", "vertex"), ("node", ""), ("id", "")])
+        foreach (var (prefix, suffix) in Affixes)
         {
             foreach (var pair in Ends)
             {

@@ -78,7 +78,10 @@ internal static class DialectDetector
     private static char? ReadDeclaration(TextInput input)
     {
         var start = input.Peek(1);
-        var line = Utf8Text.String(start[..Math.Min(Utf8Text.LineLength(start), 64)]).Replace("\"", "", StringComparison.Ordinal);
+        var line = Utf8Text.String(start[..Math.Min(Utf8Text.LineLength(start), 64)]);
+
+        // A spreadsheet that saves the line again has to quote its comma.
+        line = line.TrimEnd(',') == "\"sep=,\"" ? "sep=," : line;
         if (input.Line > 0 || line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
             || line.AsSpan(5).ContainsAnyExcept(line[4], ' '))
             return null;
