@@ -1,31 +1,36 @@
-// Squares a matrix with M4RI. It adds modulo 2, so it is a peer for time only. Usage: m4ri_product GRAPH.csr
+// Multiplies two square matrices with M4RI. It adds modulo 2, so it is a peer for time only. Usage: m4ri_product LEFT.csr RIGHT.csr
 #include <m4ri/m4ri.h>
 
 #include "timing.h"
 
-int main(int count, char **arguments)
+static mzd_t *read_matrix(const char *path)
 {
-    FILE *file = count == 2 ? fopen(arguments[1], "rb") : NULL;
+    FILE *file = fopen(path, "rb");
     if (file == NULL)
-        return 2;
+        exit(2);
     int size = getw(file);
     getw(file);
     getw(file);
     int *offsets = malloc((size + 1) * sizeof *offsets);
     for (int row = 0; row <= size; row++)
         offsets[row] = getw(file);
-    mzd_t *factor = mzd_init(size, size);
+    mzd_t *matrix = mzd_init(size, size);
     for (int row = 0; row < size; row++)
         for (int entry = offsets[row]; entry < offsets[row + 1]; entry++)
-            mzd_write_bit(factor, row, getw(file), 1);
+            mzd_write_bit(matrix, row, getw(file), 1);
+    return matrix;
+}
 
-    // A copy, so that M4RI does not take its shortcut for squares, which holds only modulo 2.
-    mzd_t *other = mzd_copy(NULL, factor);
+int main(int count, char **arguments)
+{
+    if (count != 3)
+        return 2;
+    mzd_t *left = read_matrix(arguments[1]), *right = read_matrix(arguments[2]);
     double seconds[RUNS];
     for (int run = 0; run < RUNS; run++)
     {
         double start = now();
-        mzd_free(mzd_mul(NULL, factor, other, 0));
+        mzd_free(mzd_mul(NULL, left, right, 0));
         seconds[run] = now() - start;
     }
 

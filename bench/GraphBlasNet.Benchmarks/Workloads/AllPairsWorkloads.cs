@@ -49,7 +49,7 @@ internal sealed class CommuteWorkload() : Workload("commute", 43)
             () =>
             {
                 using var graph = input.Fresh();
-                return graph.CommuteTimes();
+                return graph.AllCommuteTimes();
             },
             times => new() { ["total"] = input.Graph.Nodes.Sum(from => input.Graph.Nodes.Sum(to => times[from, to])) });
         bench.Python("NumPy", "graphs.py", "numpy_commute_times", input.CsrFile);

@@ -6,13 +6,20 @@ internal sealed class BooleanProductWorkload() : Workload("boolean", 41)
 
     public override void Run(Bench bench)
     {
-        // One cell in a hundred is true, which leaves a little over half of the product true.
-        using var graph = GraphGenerator.Gnp(Size, 0.01, new() { Seed = 1 });
-        using var input = new BenchGraph($"boolean-{Size}", graph);
-        var factor = BitMatrix.FromSparse(graph.Adjacency);
-        bench.Start(new($"Boolean product, n = {Size}", [new("M4RI", 3)]));
-        bench.Engines(() => factor.Multiply(factor), product => new() { ["true"] = product.CountTrue() }, native: false);
+        // In both, a little over half of the product is true. Four Russians pays only when the left factor is dense.
+        Measure(bench, "both factors 1% true", 0.01, 0.01);
+        Measure(bench, "left factor 25% true", 0.25, 0.0004);
+    }
+
+    private static BenchGraph Random(double density, int seed) => new($"boolean-{density}-{seed}", GraphGenerator.Gnp(Size, density, new() { Seed = seed }));
+
+    private void Measure(Bench bench, string title, double leftDensity, double rightDensity)
+    {
+        using BenchGraph leftInput = Random(leftDensity, 1), rightInput = Random(rightDensity, 2);
+        var (left, right) = (BitMatrix.FromSparse(leftInput.Graph.Adjacency), BitMatrix.FromSparse(rightInput.Graph.Adjacency));
+        bench.Start(new($"Boolean product, n = {Size}, {title}", [new("M4RI", 3)]));
+        bench.Engines(() => left.Multiply(right), product => new() { ["true"] = product.CountTrue() }, native: false);
         bench.WithoutAvx512(this);
-        bench.C("M4RI", "m4ri_product.c", ["m4ri"], input.CsrFile);
+        bench.C("M4RI", "m4ri_product.c", ["m4ri"], leftInput.CsrFile, rightInput.CsrFile);
     }
 }

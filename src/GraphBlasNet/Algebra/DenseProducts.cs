@@ -24,7 +24,7 @@ internal static unsafe class DenseProducts
                 Scale(sums.Row(row), beta);
             if (m == 0 || n == 0 || k == 0)
                 return;
-            if (EnginePolicy.UsesOpenBlas)
+            if (EnginePolicy.UsesOpenBlasProducts)
                 NativeGemm.Accumulate(left, right, sums, alpha);
             else
                 new TiledProduct<double, VectorPlusTimes<double>>(left, right, sums, alpha == 1 ? null : alpha).Run();
@@ -52,7 +52,7 @@ internal static unsafe class DenseProducts
             new TiledProduct<T, VectorMinPlus<T>>(left, right, sums).Run();
         else if (semiring == Semiring<T>.MaxPlus)
             new TiledProduct<T, VectorMaxPlus<T>>(left, right, sums).Run();
-        else if (semiring == Semiring<T>.PlusTimes && EnginePolicy.UsesOpenBlas)
+        else if (semiring == Semiring<T>.PlusTimes && EnginePolicy.UsesOpenBlasProducts)
             NativeGemm.Accumulate(left, right, sums, 1);
         else if (semiring == Semiring<T>.PlusTimes)
             new TiledProduct<T, VectorPlusTimes<T>>(left, right, sums).Run();

@@ -8,11 +8,18 @@ internal static class EnginePolicy
     /// <summary>For sparse operations. <c>auto</c> keeps them in C#, which the benchmark shows ahead and which saves a second copy of each matrix.</summary>
     public static bool UsesGraphBlas => Engine.Current == EngineKind.Native && GraphBlasLibrary.Info.Require();
 
-    /// <summary>For dense products and factorisations.</summary>
+    /// <summary>For the LU and eigenvalue routines of LAPACK.</summary>
     public static bool UsesOpenBlas => Engine.Current switch
     {
         EngineKind.Native => OpenBlasLibrary.Info.Require(),
         EngineKind.Auto => OpenBlasLibrary.Info.IsLoaded,
         _ => false,
     };
+
+    /// <summary>For dense products and Cholesky. C# is ahead where it has 512-bit vectors and OpenBLAS chose narrower kernels.</summary>
+    public static bool UsesOpenBlasProducts =>
+        UsesOpenBlas && (Engine.Current == EngineKind.Native || Engine.VectorBits < 512 || OpenBlasLibrary.HasWideKernels);
+
+    /// <summary>Packed bits are far ahead of cblas, so only the native engine, which asks for it by name, multiplies Booleans with it.</summary>
+    public static bool UsesOpenBlasForBooleans => Engine.Current == EngineKind.Native;
 }

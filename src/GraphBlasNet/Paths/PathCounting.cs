@@ -22,7 +22,7 @@ public static class PathCounting
 
     /// <summary>The number of paths from the source to the target.</summary>
     /// <exception cref="CycleException">A cycle lies on a route between them.</exception>
-    public static BigInteger CountPaths<TNode>(this Graph<TNode> graph, TNode source, TNode target, RunOptions? options = null)
+    public static BigInteger PathCount<TNode>(this Graph<TNode> graph, TNode source, TNode target, RunOptions? options = null)
         where TNode : notnull
     {
         var (start, end) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Nodes.IndexOf(target));

@@ -12,7 +12,7 @@ public class WalkTimesTests
         using var graph = small.Build();
         var exact = new ExactChain(small);
         var to = Array.ConvertAll(exact.Nodes, exact.HittingTimesTo);
-        var (hitting, commute, last) = (graph.HittingTimes(), graph.CommuteTimes(), small.NodeCount - 1);
+        var (hitting, commute, last) = (graph.AllHittingTimes(), graph.AllCommuteTimes(), small.NodeCount - 1);
         foreach (var i in exact.Nodes)
         {
             AssertClose(to[i], exact.Nodes.Select(j => hitting[j, i]));
@@ -33,7 +33,7 @@ public class WalkTimesTests
     {
         small = small with { Edges = Array.ConvertAll(small.Edges, edge => edge with { Weight = Math.ScaleB(1, 40 * (int)edge.Weight) }) };
         using var graph = (small with { IsWeighted = true }).Build();
-        var (exact, times) = (new ExactChain(small), graph.HittingTimes());
+        var (exact, times) = (new ExactChain(small), graph.AllHittingTimes());
         AssertClose(exact.HittingTimesTo(0), graph.HittingTimesTo(0).Values);
         Assert.All(exact.Nodes, i => AssertClose(exact.HittingTimesTo(i), exact.Nodes.Select(j => times[j, i])));
     });
@@ -42,7 +42,7 @@ public class WalkTimesTests
     public void Dense_and_sparse_solves_agree_on_larger_graphs(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 150), 40, small =>
     {
         using var graph = small.Build();
-        var (hitting, commute, nodes) = (graph.HittingTimes(), graph.CommuteTimes(), Enumerable.Range(0, small.NodeCount));
+        var (hitting, commute, nodes) = (graph.AllHittingTimes(), graph.AllCommuteTimes(), Enumerable.Range(0, small.NodeCount));
         foreach (var target in nodes.Where(node => node % 40 == 0))
         {
             AssertClose(nodes.Select(i => hitting[i, target]), graph.HittingTimesTo(target, Iterative).Values, 1e-9);
@@ -57,7 +57,7 @@ public class WalkTimesTests
         using var scope = Engine.Use(engine);
         double[] weights = [.. Enumerable.Range(0, Count - 1).Select(i => i == Count / 2 ? middle : 1 + i % 3)];
         using var graph = Graph.FromEdges(weights.Select((weight, i) => (i, i + 1, weight)), new() { Undirected = true });
-        var (times, volume, nodes) = (graph.CommuteTimes(), 2 * weights.Sum(), Enumerable.Range(0, Count));
+        var (times, volume, nodes) = (graph.AllCommuteTimes(), 2 * weights.Sum(), Enumerable.Range(0, Count));
         foreach (var i in (int[])[0, 100, Count - 1])
             AssertClose(nodes.Select(
                 j => volume * weights[Math.Min(i, j)..Math.Max(i, j)].Sum(weight => 1 / weight)), nodes.Select(j => times[i, j]), 1e-9);

@@ -20,11 +20,11 @@ public class PathCountingTests
             {
                 if (!IsEndless(target))
                 {
-                    Assert.Equal(Listed(0, target), graph.CountPaths(0, target));
+                    Assert.Equal(Listed(0, target), graph.PathCount(0, target));
                     continue;
                 }
 
-                var cycle = Assert.Throws<CycleException>(() => graph.CountPaths(0, target)).Cycle.Cast<int>().ToArray();
+                var cycle = Assert.Throws<CycleException>(() => graph.PathCount(0, target)).Cycle.Cast<int>().ToArray();
                 small.WeightOfCycle(cycle);
                 Assert.True(Reaches(0, cycle[0]) && Reaches(cycle[0], target));
             }

@@ -34,7 +34,7 @@ internal sealed class CountPathsCommand : GraphCommand
         }
         else
         {
-            var count = graph.CountPaths(from, to, options);
+            var count = graph.PathCount(from, to, options);
             run.Rows("node", "count").Text(to).Integer(count);
         }
     }

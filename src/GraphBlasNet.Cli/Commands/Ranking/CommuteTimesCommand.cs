@@ -19,7 +19,7 @@ internal sealed class CommuteTimesCommand : MarkovCommand
             throw new ArgumentException("--to needs --from.");
         using var graph = LoadGraph(run, DuplicateRule.Sum);
         if (from is null)
-            Write(run, graph.CommuteTimes(options));
+            Write(run, graph.AllCommuteTimes(options));
         else
             Write(run, "time", to is null ? graph.CommuteTimesFrom(from, options) : [new(to, graph.CommuteTime(from, to, options))]);
     }

@@ -33,7 +33,7 @@ internal sealed class HittingTimesCommand : MarkovCommand
         }
         else if (from is null)
         {
-            Write(run, graph.HittingTimes(options));
+            Write(run, graph.AllHittingTimes(options));
         }
         else
         {

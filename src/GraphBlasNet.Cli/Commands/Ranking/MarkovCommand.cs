@@ -22,7 +22,7 @@ internal abstract class MarkovCommand : GraphCommand
             rows.Text(node).Number(value);
     }
 
-    protected static void Write(Invocation run, TimeTable<string> times)
+    protected static void Write(Invocation run, WalkTimeTable<string> times)
     {
         var rows = run.Rows("from", "to", "time");
         foreach (var (from, to, time) in times.EnumeratePairs().TakeWhile(_ => !rows.IsFull))

@@ -54,10 +54,9 @@ internal static unsafe class DenseAlgebra
             : closure;
     }
 
-    /// <summary>Packed bits are far ahead of cblas, so only the native engine, which asks for it by name, uses that.</summary>
     private static BitMatrix BooleanClosure(BitMatrix bits, RunOptions options)
     {
-        if (Engine.Current != EngineKind.Native)
+        if (!EnginePolicy.UsesOpenBlasForBooleans)
         {
             FloydWarshall.Close(new BitTiles(bits), bits.RowCount, options);
             return bits.FillDiagonal();

@@ -19,7 +19,7 @@ internal static class DenseFactorizations
     public static bool TryInvertPositiveDefinite(DenseMatrix<double> matrix, RunOptions options)
     {
         options.Step("Inverting", 0);
-        var isInverted = matrix.RowCount > 0 && EnginePolicy.UsesOpenBlas
+        var isInverted = matrix.RowCount > 0 && EnginePolicy.UsesOpenBlasProducts
             ? LargeStack.Run(() => NativeFactorizations.TryInvertUpper(matrix.Cells, matrix.RowCount), options.CancellationToken)
             : BlockCholesky.TryInvertUpper(matrix.Cells, matrix.RowCount, options);
         ((Submatrix)matrix).MirrorUpper();

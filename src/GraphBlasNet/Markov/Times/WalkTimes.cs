@@ -33,12 +33,12 @@ public static class WalkTimes
 
     /// <summary>The hitting time for every pair of nodes.</summary>
     /// <exception cref="LimitExceededException">There are more nodes than <see cref="MarkovOptions.DenseLimit"/>.</exception>
-    public static TimeTable<TNode> HittingTimes<TNode>(this Graph<TNode> graph, MarkovOptions? options = null)
+    public static WalkTimeTable<TNode> AllHittingTimes<TNode>(this Graph<TNode> graph, MarkovOptions? options = null)
         where TNode : notnull => AllPairs(Require.NotNull(graph), roundTrip: false, MarkovOptions.Checked(options));
 
     /// <summary>The commute time for every pair of nodes.</summary>
     /// <exception cref="LimitExceededException">There are more nodes than <see cref="MarkovOptions.DenseLimit"/>.</exception>
-    public static TimeTable<TNode> CommuteTimes<TNode>(this Graph<TNode> graph, MarkovOptions? options = null)
+    public static WalkTimeTable<TNode> AllCommuteTimes<TNode>(this Graph<TNode> graph, MarkovOptions? options = null)
         where TNode : notnull => AllPairs(Require.NotNull(graph), roundTrip: true, MarkovOptions.Checked(options));
 
     /// <summary>Exactly E[min(steps, <paramref name="maxSteps"/>)] from each node to the target, by that many products.</summary>
@@ -64,7 +64,7 @@ public static class WalkTimes
         new(Require.NotNull(graph).Nodes, TruncatedTimes.Estimate(
             graph, graph.Nodes.IndexOf(source), NotNegative(maxSteps), options ?? RunOptions.None));
 
-    private static TimeTable<TNode> AllPairs<TNode>(Graph<TNode> graph, bool roundTrip, MarkovOptions options)
+    private static WalkTimeTable<TNode> AllPairs<TNode>(Graph<TNode> graph, bool roundTrip, MarkovOptions options)
         where TNode : notnull
     {
         options.RequireDense(graph.NodeCount, "Finding the time for every pair", "ask for one target or one pair");

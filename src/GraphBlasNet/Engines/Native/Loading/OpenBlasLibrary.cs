@@ -18,6 +18,9 @@ internal static unsafe class OpenBlasLibrary
         : OperatingSystem.IsMacOS() ? ["libopenblas.0.dylib", "libopenblas.dylib"]
         : ["libopenblas.so.0", "libopenblas.so"];
 
+    /// <summary>Whether the loaded library uses AVX-512. One that is older than the processor falls back on narrower kernels.</summary>
+    public static bool HasWideKernels { get; private set; }
+
     public static void ApplyThreads()
     {
         if (_isStarted)
@@ -34,6 +37,7 @@ internal static unsafe class OpenBlasLibrary
         if (words.Contains("USE64BITINT"))
             throw new NotSupportedException("built with 64-bit integers, where the 32-bit build is needed");
         NativeLibraries.OpenBlasHandle = library;
+        HasWideKernels = words.Any(word => word.ToUpperInvariant() is "SKYLAKEX" or "COOPERLAKE" or "SAPPHIRERAPIDS");
         _isStarted = true;
         ApplyThreads();
         return words is ["OpenBLAS", var version, ..] ? version : "unknown";

@@ -1,12 +1,12 @@
 namespace GraphBlasNet;
 
 /// <summary>A walk's expected times between all pairs of nodes. It stays valid after the graph is disposed.</summary>
-public sealed class TimeTable<TNode>
+public sealed class WalkTimeTable<TNode>
     where TNode : notnull
 {
     private readonly DenseMatrix<double> _times;
 
-    internal TimeTable(NodeIndex<TNode> nodes, DenseMatrix<double> times) => (Nodes, _times) = (nodes, times);
+    internal WalkTimeTable(NodeIndex<TNode> nodes, DenseMatrix<double> times) => (Nodes, _times) = (nodes, times);
 
     /// <summary>The graph's nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }
