@@ -12,6 +12,14 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
     /// <summary>Every edge with its weight, or with 1, and any repeats that await merging. No kernel may see those.</summary>
     public Csr<double> Listed => Repeats ?? Weights ?? new(Pattern, [1]);
 
+    /// <summary>An entry of a Matrix Market file that leaves the edges sound but the weights unusable.</summary>
+    public (string File, string Text)? InfiniteEntry { get; init; }
+
+    /// <summary>These edges, for whatever computes with their weights.</summary>
+    public EdgeSet WithUsableWeights() => InfiniteEntry is var (file, text)
+        ? throw new InputException($"the weight in the entry {text} is not finite; --unweighted ignores the weights", file)
+        : this;
+
     /// <summary>Builds from positions below <paramref name="nodeCount"/>. Weights are finite: one for each edge, or none.</summary>
     public static EdgeSet Build(
         int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights, GraphOptions options,

@@ -42,7 +42,8 @@ public abstract partial class Graph : IDisposable
 
     /// <summary>The weight of the edge from i to j at (i, j). Under <see cref="DuplicateRule.Auto"/>, repeats are summed.</summary>
     public MatrixView<double> Weights =>
-        Cached(nameof(Weights), static graph => new SparseMatrix<double>(graph.Edges.Weights ?? new Csr<double>(graph.Edges.Pattern, [1])));
+        Cached(nameof(Weights), static graph =>
+            new SparseMatrix<double>(graph.Edges.WithUsableWeights().Weights ?? new Csr<double>(graph.Edges.Pattern, [1])));
 
     /// <summary>The number of edges that leave each node. A node with none has no entry.</summary>
     public VectorView<int> OutDegrees => Cached(nameof(OutDegrees), static graph => Degrees(graph.Edges.Pattern));
@@ -62,7 +63,8 @@ public abstract partial class Graph : IDisposable
     {
         if (!graph.IsWeighted)
             return graph.NodeCount - (int)graph.OutDegrees.EntryCount;
-        using var carrying = graph.Weights.Select(Selector<double>.NotEqual(0)).ToMatrix();
+        using var weights = new SparseMatrix<double>(graph.Edges.Weights!);
+        using var carrying = weights.Select(Selector<double>.NotEqual(0)).ToMatrix();
         using var live = carrying.ReduceRows(Monoid<double>.Any).ToVector();
         return graph.NodeCount - (int)live.EntryCount;
     });
@@ -94,7 +96,7 @@ public abstract partial class Graph : IDisposable
     /// <summary>The weights, with repeats merged by this rule unless the graph was given one.</summary>
     internal MatrixView<double> WeightsMergedBy(DuplicateRule rule) => Edges.Repeats is null || rule is DuplicateRule.Sum or DuplicateRule.Auto
         ? Weights
-        : Cached($"{nameof(Weights)} {rule}", graph => new SparseMatrix<double>(graph.Edges.Remerge(rule)));
+        : Cached($"{nameof(Weights)} {rule}", graph => new SparseMatrix<double>(graph.Edges.WithUsableWeights().Remerge(rule)));
 
     /// <summary>A property worked out once, and disposed with the graph.</summary>
     internal T Cached<T>(string key, Func<Graph, T> compute)

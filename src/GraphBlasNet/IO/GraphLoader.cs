@@ -15,7 +15,8 @@ internal static class GraphLoader
         var numbering = stream.Labels.Finish();
         try
         {
-            return new(numbering.Nodes, store.Build(numbering, options with { Undirected = stream.IsUndirected }), stream.Notes);
+            var edges = store.Build(numbering, options with { Undirected = stream.IsUndirected });
+            return new(numbering.Nodes, edges with { InfiniteEntry = stream.InfiniteEntry is { } entry ? (file.Name, entry) : null }, stream.Notes);
         }
         catch (InputException failure) when (failure.FileName is null)
         {

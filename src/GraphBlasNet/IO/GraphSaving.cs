@@ -32,7 +32,7 @@ public static class GraphSaving
     public static IReadOnlyList<string> Save<TNode>(this Graph<TNode> graph, Stream stream, GraphWriteOptions? options = null)
         where TNode : notnull
     {
-        var (nodes, edges) = (LabelSections.AsText(Require.NotNull(graph).Nodes), graph.Edges);
+        var (nodes, edges) = (LabelSections.AsText(Require.NotNull(graph).Nodes), graph.Edges.WithUsableWeights());
         options ??= new();
         if ((edges.Repeats ?? edges.Weights) is { } weights && !GbnHeader.AreFinite(weights.Values))
             throw new InputException("The sum of an edge's repeated weights overflows, so the graph cannot be saved.");

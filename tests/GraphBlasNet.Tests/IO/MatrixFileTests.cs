@@ -59,6 +59,16 @@ public sealed class MatrixFileTests
     }
 
     [Fact]
+    public void An_infinite_entry_leaves_the_edges_usable_but_not_the_weights()
+    {
+        using var sandbox = new Sandbox().With("g", Banner + "coordinate real skew-symmetric\n3 3 2\n2 1 inf\n3 2 1\n");
+        Assert.Contains("edges 4", sandbox.Run("info g").Lines);
+        Assert.Equal(["1 0", "2 1", "3 2"], sandbox.Run("distances g --from 1 --unweighted").Lines);
+        foreach (var command in (string[])["distances g --from 1", "pagerank g", "save g --as gbn"])
+            sandbox.Run(command).AssertFails(2, "'2 1 inf' is not finite");
+    }
+
+    [Fact]
     public void A_graph_must_be_square()
     {
         AssertRefused(() => Load(Banner + "coordinate pattern general\n2 3 0\n"), 2, "square");

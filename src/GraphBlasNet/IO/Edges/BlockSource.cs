@@ -28,6 +28,9 @@ internal sealed class BlockSource(
 
     public long WeightsGiven { get; private set; }
 
+    /// <summary>The first row with an infinite weight, if the layout allows one.</summary>
+    public string? InfiniteEntry => _remarks[(int)Remark.InfiniteWeight];
+
     public IReadOnlyList<EdgeBatch> Read()
     {
         // The first blocks are read alone, so that a small file wakes no thread.
@@ -61,6 +64,7 @@ internal sealed class BlockSource(
                     $"{example} and any lines like it were skipped as comments; put quotes around a first label that starts with # or %",
                 Remark.RepeatedHeader => $"the header {example} comes again, and was skipped",
                 Remark.OtherAttributes => $"attributes other than 'weight' were ignored, as in {example}",
+                Remark.InfiniteWeight => $"the entry {example} is infinite, so the edges can be used but not their weights",
                 Remark.RoundedWeight => $"whole weights past 2^53 were rounded to the nearest double, as in {example}",
                 _ => $"the apostrophe that keeps a spreadsheet from running a label was dropped, as in {example}",
             };

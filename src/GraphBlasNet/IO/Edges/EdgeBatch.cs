@@ -26,7 +26,7 @@ internal sealed class EdgeBatch
 
     public Span<int> Targets => _targets.AsSpan(0, Count);
 
-    /// <summary>Finite, and one for each edge; or empty if all are 1 by default, which another batch's may not be.</summary>
+    /// <summary>One for each edge; or empty if all are 1 by default, which another batch's may not be.</summary>
     public Span<double> Weights => _weights.AsSpan(0, _weightCount);
 
     /// <summary>How many edges came with a weight.</summary>

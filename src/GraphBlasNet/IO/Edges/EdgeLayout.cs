@@ -33,6 +33,9 @@ internal sealed record EdgeLayout(Dialect Dialect)
     /// <summary>If this many rows follow the first, that one is likely a line of sizes and not an edge.</summary>
     public long? PossibleCount { get; init; }
 
+    /// <summary>Collections of matrices hold infinities, and their structure is still of use.</summary>
+    public bool AllowsInfinity { get; init; }
+
     public MatrixMarketHeader? Matrix { get; init; }
 
     /// <summary>Whether an apostrophe before what a spreadsheet would run is only a guard, as in the CSV that we write.</summary>

@@ -68,6 +68,9 @@ internal sealed class EdgeStream : IDisposable
     /// <summary>True if this share reads only its own range of bytes.</summary>
     public bool IsRange => _range is not null;
 
+    /// <summary>The first infinite entry of a Matrix Market file. A bounded stream refuses it instead.</summary>
+    public string? InfiniteEntry => (_source as BlockSource)?.InfiniteEntry;
+
     private MatrixMarketHeader? Matrix { get; }
 
     /// <summary>
@@ -183,7 +186,15 @@ internal sealed class EdgeStream : IDisposable
         var width = matrix.Field == MatrixField.Pattern ? 2 : 3;
         var numbers = _head.Format.DecimalMark == DecimalMark.Auto ? NumberStyle.Plain : NumberStyle.Detect(_head, []);
         var weight = width == 2 || _options.Unweighted ? -1 : 2;
-        return new(Dialect.Edges) { Matrix = matrix, Weight = weight, LeastWidth = width, MostWidth = width, Numbers = numbers };
+        return new(Dialect.Edges)
+        {
+            Matrix = matrix,
+            Weight = weight,
+            LeastWidth = width,
+            MostWidth = width,
+            Numbers = numbers,
+            AllowsInfinity = !_isBounded,
+        };
     }
 
     private EdgeLayout AdjacencyLayout(Dialect dialect)

@@ -10,6 +10,7 @@ internal enum Remark
     RepeatedHeader,
     OtherAttributes,
     RoundedWeight,
+    InfiniteWeight,
     FormulaGuard,
 }
 
@@ -136,9 +137,11 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
 
     private string? ReadNumber(ReadOnlySpan<byte> text, NumberStyle style, out double? number)
     {
-        number = style.TryParse(text, out var value) && double.IsFinite(value) ? value : null;
+        number = style.TryParse(text, out var value) && (double.IsFinite(value) || layout.AllowsInfinity) ? value : null;
         if (number is null)
             return text.IsEmpty ? style.Explain(text) : $"the weight {style.Explain(text)}";
+        if (double.IsInfinity(value))
+            return Remember(Remark.InfiniteWeight);
         return Remarks[(int)Remark.RoundedWeight] is null && style.IsRounded(text, value) ? Remember(Remark.RoundedWeight) : null;
     }
 
