@@ -21,7 +21,9 @@ public sealed class MpiWorld : IDisposable
 
     internal Communicator Team { get; }
 
-    /// <summary>Loads the launcher's MPI library, or the one that <c>GRAPHBLASNET_MPI</c> names, and joins the job. A process can do so once.</summary>
+    /// <summary>
+    /// Loads the launcher's MPI library, or the one that <c>GRAPHBLASNET_MPI</c> names, and joins the job. A process can do so once.
+    /// </summary>
     /// <exception cref="EngineUnavailableException">No library loaded, or it is not the launcher's.</exception>
     public static MpiWorld Start()
     {

@@ -21,8 +21,10 @@ internal static class CollectiveChecks
     private static void TransfersArriveWholeAndInOrder(Communicator team)
     {
         var ranks = Enumerable.Range(0, team.Size).ToArray();
-        static IEnumerable<long> Message(int from, int to) => Enumerable.Range(0, (from + 2 * to + 1) % 3 * 37).Select(i => 1_000_000L * from + 1000 * to + i);
-        using var received = Shuffle<long>.Run(team, shuffle => Array.ForEach(ranks, to => Message(team.Rank, to).ToList().ForEach(value => shuffle.Send(to, value))));
+        static IEnumerable<long> Message(int from, int to) =>
+            Enumerable.Range(0, (from + 2 * to + 1) % 3 * 37).Select(i => 1_000_000L * from + 1000 * to + i);
+        using var received = Shuffle<long>.Run(team, shuffle =>
+            Array.ForEach(ranks, to => Message(team.Rank, to).ToList().ForEach(value => shuffle.Send(to, value))));
         Assert.Equal(ranks.SelectMany(from => Message(from, team.Rank)), received.Span.ToArray());
         Assert.Equal(ranks.SelectMany(from => Message(from, 0)), team.Concatenate<long>([.. Message(team.Rank, 0)]));
 
@@ -44,7 +46,8 @@ internal static class CollectiveChecks
 
         (long, long, int)[] stray = world.Rank == world.Size - 1 ? [(5, 0, 1)] : [];
         Assert.ThrowsAny<ArgumentException>(() => DistributedMatrix<int>.FromEntries(world, 5, 5, stray));
-        Assert.Contains("(3, 1)", Assert.Throws<ArgumentException>(() => DistributedMatrix<int>.FromEntries(world, 5, 5, [(3, 1, 1), (3, 1, 1)])).Message, StringComparison.Ordinal);
+        Assert.Contains("(3, 1)", Assert.Throws<ArgumentException>(() =>
+            DistributedMatrix<int>.FromEntries(world, 5, 5, [(3, 1, 1), (3, 1, 1)])).Message, StringComparison.Ordinal);
         using var large = DistributedMatrix<int>.FromEntries(world, 9, 9, world.Rank == 0 ? [(0, 0, 1), (8, 8, int.MaxValue)] : []);
         Assert.Throws<OverflowException>(() => large.Multiply(large, Semiring<int>.PlusTimes));
     }
@@ -52,7 +55,8 @@ internal static class CollectiveChecks
     private static void StripesAreBalancedByEntries(MpiWorld world)
     {
         // Row r has 2000 / (r + 1) entries, and one rank starts with all of them.
-        var skewed = from row in Enumerable.Range(0, world.Rank == 0 ? 2000 : 0) from column in Enumerable.Range(0, 2000 / (row + 1)) select ((long)row, (long)column, true);
+        var skewed = from row in Enumerable.Range(0, world.Rank == 0 ? 2000 : 0) from column in Enumerable.Range(0, 2000 / (row + 1))
+            select ((long)row, (long)column, true);
         using var matrix = DistributedMatrix<bool>.FromEntries(world, 2000, 2000, skewed);
         Assert.InRange((double)matrix.Local.EntryCount * world.Size / matrix.EntryCount, 0.85, 1.15);
     }

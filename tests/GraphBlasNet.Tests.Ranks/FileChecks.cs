@@ -24,7 +24,8 @@ internal static class FileChecks
             var (whole, shared) = (MatrixFile.Load(path), DistributedMatrixFile.Load(world, path));
             Assert.Equal(
                 (whole.RowCount, whole.ColumnCount, whole.Form, whole.Delimiter, whole.IsInteger, whole.Contains(double.PositiveInfinity)),
-                (shared.RowCount, shared.ColumnCount, shared.Form, shared.Delimiter, shared.IsInteger, shared.Contains(double.PositiveInfinity)));
+                (shared.RowCount, shared.ColumnCount, shared.Form, shared.Delimiter,
+                    shared.IsInteger, shared.Contains(double.PositiveInfinity)));
             Assert.Equal(whole.Notes, shared.Notes);
             SavesAlike(world, whole.ToDoubles(absent: 0), shared.ToDoubles(absent: 0));
             SavesAlike(world, whole.ToBooleans(), shared.ToBooleans());
@@ -42,8 +43,10 @@ internal static class FileChecks
         ];
         foreach (var path in faulty.Select((text, i) => RankingChecks.Share(world, $"faulty{i}", text)))
         {
-            var (expected, actual) = (Assert.Throws<InputException>(() => MatrixFile.Load(path)), Assert.Throws<InputException>(() => DistributedMatrixFile.Load(world, path)));
-            Assert.Equal((expected.Cause, expected.Cause.Contains("cut short", StringComparison.Ordinal) ? null : expected.Line), (actual.Cause, actual.Line));
+            var (expected, actual) = (Assert.Throws<InputException>(() => MatrixFile.Load(path)),
+                Assert.Throws<InputException>(() => DistributedMatrixFile.Load(world, path)));
+            Assert.Equal((expected.Cause, expected.Cause.Contains("cut short", StringComparison.Ordinal) ? null : expected.Line),
+                (actual.Cause, actual.Line));
         }
     }
 

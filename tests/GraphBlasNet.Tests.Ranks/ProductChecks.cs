@@ -6,8 +6,10 @@ internal static class ProductChecks
     {
         Semiring<double>[] semirings =
         [
-            Semiring<double>.PlusTimes, Semiring<double>.MinPlus, Semiring<double>.MaxPlus, Semiring<double>.MaxTimes, Semiring<double>.MaxMin,
-            Semiring<double>.OrAnd, Semiring<double>.AnyPair, Semiring<double>.PlusPair, Semiring<double>.MinFirst, Semiring<double>.PlusSecond,
+            Semiring<double>.PlusTimes, Semiring<double>.MinPlus, Semiring<double>.MaxPlus,
+                Semiring<double>.MaxTimes, Semiring<double>.MaxMin,
+            Semiring<double>.OrAnd, Semiring<double>.AnyPair, Semiring<double>.PlusPair,
+                Semiring<double>.MinFirst, Semiring<double>.PlusSecond,
         ];
         for (var seed = 0; seed < 2 * semirings.Length; seed++)
         {
@@ -44,11 +46,14 @@ internal static class ProductChecks
         (DistributedMatrix<double>, SparseMatrix<double>) Draw(int rows, int columns)
         {
             (long Row, long Column, double Value)[] entries =
-                [.. Enumerable.Range(0, random.Next(rows * columns + 2)).Select(_ => (random.Next(rows) * spread, random.Next(columns) * spread, random.Next(-3, 9)))];
+                [.. Enumerable.Range(0, random.Next(rows * columns + 2))
+                    .Select(_ => (random.Next(rows) * spread, random.Next(columns) * spread, random.Next(-3, 9)))];
             return (
-                DistributedMatrix<double>.FromEntries(world, rows * spread, columns * spread, entries.Where((_, i) => i % world.Size == world.Rank), Op<double>.Plus),
+                DistributedMatrix<double>.FromEntries(world, rows * spread, columns * spread,
+                    entries.Where((_, i) => i % world.Size == world.Rank), Op<double>.Plus),
                 SparseMatrix<double>.FromTuples(
-                    rows * spread, columns * spread, [.. entries.Select(e => e.Row)], [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Value)], Op<double>.Plus));
+                    rows * spread, columns * spread, [.. entries.Select(e => e.Row)],
+                        [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Value)], Op<double>.Plus));
         }
     }
 
@@ -67,7 +72,8 @@ internal static class ProductChecks
         }
 
         DistributedMatrix<double> Full(int rows, int columns) => DistributedMatrix<double>.FromEntries(
-            world, rows, columns, Enumerable.Range(0, world.Rank == 0 ? rows * columns : 0).Select(cell => ((long)cell / columns, (long)cell % columns, 1.0)));
+            world, rows, columns,
+                Enumerable.Range(0, world.Rank == 0 ? rows * columns : 0).Select(cell => ((long)cell / columns, (long)cell % columns, 1.0)));
     }
 
     private sealed class LastStage : IProgress<ProgressReport>

@@ -15,7 +15,8 @@ internal static class RankingChecks
 
             // The small arena fills the table of labels many times.
             var arena = seed % 3 == 0 ? 1 << 13 : 1 << 20;
-            ranked += sample.Check(path, () => world.Team.Run(() => DistributedGraph.Load(world.Team, path, sample.Reading, layout, arena)), world.Rank == 0) ? 1 : 0;
+            ranked += sample.Check(path, () =>
+                world.Team.Run(() => DistributedGraph.Load(world.Team, path, sample.Reading, layout, arena)), world.Rank == 0) ? 1 : 0;
         }
 
         Assert.True(ranked > Cases / 2);
@@ -24,7 +25,8 @@ internal static class RankingChecks
             Assert.True(sample.Check(name, () => DistributedGraph.Load(world, name, sample.Reading), world.Rank == 0));
 
         var cutShort = Share(world, "short.mtx", "%%MatrixMarket matrix coordinate pattern general\n4 4 5\n1 2\n2 3\n3 4\n4 1\n");
-        Assert.Contains("cut short", Assert.Throws<InputException>(() => DistributedGraph.Load(world, cutShort)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut short", Assert.Throws<InputException>(() => DistributedGraph.Load(world, cutShort)).Message, StringComparison.Ordinal);
     }
 
     /// <summary>Rank 0 writes a file, and the others wait for it.</summary>
@@ -40,7 +42,8 @@ internal static class RankingChecks
 
     private static void EdgesAreSharedEvenly(MpiWorld world)
     {
-        var skewed = from target in Enumerable.Range(0, 2000) from source in Enumerable.Range(0, 2000 / (target + 1)) select $"{source} {target}\n";
+        var skewed = from target in Enumerable.Range(0, 2000) from source in Enumerable.Range(0, 2000 / (target + 1))
+            select $"{source} {target}\n";
         using var graph = DistributedGraph.Load(world, Share(world, "skewed.txt", string.Concat(skewed)));
         Assert.InRange((double)graph.LocalEdgeCount * world.Size / graph.EdgeCount, 0.85, 1.15);
     }

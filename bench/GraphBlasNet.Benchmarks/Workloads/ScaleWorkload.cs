@@ -28,7 +28,8 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
 
         if (!File.Exists(Folders.Scratch(InputName)))
         {
-            using var input = new BenchGraph(Path.GetFileNameWithoutExtension(InputName), GraphGenerator.Gnp(Nodes, 15.0 / Nodes, new() { Seed = 1 }));
+            using var input =
+                new BenchGraph(Path.GetFileNameWithoutExtension(InputName), GraphGenerator.Gnp(Nodes, 15.0 / Nodes, new() { Seed = 1 }));
             input.TextFile();
         }
 
@@ -39,7 +40,8 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
 
         var shared = Launch(bench, ("1 rank", "ranks", 1), ("auto", "ranks", 2), ("4 ranks", "ranks", 4));
         Report(bench, new($"PageRank step on 2 MPI ranks of one thread, {Title}", [new("1 rank", 1.4)]), shared.SkipLast(1), run => run.Step);
-        Report(bench, new("Peak memory of the largest of those ranks", [new("1 rank", 1), new("auto", 1, "4 ranks")]) { Unit = "B" }, shared, run => run.Peak);
+        Report(bench, new("Peak memory of the largest of those ranks", [new("1 rank", 1), new("auto", 1, "4 ranks")]) { Unit = "B" },
+            shared, run => run.Peak);
     }
 
     private static void Report(Bench bench, Row row, IEnumerable<(string Contender, Outcome Run)> runs, Func<Outcome, double> cost)
@@ -60,7 +62,8 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
                 "--mca", "oob_tcp_if_include", "lo", "-n", $"{contender.Ranks}", .. self,
             ];
             var output = Processes.Run(command[0], command[1..], TimeSpan.FromMinutes(10), (Role, contender.Role), ("TERM", "dumb"))!;
-            var ranks = output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonSerializer.Deserialize<Outcome>(line)!).ToArray();
+            var ranks = output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonSerializer.Deserialize<Outcome>(line)!).ToArray();
             return (contender.Contender, ranks.Single(rank => rank.Answer.Count > 0) with { Peak = ranks.Max(rank => rank.Peak) });
         }),
     ];

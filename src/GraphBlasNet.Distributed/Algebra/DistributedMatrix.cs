@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Distributed;
 
-/// <summary>A sparse matrix of which each rank holds one block of whole rows, with about as many entries as the others. It never changes.</summary>
+/// <summary>
+/// A sparse matrix of which each rank holds one block of whole rows, with about as many entries as the others. It never changes.
+/// </summary>
 public sealed class DistributedMatrix<T> : IDisposable
     where T : unmanaged
 {
@@ -48,7 +50,8 @@ public sealed class DistributedMatrix<T> : IDisposable
         {
             if (world.Team.Gather((Require.Dimension(rowCount), Require.Dimension(columnCount))).Distinct().Count() > 1)
                 throw new ArgumentException("Every rank must give the same dimensions.");
-            Entry<T>[] own = [.. Require.NotNull(entries).Select(entry => new Entry<T>(Require.Index(entry.Row, rowCount), Require.Index(entry.Column, columnCount), entry.Value))];
+            Entry<T>[] own = [.. Require.NotNull(entries)
+                .Select(entry => new Entry<T>(Require.Index(entry.Row, rowCount), Require.Index(entry.Column, columnCount), entry.Value))];
             return SumByCell(world.Team, rowCount, columnCount, own, duplicates);
         });
 
@@ -60,7 +63,9 @@ public sealed class DistributedMatrix<T> : IDisposable
         return product.Gather();
     });
 
-    /// <summary>The product with a column vector in stripes. Each rank is sent only the entries that meet its own, and sums its rows.</summary>
+    /// <summary>
+    /// The product with a column vector in stripes. Each rank is sent only the entries that meet its own, and sums its rows.
+    /// </summary>
     public DistributedVector<T> Multiply(DistributedVector<T> vector, Semiring<T> semiring) => Team.Run(() =>
     {
         RequireLength(Require.NotNull(vector).Length);
@@ -70,12 +75,14 @@ public sealed class DistributedMatrix<T> : IDisposable
             answers[i].IsPresent = vector.Local.TryGetValue(join.Asked[i], out answers[i].Value);
         join.Answer<(bool, T)>(answers, wanted);
         using var joined = SparseVector<T>.FromTuples(
-            ColumnCount, [.. Used.Columns.Where((_, i) => wanted[i].IsPresent)], [.. wanted.Where(place => place.IsPresent).Select(place => place.Value)]);
+            ColumnCount, [.. Used.Columns.Where((_, i) => wanted[i].IsPresent)],
+                [.. wanted.Where(place => place.IsPresent).Select(place => place.Value)]);
         return new DistributedVector<T>(Team, Rows, _block.Multiply(joined, semiring).ToVector());
     });
 
     /// <summary>The matrix product, by the method that is estimated to send fewer entries unless the options name one.</summary>
-    public DistributedMatrix<T> Multiply(DistributedMatrix<T> other, Semiring<T> semiring, DistributedProductOptions? options = null) => Team.Run(() =>
+    public DistributedMatrix<T> Multiply(DistributedMatrix<T> other, Semiring<T> semiring, DistributedProductOptions? options = null) =>
+        Team.Run(() =>
         ColumnCount == Require.NotNull(other).RowCount
             ? new MapReduceProduct<T>(this, other, Require.NotNull(semiring), options ?? new()).Run()
             : throw new ArgumentException($"Cannot multiply a {Shape} matrix by a {other.Shape} matrix."));
@@ -106,11 +113,13 @@ public sealed class DistributedMatrix<T> : IDisposable
     }
 
     /// <summary>The shuffle and the reduce: sends each entry to the rank that owns its row, and merges those of one cell.</summary>
-    internal static DistributedMatrix<T> SumByCell(Communicator team, long rowCount, long columnCount, ReadOnlyMemory<Entry<T>> entries, Op<T>? duplicates)
+    internal static DistributedMatrix<T> SumByCell(Communicator team, long rowCount,
+        long columnCount, ReadOnlyMemory<Entry<T>> entries, Op<T>? duplicates)
     {
         var rows = Partition.ByEntries(team, rowCount, entries.Length, entry => entries.Span[(int)entry].Row);
         using var received = Entries.SendByRow(team, rows, entries);
-        var block = Entries.ToBlock(received.Span, (rows.StartOf(team.Rank), 0), rows.Counts[team.Rank], columnCount, duplicates ?? Op<T>.First);
+        var block =
+            Entries.ToBlock(received.Span, (rows.StartOf(team.Rank), 0), rows.Counts[team.Rank], columnCount, duplicates ?? Op<T>.First);
         if (duplicates is null && block.EntryCount < received.Count)
         {
             var (row, column) = received.Span.ToArray().CountBy(entry => (entry.Row, entry.Column)).First(cell => cell.Value > 1).Key;
@@ -121,7 +130,8 @@ public sealed class DistributedMatrix<T> : IDisposable
     }
 
     internal DistributedMatrix<T> Transpose() =>
-        SumByCell(Team, ColumnCount, RowCount, _block.Select(entry => new Entry<T>(entry.Column, FirstRow + entry.Row, entry.Value)).ToArray(), null);
+        SumByCell(Team, ColumnCount, RowCount,
+            _block.Select(entry => new Entry<T>(entry.Column, FirstRow + entry.Row, entry.Value)).ToArray(), null);
 
     /// <summary>The join of this matrix's columns with something in these stripes. The last one is kept, for iterations.</summary>
     internal ColumnJoin JoinWith(Partition stripes)

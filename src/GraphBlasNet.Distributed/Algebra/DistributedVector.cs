@@ -6,7 +6,8 @@ public sealed class DistributedVector<T> : IDisposable
 {
     private readonly SparseVector<T> _stripe;
 
-    internal DistributedVector(Communicator team, Partition stripes, SparseVector<T> stripe) => (Team, Stripes, _stripe) = (team, stripes, stripe);
+    internal DistributedVector(Communicator team, Partition stripes, SparseVector<T> stripe) =>
+        (Team, Stripes, _stripe) = (team, stripes, stripe);
 
     /// <summary>The number of places in the whole vector.</summary>
     public long Length => Stripes.Length;
@@ -26,10 +27,12 @@ public sealed class DistributedVector<T> : IDisposable
     /// <param name="length">The number of places.</param>
     /// <param name="entries">This rank's.</param>
     /// <param name="duplicates">Merges entries of one place, by rank and then in the order given. Without it they are an error.</param>
-    public static DistributedVector<T> FromEntries(MpiWorld world, long length, IEnumerable<(long Index, T Value)> entries, Op<T>? duplicates = null) =>
+    public static DistributedVector<T> FromEntries(MpiWorld world, long length,
+        IEnumerable<(long Index, T Value)> entries, Op<T>? duplicates = null) =>
         Require.NotNull(world).Team.Run(() =>
         {
-            using var column = DistributedMatrix<T>.FromEntries(world, length, 1, Require.NotNull(entries).Select(entry => (entry.Index, 0L, entry.Value)), duplicates);
+            using var column = DistributedMatrix<T>.FromEntries(
+                world, length, 1, Require.NotNull(entries).Select(entry => (entry.Index, 0L, entry.Value)), duplicates);
             var (indices, _, values) = column.Local.ToTuples();
             return new DistributedVector<T>(world.Team, column.Rows, SparseVector<T>.FromTuples(column.Local.RowCount, indices, values));
         });
@@ -38,7 +41,8 @@ public sealed class DistributedVector<T> : IDisposable
     public SparseVector<T> Gather() => Team.Run(() =>
     {
         var (indices, values) = _stripe.ToTuples();
-        return SparseVector<T>.FromTuples(Length, Team.Concatenate<long>(Array.ConvertAll(indices, index => index + FirstIndex)), Team.Concatenate<T>(values));
+        return SparseVector<T>.FromTuples(
+            Length, Team.Concatenate<long>(Array.ConvertAll(indices, index => index + FirstIndex)), Team.Concatenate<T>(values));
     });
 
     /// <summary>Frees this rank's stripe.</summary>

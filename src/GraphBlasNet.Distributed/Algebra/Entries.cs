@@ -29,7 +29,8 @@ internal static class Entries
     });
 
     /// <summary>Builds the block whose corner lies at this place in the whole.</summary>
-    public static SparseMatrix<T> ToBlock<T>(ReadOnlySpan<Entry<T>> entries, (long Row, long Column) corner, long rowCount, long columnCount, Op<T> duplicates)
+    public static SparseMatrix<T> ToBlock<T>(
+        ReadOnlySpan<Entry<T>> entries, (long Row, long Column) corner, long rowCount, long columnCount, Op<T> duplicates)
         where T : unmanaged
     {
         var (rows, columns, values) = (Buffers.New<long>(entries.Length), Buffers.New<long>(entries.Length), Buffers.New<T>(entries.Length));

@@ -6,7 +6,8 @@ namespace GraphBlasNet.Distributed;
 /// C = AB as MapReduce in one pass or two (Leskovec, Rajaraman and Ullman, Mining of Massive Datasets), with a block in place of each
 /// entry: the map is a local product on the current engine.
 /// </summary>
-internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left, DistributedMatrix<T> right, Semiring<T> semiring, DistributedProductOptions options)
+internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
+    DistributedMatrix<T> right, Semiring<T> semiring, DistributedProductOptions options)
     where T : unmanaged
 {
     private readonly Communicator _team = left.Team;
@@ -43,10 +44,14 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left, Distributed
 
         var pattern = Entries.StoreOf(left.Local).Csr.Pattern;
         var partials = Math.Min(terms, (double)(pattern.RowCount - pattern.EmptyRowCount) * right.ColumnCount * _team.Size);
-        return (_team.Sum(fetched), _team.Sum(moved + partials * (_team.Size - 1) / _team.Size), _team.Greatest(lengths.Sum(length => (long)length)));
+        return (_team.Sum(fetched), _team.Sum(moved + partials * (_team.Size - 1) / _team.Size),
+            _team.Greatest(lengths.Sum(length => (long)length)));
     }
 
-    /// <summary>A stays where it is. The result comes a band of columns at a time, so that no rank is sent much more than its share of B at once.</summary>
+    /// <summary>
+    /// A stays where it is. The result comes a band of columns at a time, so that no rank is sent much more than its share of B at
+    /// once.
+    /// </summary>
     private DistributedMatrix<T> InOnePass(ColumnJoin join, long mostReceived)
     {
         var bandCount = (int)Math.Clamp(Math.Ceiling((double)mostReceived * _team.Size / Math.Max(1, right.EntryCount)), 1, _team.Size);

@@ -30,13 +30,16 @@ public sealed class DistributedGraph : StripedGraph
 
     internal long LocalEdgeCount { get; private init; }
 
-    /// <summary>Reads what <see cref="Graph.Load(string, GraphReadOptions?)"/> reads, each rank a share, and sends each edge to its rank.</summary>
+    /// <summary>
+    /// Reads what <see cref="Graph.Load(string, GraphReadOptions?)"/> reads, each rank a share, and sends each edge to its rank.
+    /// </summary>
     /// <param name="world">The ranks.</param>
     /// <param name="path">The graph's file, which every rank must see.</param>
     /// <param name="options">How to read the file.</param>
     /// <param name="vector">How much of the rank vector each rank holds.</param>
     /// <exception cref="InputException">The file is missing or malformed, or a weight is negative.</exception>
-    public static DistributedGraph Load(MpiWorld world, string path, GraphReadOptions? options = null, VectorLayout vector = VectorLayout.Auto) =>
+    public static DistributedGraph Load(MpiWorld world, string path,
+        GraphReadOptions? options = null, VectorLayout vector = VectorLayout.Auto) =>
         Require.NotNull(world).Team.Run(() => Load(world.Team, path, options ?? new(), vector, ReadingArena));
 
     internal static DistributedGraph Load(Communicator team, string path, GraphReadOptions options, VectorLayout vector, long arenaBytes)
@@ -51,7 +54,9 @@ public sealed class DistributedGraph : StripedGraph
         options = options with { Undirected = isUndirected };
         options.Step("Building", 0);
 
-        var (nodeCount, labelsOf) = intake.Binary is not null ? (intake.Binary.NodeCount, StoredLabels) : SharedNumbering.Run(team, edges, workspace, arena.All);
+        var (nodeCount, labelsOf) = intake.Binary is not null
+            ? (intake.Binary.NodeCount, StoredLabels)
+            : SharedNumbering.Run(team, edges, workspace, arena.All);
         var nodes = Partition.ByEntries(team, nodeCount, isUndirected ? 2 * edges.Count : edges.Count, entry =>
             entry < edges.Count ? edges[entry].Target : edges[entry - edges.Count].Source);
         var labels = new StripeLabels(team, labelsOf(nodes), nodeCount, (int)nodes.StartOf(team.Rank), (int)nodes.Counts[team.Rank]);

@@ -33,7 +33,8 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
         }
 
         if (Math.Max(_links.RowCount, _links.ColumnCount) > LongestVector)
-            throw new LimitExceededException($"A rank would hold more values than the limit of {LongestVector}. Use more ranks, and the vector in stripes.");
+            throw new LimitExceededException(
+                $"A rank would hold more values than the limit of {LongestVector}. Use more ranks, and the vector in stripes.");
         _answers = new(_join?.Asked.Length ?? 0);
         if (hasExtremeWeights)
             DivideByLargest();

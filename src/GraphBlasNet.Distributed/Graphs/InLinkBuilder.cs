@@ -3,12 +3,15 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Distributed;
 
-/// <summary>Sends each numbered edge to the rank that owns its target, where repeats merge and the edges become rows of the transpose.</summary>
+/// <summary>
+/// Sends each numbered edge to the rank that owns its target, where repeats merge and the edges become rows of the transpose.
+/// </summary>
 internal static unsafe class InLinkBuilder<TLink>
     where TLink : unmanaged, ILink<TLink>
 {
     /// <summary>Shares are in the file's order, and so the repeats of an edge arrive in the order that they were listed.</summary>
-    public static (Csr<double> Block, EdgeSummary Summary) Build(Communicator team, EdgeSpool edges, Partition nodes, GraphOptions options, Region memory)
+    public static (Csr<double> Block, EdgeSummary Summary) Build(
+        Communicator team, EdgeSpool edges, Partition nodes, GraphOptions options, Region memory)
     {
         using var received = Deliver(team, edges, nodes, options.Undirected, memory);
         options.Step("Sorting", 0);
@@ -21,7 +24,8 @@ internal static unsafe class InLinkBuilder<TLink>
         var (first, offsets, count) = ((int)nodes.StartOf(team.Rank), new int[nodes.Counts[team.Rank] + 1], 0);
         for (var i = 0; i < links.Length; i++)
             count += i == 0 || links[i].Key != links[i - 1].Key ? 1 : 0;
-        var (columns, weights, next) = (Buffers.New<int>(count), RepeatMerger<TLink>.YieldsWeights(options) ? Buffers.New<double>(count) : null, 0);
+        var (columns, weights, next) =
+            (Buffers.New<int>(count), RepeatMerger<TLink>.YieldsWeights(options) ? Buffers.New<double>(count) : null, 0);
         var merger = new RepeatMerger<TLink>(options, rowsAreTargets: true, [MethodImpl(Hot.Kernel)] (target, source, weight) =>
         {
             offsets[target - first + 1]++;

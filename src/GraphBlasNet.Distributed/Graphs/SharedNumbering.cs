@@ -8,7 +8,9 @@ internal static unsafe class SharedNumbering
 {
     private const int SamplesPerRank = 64;
 
-    /// <summary>Finishes and renumbers the spool. Returns the node count, and a way to get this rank's labels once the rows are shared out.</summary>
+    /// <summary>
+    /// Finishes and renumbers the spool. Returns the node count, and a way to get this rank's labels once the rows are shared out.
+    /// </summary>
     public static (int NodeCount, Func<Partition, Store> LabelsOf) Run(Communicator team, EdgeSpool edges, Workspace workspace, Region memory)
     {
         var largest = (int)team.Greatest(edges.Largest);
@@ -17,7 +19,9 @@ internal static unsafe class SharedNumbering
             edges.SwitchToText();
         edges.Finish();
         if (!edges.HasNumbers)
-            return team.Any(!edges.HasOnlyIntegers) ? BySorting<OrdinalOrder>(team, edges, workspace, memory) : BySorting<NumericOrder>(team, edges, workspace, memory);
+            return team.Any(!edges.HasOnlyIntegers)
+                ? BySorting<OrdinalOrder>(team, edges, workspace, memory)
+                : BySorting<NumericOrder>(team, edges, workspace, memory);
 
         var numbers = new NumberSet(largest, ref memory);
         edges.Mark(numbers, memory);
@@ -46,8 +50,10 @@ internal static unsafe class SharedNumbering
         var asked = team.Transpose(records);
         using NativeArray<int> answers = new(asked.Sum()), replies = new(places.Count), positions = new(places.Count);
         var (next, bounds, distinct, rest) = (Communicator.Starts(asked), Communicator.Starts(receivedBytes), workspace.NewStore(), memory);
-        var merger = new RunMerger<LabelFormat<TOrder>>([.. Enumerable.Range(0, team.Size).Select(rank => Reader(received, bounds[rank], bounds[rank + 1]))]);
-        var count = LabelNumbering.WriteDistinct(merger, new(distinct, rest.TakeBuffer()), rest.TakeBuffer(), position => answers.Start[next[merger.CurrentRun]++] = position);
+        var merger = new RunMerger<LabelFormat<TOrder>>(
+            [.. Enumerable.Range(0, team.Size).Select(rank => Reader(received, bounds[rank], bounds[rank + 1]))]);
+        var count = LabelNumbering.WriteDistinct(merger, new(distinct, rest.TakeBuffer()), rest.TakeBuffer(), position =>
+            answers.Start[next[merger.CurrentRun]++] = position);
         var firsts = Communicator.Starts(team.Gather((long)count));
         var nodeCount = LabelNumbering.RequireNodeCount(firsts[^1]);
         foreach (ref var answer in answers.Span)
@@ -88,7 +94,8 @@ internal static unsafe class SharedNumbering
     {
         var (lengths, text) = (new List<int>(), new List<byte>());
         var spacing = team.Total(sorted.Length) / team.Size / SamplesPerRank + 1;
-        for (long offset = 0, due = spacing * team.Rank / team.Size; offset < sorted.Length; offset += LabelFormat<TOrder>.SizeOf(sorted.Region.Start + offset))
+        for (long offset = 0, due = spacing * team.Rank / team.Size; offset < sorted.Length;
+            offset += LabelFormat<TOrder>.SizeOf(sorted.Region.Start + offset))
         {
             if (offset < due)
                 continue;
@@ -100,7 +107,9 @@ internal static unsafe class SharedNumbering
         var (all, end) = (team.Concatenate<byte>([.. text]), 0);
         var samples = Array.ConvertAll(team.Concatenate<int>([.. lengths]), length => all[end..(end += length)]);
         Array.Sort(samples, (left, right) => TOrder.Compare(left, right));
-        return samples.Length == 0 ? [] : [.. Enumerable.Range(1, team.Size - 1).Select(rank => samples[(long)samples.Length * rank / team.Size])];
+        return samples.Length == 0
+            ? []
+            : [.. Enumerable.Range(1, team.Size - 1).Select(rank => samples[(long)samples.Length * rank / team.Size])];
     }
 
     /// <summary>Sends labels, which are those from one position on, to the ranks that own their rows.</summary>

@@ -13,7 +13,8 @@ public sealed class DistributedMatrixFile
 
     private DistributedMatrixFile(Communicator team, string path, MatrixShare share)
     {
-        (_team, _name, ColumnCount, Delimiter, _isPattern) = (team, path, share.ColumnCount, share.Delimiter, share.Header?.Field == MatrixField.Pattern);
+        (_team, _name, ColumnCount, Delimiter, _isPattern) =
+            (team, path, share.ColumnCount, share.Delimiter, share.Header?.Field == MatrixField.Pattern);
         Form = share.Header is null ? MatrixFileForm.DenseRows : share.Header.IsArray ? MatrixFileForm.Array : MatrixFileForm.Coordinate;
         _rows = Partition.ByEntries(team, share.RowCount, share.Cells.Length, entry => share.Cells.Span[(int)entry].Row);
         using (var received = Entries.SendByRow(team, _rows, share.Cells))
@@ -21,7 +22,8 @@ public sealed class DistributedMatrixFile
 
         IsInteger = !team.Any(Array.Exists(_cells, cell => cell.Value.Integer is null && !double.IsInfinity(cell.Value.Value)));
         if (team.Any(share.HasRounded) && !IsInteger)
-            share.Notes.Add($"whole numbers past 2^53 in {path} were rounded to the nearest double, since not every value is a 64-bit integer");
+            share.Notes.Add(
+                $"whole numbers past 2^53 in {path} were rounded to the nearest double, since not every value is a 64-bit integer");
         if (Form == MatrixFileForm.Coordinate && !_isPattern && HasRepeats())
         {
             if (share.Header!.Symmetry != MatrixSymmetry.General)
@@ -53,7 +55,8 @@ public sealed class DistributedMatrixFile
     /// <summary>Reads a file, gzipped or not, that every rank can see.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static DistributedMatrixFile Load(MpiWorld world, string path, TextFormat? format = null, RunOptions? options = null) =>
-        Require.NotNull(world).Team.Run(() => new DistributedMatrixFile(world.Team, path, new(path, format, world.Team, options ?? RunOptions.None)));
+        Require.NotNull(world)
+            .Team.Run(() => new DistributedMatrixFile(world.Team, path, new(path, format, world.Team, options ?? RunOptions.None)));
 
     /// <summary>Streams a matrix through rank 0 into that rank's stream, which is left open. The other ranks' streams are not used.</summary>
     public static void Save<T>(DistributedMatrix<T> matrix, Stream stream, MatrixWriteOptions? options = null)
@@ -72,7 +75,8 @@ public sealed class DistributedMatrixFile
         _team.Run(() => Share(Block(absent, cell => cell.Value.Value, _isPattern ? Op<double>.First : Op<double>.Plus)));
 
     /// <inheritdoc cref="MatrixFile.ToIntegers"/>
-    public DistributedMatrix<long> ToIntegers(double? absent = null) => _team.Run(() => Share(Block(absent, IntegerOf, _isPattern ? Op<long>.First : Op<long>.Plus)));
+    public DistributedMatrix<long> ToIntegers(double? absent = null) =>
+        _team.Run(() => Share(Block(absent, IntegerOf, _isPattern ? Op<long>.First : Op<long>.Plus)));
 
     /// <inheritdoc cref="MatrixFile.ToBooleans"/>
     public DistributedMatrix<bool> ToBooleans() => _team.Run(() =>
@@ -86,7 +90,8 @@ public sealed class DistributedMatrixFile
     public bool Contains(double value) => _team.Any(Array.Exists(_cells, cell => cell.Value.Value == value));
 
     private long IntegerOf(Entry<Cell> cell) => cell.Value.Integer
-        ?? throw new InputException($"the value {Labels.Text(cell.Value.Value)} in row {cell.Row + 1}, column {cell.Column + 1} is not a 64-bit integer", _name);
+        ?? throw new InputException(
+            $"the value {Labels.Text(cell.Value.Value)} in row {cell.Row + 1}, column {cell.Column + 1} is not a 64-bit integer", _name);
 
     private bool HasRepeats()
     {

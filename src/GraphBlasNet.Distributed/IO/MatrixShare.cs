@@ -67,10 +67,13 @@ internal sealed class MatrixShare
                     range.Text.File.Report(options);
                 var (value, fault) = (1.0, header.ReadPlace(rows.Row, out var row, out var column));
                 var text = rows.Bytes(2);
-                fault ??= header.Field != MatrixField.Pattern && !style.TryParse(text, out value) ? style.Explain(text) : header.CheckValue(value, text, row == column);
+                fault ??= header.Field != MatrixField.Pattern && !style.TryParse(text, out value)
+                    ? style.Explain(text)
+                    : header.CheckValue(value, text, row == column);
                 if (fault is not null)
                     throw rows.Error(fault);
-                var integer = Math.Abs(value) >= Numbers.ExactIntegers ? style.ParseInteger(text) : double.IsInteger(value) ? (long)value : null;
+                var integer =
+                    Math.Abs(value) >= Numbers.ExactIntegers ? style.ParseInteger(text) : double.IsInteger(value) ? (long)value : null;
                 Add(row, column, new(value, integer), style.IsRounded(text, value));
             }
         }

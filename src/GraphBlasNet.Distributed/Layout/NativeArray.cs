@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Distributed;
 
-/// <summary>A store that grows as it is written. It lies outside the collected heap, so it has any size and goes back to the system at once.</summary>
+/// <summary>
+/// A store that grows as it is written. It lies outside the collected heap, so it has any size and goes back to the system at once.
+/// </summary>
 internal unsafe class HeapStore() : RegionStore(default)
 {
     ~HeapStore() => NativeMemory.Free(Region.Start);

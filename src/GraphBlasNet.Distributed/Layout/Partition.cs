@@ -12,7 +12,8 @@ internal sealed class Partition(long[] starts)
 
     public long[] Counts { get; } = [.. starts.Skip(1).Zip(starts, (end, start) => end - start)];
 
-    public static Partition Even(long length, int ranks) => new([.. Enumerable.Range(0, ranks + 1).Select(rank => (long)((Int128)length * rank / ranks))]);
+    public static Partition Even(long length, int ranks) =>
+        new([.. Enumerable.Range(0, ranks + 1).Select(rank => (long)((Int128)length * rank / ranks))]);
 
     /// <summary>Stripes that hold about as many entries each, from a sample of the indices that the ranks' entries have.</summary>
     /// <param name="team">The ranks.</param>
@@ -38,7 +39,8 @@ internal sealed class Partition(long[] starts)
         for (var rank = 0; rank < team.Size; rank++)
         {
             // An index is never split, so the ranks after a hub share what it leaves.
-            for (var goal = left - left / (team.Size - rank); next < all.Length && (left > goal || (next > 0 && all[next].Index == all[next - 1].Index));)
+            for (var goal = left - left / (team.Size - rank);
+                next < all.Length && (left > goal || (next > 0 && all[next].Index == all[next - 1].Index));)
                 left -= all[next++].Weight;
             starts[rank + 1] = next < all.Length ? all[next].Index : length;
         }

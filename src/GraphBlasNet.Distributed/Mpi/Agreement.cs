@@ -51,7 +51,8 @@ internal sealed unsafe class Agreement(MpiLibrary mpi)
         ObjectDisposedException.ThrowIf(_hasLeft, typeof(MpiWorld));
         var all = Poll(new() { IsStaying = 1, Failer = failure is null ? 0 : Mark, First = first, Second = second });
         if (all.Leaver != 0)
-            ExceptionDispatchInfo.Throw(_shared = failure ?? new InvalidOperationException($"Rank {mpi.Size - all.Leaver} has left the job."));
+            ExceptionDispatchInfo.Throw(_shared = failure
+                ?? new InvalidOperationException($"Rank {mpi.Size - all.Leaver} has left the job."));
         if (all.Failer != 0)
             ExceptionDispatchInfo.Throw(_shared = Share(failure, mpi.Size - (int)all.Failer));
         return (all.First, all.Second);

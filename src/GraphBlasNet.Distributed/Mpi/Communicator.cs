@@ -117,7 +117,8 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : Team
         {
             // MPI refuses two buffers at one address, even empty ones.
             var unused = stackalloc byte[2];
-            mpi.AllToAll(send is null ? unused : (byte*)send, Narrow(sent), Narrow(sentAt), receive is null ? unused + 1 : (byte*)receive, Narrow(received), Narrow(receivedAt));
+            mpi.AllToAll(send is null ? unused : (byte*)send, Narrow(sent), Narrow(sentAt),
+                receive is null ? unused + 1 : (byte*)receive, Narrow(received), Narrow(receivedAt));
             return;
         }
 
@@ -160,7 +161,8 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : Team
 
     private static int[] Narrow(long[] numbers) => Array.ConvertAll(numbers, number => checked((int)number));
 
-    private static int[] PiecesOf(long[] sizes, long done, int piece) => Array.ConvertAll(sizes, size => (int)Math.Clamp(size - done, 0, piece));
+    private static int[] PiecesOf(long[] sizes, long done, int piece) =>
+        Array.ConvertAll(sizes, size => (int)Math.Clamp(size - done, 0, piece));
 
     private void Broadcast(byte* bytes, long count, int from)
     {

@@ -53,7 +53,8 @@ internal sealed unsafe class MpiLibrary
             var text = stackalloc byte[8192];
             int length;
             Check(((delegate* unmanaged<byte*, int*, int>)Function("MPI_Get_library_version"))(text, &length));
-            return string.Join(' ', Marshal.PtrToStringUTF8((nint)text)!.Split(',', '\n')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+            return string.Join(
+                ' ', Marshal.PtrToStringUTF8((nint)text)!.Split(',', '\n')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
         }
     }
 
@@ -68,7 +69,8 @@ internal sealed unsafe class MpiLibrary
     public void Broadcast(byte* bytes, int count, int from)
     {
         nint request = 0;
-        Await(((delegate* unmanaged<byte*, int, nint, int, nint, nint*, int>)Function("MPI_Ibcast"))(bytes, count, _byte, from, _world, &request), &request);
+        Await(((delegate* unmanaged<byte*, int, nint, int, nint, nint*, int>)Function("MPI_Ibcast"))(bytes,
+            count, _byte, from, _world, &request), &request);
     }
 
     /// <summary>Each rank has filled its own part of the buffer, and gets the others.</summary>

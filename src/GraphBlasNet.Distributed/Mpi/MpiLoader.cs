@@ -11,9 +11,13 @@ internal static partial class MpiLoader
     /// <summary>The number of ranks that the launcher started, if one did.</summary>
     public static int? LaunchedSize => Number("OMPI_COMM_WORLD_SIZE") ?? Number("PMI_SIZE");
 
-    private static string[] OpenMpiNames => OperatingSystem.IsMacOS() ? ["libmpi.40.dylib", "/opt/homebrew/lib/libmpi.40.dylib"] : ["libmpi.so.40"];
+    private static string[] OpenMpiNames => OperatingSystem.IsMacOS()
+        ? ["libmpi.40.dylib", "/opt/homebrew/lib/libmpi.40.dylib"]
+        : ["libmpi.so.40"];
 
-    private static string[] MpichNames => OperatingSystem.IsMacOS() ? ["libmpi.12.dylib", "/opt/homebrew/lib/libmpi.12.dylib"] : ["libmpich.so.12", "libmpi.so.12"];
+    private static string[] MpichNames => OperatingSystem.IsMacOS()
+        ? ["libmpi.12.dylib", "/opt/homebrew/lib/libmpi.12.dylib"]
+        : ["libmpich.so.12", "libmpi.so.12"];
 
     public static nint Load()
     {

@@ -10,7 +10,8 @@ public sealed class DiskGraph : StripedGraph
     private readonly long _arenaBytes;
     private readonly Func<Store> _newStore;
 
-    private DiskGraph(StripeLabels labels, StripeFile file, EdgeSummary edges, IReadOnlyList<string> notes, long arenaBytes, Func<Store> newStore)
+    private DiskGraph(StripeLabels labels, StripeFile file, EdgeSummary edges,
+        IReadOnlyList<string> notes, long arenaBytes, Func<Store> newStore)
         : base(Team.Alone, labels, edges, notes) => (_file, _arenaBytes, _newStore) = (file, arenaBytes, newStore);
 
     internal int StripeCount => _file.Stripes.Length;
@@ -26,7 +27,8 @@ public sealed class DiskGraph : StripedGraph
         Load(() => InputFile.Open(path), path, MemoryBudget.ArenaFor(memoryLimit), options ?? new(), ScratchIn(scratchFolder));
 
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
-    public static DiskGraph Load(Stream stream, long memoryLimit, GraphReadOptions? options = null, string? scratchFolder = null, string name = "input") =>
+    public static DiskGraph Load(Stream stream, long memoryLimit,
+        GraphReadOptions? options = null, string? scratchFolder = null, string name = "input") =>
         Load(() => InputFile.Open(stream, name), null, MemoryBudget.ArenaFor(memoryLimit), options ?? new(), ScratchIn(scratchFolder));
 
     internal static DiskGraph Load(Func<InputFile> open, string? path, long arenaBytes, GraphReadOptions options, Func<Store> newStore)

@@ -2,7 +2,9 @@ using GraphBlasNet.OutOfCore;
 
 namespace GraphBlasNet;
 
-/// <summary>A graph too large for one process's memory, cut into stripes that lie on disk or on MPI ranks. Use it from one thread at a time.</summary>
+/// <summary>
+/// A graph too large for one process's memory, cut into stripes that lie on disk or on MPI ranks. Use it from one thread at a time.
+/// </summary>
 public abstract class StripedGraph : IDisposable
 {
     private readonly Team _team;
@@ -11,7 +13,8 @@ public abstract class StripedGraph : IDisposable
     private bool _isDisposed;
 
     private protected StripedGraph(Team team, StripeLabels labels, EdgeSummary edges, IReadOnlyList<string> notes) =>
-        (_team, _labels, _fingerprint, EdgeCount, RepeatedWeightCount, Notes) = (team, labels, edges.Fingerprint, edges.Count, edges.RepeatedWeights, notes);
+        (_team, _labels, _fingerprint, EdgeCount, RepeatedWeightCount, Notes) =
+            (team, labels, edges.Fingerprint, edges.Count, edges.RepeatedWeights, notes);
 
     /// <summary>The number of nodes.</summary>
     public int NodeCount => _labels.NodeCount;
@@ -19,7 +22,9 @@ public abstract class StripedGraph : IDisposable
     /// <inheritdoc cref="Graph.EdgeCount"/>
     public long EdgeCount { get; }
 
-    /// <summary>How many weights were listed for an edge that already had one, and were summed under <see cref="DuplicateRule.Auto"/>.</summary>
+    /// <summary>
+    /// How many weights were listed for an edge that already had one, and were summed under <see cref="DuplicateRule.Auto"/>.
+    /// </summary>
     public long RepeatedWeightCount { get; }
 
     /// <inheritdoc cref="Graph.Notes"/>
@@ -53,7 +58,8 @@ public abstract class StripedGraph : IDisposable
         // The ranks may lie in the arena, all of which the sort needs.
         var moved = workspace.NewStore();
         moved.SetLength(ranks.Length);
-        vectors.Sweep(moved, ranks, null, static (_, copy, original, _) => original.TryCopyTo(copy) ? 0 : throw new InvalidOperationException());
+        vectors.Sweep(moved, ranks, null, static (_, copy, original, _) =>
+            original.TryCopyTo(copy) ? 0 : throw new InvalidOperationException());
         var sorted = StreamedRanks.Sort(moved, _labels.Store, workspace, arena.All);
         if (_team.IsRoot)
             file?.Delete();
@@ -87,7 +93,8 @@ public abstract class StripedGraph : IDisposable
     private Distribution? FindSeeds(PageRankOptions options)
     {
         if (options is PageRankOptions<string> { Start: not null })
-            throw new ArgumentException("A warm start is held in memory whole, so a graph in stripes takes none. Resume from a checkpoint instead.");
+            throw new ArgumentException(
+                "A warm start is held in memory whole, so a graph in stripes takes none. Resume from a checkpoint instead.");
         return options.Resolve(_labels.Find((options as PageRankOptions<string>)?.Seeds?.Keys ?? [])).Restart;
     }
 

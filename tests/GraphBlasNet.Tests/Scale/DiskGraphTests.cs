@@ -3,7 +3,9 @@ using GraphBlasNet.OutOfCore;
 
 namespace GraphBlasNet.Tests;
 
-/// <summary>Arenas of a few kilobytes make small graphs take every path that large ones do: chunks of labels, merge passes, many stripes.</summary>
+/// <summary>
+/// Arenas of a few kilobytes make small graphs take every path that large ones do: chunks of labels, merge passes, many stripes.
+/// </summary>
 public class DiskGraphTests
 {
     private const int TinyArena = 8192;
@@ -37,7 +39,8 @@ public class DiskGraphTests
         // Stripes this wide leave a link's word too few bits for the gap between the two ends of the graph.
         const int Last = 299_999;
         var text = $"0 {Last}{weight}\n{Last} 0{weight}\n{Last} 1{weight}\n{Last} 150000{weight}\n";
-        var sample = new RankingCase(text, new() { Nodes = [.. Enumerable.Range(0, Last).Select(node => $"{node}")] }, new() { Iterations = 3, DeadEnds = rule });
+        var sample = new RankingCase(
+            text, new() { Nodes = [.. Enumerable.Range(0, Last).Select(node => $"{node}")] }, new() { Iterations = 3, DeadEnds = rule });
         using var sandbox = new Sandbox().With("g.txt", text);
         Assert.True(sample.Check(sandbox.PathOf("g.txt"), () => Load(sandbox, 1 << 24, sample.Reading)));
     }
@@ -62,7 +65,8 @@ public class DiskGraphTests
         using var sandbox = new Sandbox().With("g.txt", "a b 2\nb c 1\nc a 1\n");
         Assert.Empty(sandbox.Run("save g.txt -o g.gbn").Lines);
         var good = File.ReadAllBytes(sandbox.PathOf("g.gbn"));
-        foreach (var damaged in Enumerable.Range(0, good.Length).SelectMany(at => (byte[][])[good[..at], [.. good[..at], (byte)~good[at], .. good[(at + 1)..]]]))
+        foreach (var damaged in Enumerable.Range(0, good.Length)
+            .SelectMany(at => (byte[][])[good[..at], [.. good[..at], (byte)~good[at], .. good[(at + 1)..]]]))
             Assert.Throws<InputException>(() => Load(sandbox.With("g.gbn", damaged), name: "g.gbn"));
     }
 
@@ -73,7 +77,8 @@ public class DiskGraphTests
         var graph = Load(sandbox);
         using var ranks = graph.PageRank();
         Assert.True(graph.Contains("c") && !graph.Contains("cc"));
-        Assert.Throws<NodeNotFoundException>(() => graph.PageRank(new PageRankOptions<string> { Seeds = new Dictionary<string, double> { ["x"] = 1 } }));
+        Assert.Throws<NodeNotFoundException>(() =>
+            graph.PageRank(new PageRankOptions<string> { Seeds = new Dictionary<string, double> { ["x"] = 1 } }));
         graph.Dispose();
         Assert.Throws<ObjectDisposedException>(() => graph.PageRank());
         Assert.Equal(["b", "c", "a"], ranks.Top().Select(row => row.Key));
@@ -122,7 +127,8 @@ public class DiskGraphTests
         void Refused(DiskGraph target, PageRankOptions options, byte[] content, string cause)
         {
             File.WriteAllBytes(checkpoint.Path, content);
-            Assert.Contains(cause, Assert.Throws<InputException>(() => target.PageRank(options, checkpoint)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                cause, Assert.Throws<InputException>(() => target.PageRank(options, checkpoint)).Message, StringComparison.Ordinal);
             Assert.Equal(content, File.ReadAllBytes(checkpoint.Path));
         }
     }
@@ -165,7 +171,8 @@ public class DiskGraphTests
         select $"{node} {target % nodes}\n");
 
     private static DiskGraph Load(Sandbox sandbox, int arena = TinyArena, GraphReadOptions? options = null, string name = "g.txt") =>
-        DiskGraph.Load(() => InputFile.Open(sandbox.PathOf(name)), sandbox.PathOf(name), arena, options ?? new(), DiskGraph.ScratchIn(sandbox.Folder));
+        DiskGraph.Load(() =>
+            InputFile.Open(sandbox.PathOf(name)), sandbox.PathOf(name), arena, options ?? new(), DiskGraph.ScratchIn(sandbox.Folder));
 
     /// <summary>Scratch files that refuse every write after so many.</summary>
     private sealed class FillingDisk(string folder, int writesLeft)

@@ -10,7 +10,8 @@ internal static class LongRuns
     public static string Ring { get; } = string.Concat(Enumerable.Range(0, 101).Select(node => $"{node} {(node + 1) % 101}\n"));
 
     public static string[] Arguments(int iterations) =>
-        ["pagerank", "ring.txt", "--damping", "1", "--seed", "0=3", "--seed", "1", "--checkpoint", "state", "--checkpoint-every", "7", "--iterations", $"{iterations}"];
+        ["pagerank", "ring.txt", "--damping", "1", "--seed", "0=3", "--seed", "1",
+            "--checkpoint", "state", "--checkpoint-every", "7", "--iterations", $"{iterations}"];
 
     public static void AwaitCheckpoint(Sandbox sandbox, Process job)
     {
@@ -36,7 +37,8 @@ internal static class LongRuns
 
     public static void AssertSameRanks(string[] expected, string[] actual)
     {
-        static (string Node, double Rank) Row(string line) => (line.Split(' ')[0], double.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture));
+        static (string Node, double Rank) Row(string line) =>
+            (line.Split(' ')[0], double.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture));
         var ranks = expected.Select(Row).ToDictionary();
         Assert.Equal(expected.Length, actual.Length);
         foreach (var (node, rank) in actual.Select(Row))

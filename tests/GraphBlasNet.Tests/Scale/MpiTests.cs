@@ -12,7 +12,8 @@ public partial class MpiTests
     // Ranks talk through shared memory, and the launchers through loopback.
     private static readonly (string, string)[] Settings =
     [
-        ("OMPI_ALLOW_RUN_AS_ROOT", "1"), ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"), ("OMPI_MCA_pml", "ob1"), ("OMPI_MCA_btl", "^tcp,openib,ofi,uct"),
+        ("OMPI_ALLOW_RUN_AS_ROOT", "1"), ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"),
+            ("OMPI_MCA_pml", "ob1"), ("OMPI_MCA_btl", "^tcp,openib,ofi,uct"),
         ("OMPI_MCA_oob_tcp_if_include", "lo"), ("OMPI_MCA_odls_base_sigkill_timeout", "0"), ("UCX_TLS", "self,sm"), ("OMP_NUM_THREADS", "1"),
     ];
 
@@ -26,7 +27,8 @@ public partial class MpiTests
         using var sandbox = new Sandbox();
         var program = Path.Combine(AppContext.BaseDirectory, "GraphBlasNet.Tests.Ranks.dll");
         var lines = ChildProcess.Run(sandbox.Folder, [.. Launcher(library, ranks), "dotnet", program], Settings).Lines;
-        Assert.Contains(lines, line => line.Contains($"passed on {ranks} ranks of {(library == OpenMpi ? "Open MPI" : "MPICH")}", StringComparison.Ordinal));
+        Assert.Contains(lines, line =>
+            line.Contains($"passed on {ranks} ranks of {(library == OpenMpi ? "Open MPI" : "MPICH")}", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -35,20 +37,24 @@ public partial class MpiTests
     public void Rank_0_alone_writes_the_ranks_the_notes_and_the_timings(string library, int ranks, string? edges, string options)
     {
         using var sandbox = new Sandbox().With("g.txt", edges ?? DiskGraphTests.Web(30_000));
-        var job = Gbnet(sandbox, library, ranks, $"pagerank g.txt --timings --iterations 9 {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        LongRuns.AssertSameRanks(sandbox.Run($"pagerank g.txt --iterations 9 {options.Replace("--vector stripes", "", StringComparison.Ordinal)}").Lines, job.Lines);
+        var job = Gbnet(sandbox, library, ranks,
+            $"pagerank g.txt --timings --iterations 9 {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        LongRuns.AssertSameRanks(sandbox.Run(
+            $"pagerank g.txt --iterations 9 {options.Replace("--vector stripes", "", StringComparison.Ordinal)}").Lines, job.Lines);
         Assert.Equal(edges is null ? 0 : 1, Message().Count(job.Error));
         Assert.Single(job.Error.Split('\n'), line => line.StartsWith("compute", StringComparison.Ordinal));
     }
 
     [Theory]
     [InlineData(OpenMpi, 4, "0 3 inf\ninf 0 1\n2 inf 0\n", "--semiring min-plus", "one-pass")]
-    [InlineData(Mpich, 2, "%%MatrixMarket matrix coordinate integer general\n3 3 3\n1 2 4\n2 1 5\n3 3 4000000000\n", "--semiring plus-times", "two-pass")]
+    [InlineData(Mpich, 2, "%%MatrixMarket matrix coordinate integer general\n3 3 3\n1 2 4\n2 1 5\n3 3 4000000000\n",
+        "--semiring plus-times", "two-pass")]
     [InlineData(Mpich, 3, "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n2 1\n4 2\n", "--semiring or-and", "auto")]
     public void Multiply_writes_what_one_process_does(string library, int ranks, string matrix, string semiring, string method)
     {
         using var sandbox = new Sandbox().With("a", matrix).With("b", matrix);
-        var (expected, job) = (sandbox.Run($"multiply a b {semiring}"), Gbnet(sandbox, library, ranks, $"multiply a b {semiring} --method {method}".Split(' ')));
+        var (expected, job) = (sandbox.Run($"multiply a b {semiring}"),
+            Gbnet(sandbox, library, ranks, $"multiply a b {semiring} --method {method}".Split(' ')));
         Assert.Equal(expected.Lines, job.Lines);
         Assert.Equal(Message().Count(expected.Error), Message().Count(job.Error));
     }
@@ -73,11 +79,13 @@ public partial class MpiTests
     {
         using var sandbox = new Sandbox().With("ring.txt", LongRuns.Ring);
         const string NoteId = "echo $$ > rank${OMPI_COMM_WORLD_RANK:-$PMI_RANK}.pid; exec dotnet \"$@\"";
-        string[] command = [.. Launcher(library, 3), "sh", "-c", NoteId, "sh", ChildProcess.Gbnet, .. LongRuns.Arguments(int.MaxValue), "--distributed"];
+        string[] command =
+            [.. Launcher(library, 3), "sh", "-c", NoteId, "sh", ChildProcess.Gbnet, .. LongRuns.Arguments(int.MaxValue), "--distributed"];
         using (var job = ChildProcess.Start(sandbox.Folder, command, Settings))
         {
             LongRuns.AwaitCheckpoint(sandbox, job);
-            var ranks = Enumerable.Range(0, 3).Select(rank => Process.GetProcessById(int.Parse(File.ReadAllText(sandbox.PathOf($"rank{rank}.pid")), null))).ToArray();
+            var ranks = Enumerable.Range(0, 3)
+                .Select(rank => Process.GetProcessById(int.Parse(File.ReadAllText(sandbox.PathOf($"rank{rank}.pid")), null))).ToArray();
             ranks[1].Kill();
             Assert.NotEqual(0, ChildProcess.Wait(job).ExitCode);
             Assert.True(SpinWait.SpinUntil(() => ranks.All(HasEnded), TimeSpan.FromMinutes(1)));
@@ -99,7 +107,8 @@ public partial class MpiTests
     {
         using var sandbox = new Sandbox().With("g.txt", "a b\n");
         string[] command = [.. Launcher(OpenMpi, 2), "dotnet", ChildProcess.Gbnet, "pagerank", "g.txt", "--distributed"];
-        ChildProcess.Run(sandbox.Folder, command, [.. Settings, ("GRAPHBLASNET_MPI", "libmpich.so.12")]).AssertFails(3, "2 ranks were launched");
+        ChildProcess.Run(sandbox.Folder, command, [.. Settings, ("GRAPHBLASNET_MPI", "libmpich.so.12")])
+            .AssertFails(3, "2 ranks were launched");
     }
 
     private static string[] Launcher(string library, int ranks) => library == OpenMpi
@@ -107,7 +116,8 @@ public partial class MpiTests
         : ["mpirun.mpich", "-launcher", "fork", "-hosts", "127.0.0.1", "-localhost", "127.0.0.1", "-n", $"{ranks}"];
 
     private static Outcome Gbnet(Sandbox sandbox, string library, int ranks, string[] arguments) =>
-        ChildProcess.Run(sandbox.Folder, [.. Launcher(library, ranks), "dotnet", ChildProcess.Gbnet, .. arguments, "--distributed", "--threads", "1"], Settings);
+        ChildProcess.Run(sandbox.Folder,
+            [.. Launcher(library, ranks), "dotnet", ChildProcess.Gbnet, .. arguments, "--distributed", "--threads", "1"], Settings);
 
     /// <summary>A container may have no process that reaps orphans, so a zombie counts as ended.</summary>
     private static bool HasEnded(Process process)

@@ -20,10 +20,13 @@ public class OutOfCoreCommandTests
         }
 
         // The kernel's high-water mark is read while the command waits to write the last of its rows.
-        using var job = ChildProcess.Start(sandbox.Folder, [.. Command, "pagerank", "g.txt", "--memory", "100MB", "--scratch", ".", "--iterations", "3"]);
+        using var job =
+            ChildProcess.Start(sandbox.Folder, [.. Command, "pagerank", "g.txt", "--memory", "100MB", "--scratch", ".", "--iterations", "3"]);
         var expected = sandbox.Run("pagerank g.txt --iterations 3").Lines;
         string[] most = [.. Enumerable.Range(0, expected.Length - 50_000).Select(_ => job.StandardOutput.ReadLine()?.Replace('\t', ' '))];
-        var peak = job.HasExited ? null : File.ReadLines($"/proc/{job.Id}/status").Single(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
+        var peak = job.HasExited
+            ? null
+            : File.ReadLines($"/proc/{job.Id}/status").Single(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
         LongRuns.AssertSameRanks(expected, [.. most, .. ChildProcess.Wait(job).Lines]);
         Assert.InRange(1024 * long.Parse(peak[6..^2], CultureInfo.InvariantCulture), 1, 100_000_000);
     }
@@ -48,7 +51,8 @@ public class OutOfCoreCommandTests
     {
         // A limit on file size stands in for a full disk. The runtime's double mapping of code is a file too, so it is turned off.
         using var sandbox = new Sandbox().With("g.txt", DiskGraphTests.Web(20_000));
-        sandbox.Shell("trap '' XFSZ; ulimit -f 64; DOTNET_EnableWriteXorExecute=0 gbnet pagerank g.txt --memory 200MB --scratch . -o ranks.tsv")
+        sandbox.Shell(
+            "trap '' XFSZ; ulimit -f 64; DOTNET_EnableWriteXorExecute=0 gbnet pagerank g.txt --memory 200MB --scratch . -o ranks.tsv")
             .AssertFails(3, "The disk is full", "--scratch");
         Assert.Equal(["g.txt"], Directory.GetFiles(sandbox.Folder).Select(Path.GetFileName));
     }
@@ -59,7 +63,8 @@ public class OutOfCoreCommandTests
         using var sandbox = new Sandbox().With("g.txt", DiskGraphTests.Web(700_000));
         const string SmallHeap = "DOTNET_GCHeapHardLimit=0x1400000 gbnet pagerank g.txt --iterations 2 --top 1";
         sandbox.Shell(SmallHeap).AssertFails(3, "does not fit in memory", "--memory");
-        LongRuns.AssertSameRanks(sandbox.Run("pagerank g.txt --iterations 2 --top 1").Lines, sandbox.Shell(SmallHeap + " --memory 150MB").Lines);
+        LongRuns.AssertSameRanks(sandbox.Run("pagerank g.txt --iterations 2 --top 1").Lines,
+            sandbox.Shell(SmallHeap + " --memory 150MB").Lines);
     }
 
     [Theory]
@@ -69,7 +74,8 @@ public class OutOfCoreCommandTests
     {
         using var sandbox = new Sandbox();
         var web = DiskGraphTests.Web(40);
-        LongRuns.AssertSameRanks(sandbox.Run($"pagerank - {choices}", web).Lines, sandbox.Run($"pagerank - --memory 1TB {choices}", web).Lines);
+        LongRuns.AssertSameRanks(sandbox.Run($"pagerank - {choices}", web).Lines,
+            sandbox.Run($"pagerank - --memory 1TB {choices}", web).Lines);
     }
 
     [Theory]

@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace GraphBlasNet.Tests;
 
-/// <summary>A random edge list and options, and the check that a graph in stripes ranks it as the graph in memory does, errors included.</summary>
+/// <summary>
+/// A random edge list and options, and the check that a graph in stripes ranks it as the graph in memory does, errors included.
+/// </summary>
 internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRankOptions<string> Ranking)
 {
     public static RankingCase Create(Random random, int mostNodes)
@@ -32,7 +34,8 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
         for (var count = random.Next(1, 4 * n + 2); edges.Count < count;)
         {
             var earlier = edges.Count == 0 ? default : edges[random.Next(edges.Count)];
-            edges.Add(random.Next(8) switch { 0 => earlier, 1 => (earlier.To, earlier.From), _ => (random.Next(n), random.Next(random.Next(n) + 1)) });
+            edges.Add(random.Next(8) switch { 0 => earlier, 1 => (earlier.To, earlier.From), _ =>
+                (random.Next(n), random.Next(random.Next(n) + 1)) });
         }
 
         var reading = new GraphReadOptions
@@ -49,9 +52,12 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
             Damping = random.GetItems([0.85, 0.5, 1], 1)[0],
             Iterations = random.Next(6),
             DeadEnds = (DeadEndRule)random.Next(3),
-            Seeds = random.Next(3) > 0 ? null : random.GetItems([.. edges], 3).Select(edge => Label(edge.From)).Distinct().ToDictionary(seed => seed, _ => random.Next(1, 4) / 3.0),
+            Seeds = random.Next(3) > 0
+                ? null
+                : random.GetItems([.. edges], 3).Select(edge => Label(edge.From)).Distinct().ToDictionary(seed => seed, _ => random.Next(1, 4) / 3.0),
         };
-        var text = string.Concat(edges.Select(edge => string.Create(CultureInfo.InvariantCulture, $"{Label(edge.From)} {Label(edge.To)}{Weight(edge.From)}\n")));
+        var text = string.Concat(
+            edges.Select(edge => string.Create(CultureInfo.InvariantCulture, $"{Label(edge.From)} {Label(edge.To)}{Weight(edge.From)}\n")));
         return new(text, reading, ranking.Damping == 0.5 ? ranking with { Iterations = null, Tolerance = 1e-3 } : ranking);
     }
 
@@ -60,7 +66,8 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
     {
         // Long enough for several blocks, with repeats far apart whose order matters.
         var rows = string.Concat(Enumerable.Range(0, 20_000).Select(edge => $"{edge % 97 * 5} {edge % 89 * 5} {edge % 7 + 1}\n"));
-        var names = string.Concat(Enumerable.Range(0, 3000).Select(node => $"{new string('n', 100)}{node} {new string('n', 100)}{node / 2}\n"));
+        var names =
+            string.Concat(Enumerable.Range(0, 3000).Select(node => $"{new string('n', 100)}{node} {new string('n', 100)}{node / 2}\n"));
         (string Name, string Text, GraphReadOptions Reading)[] files =
         [
             ("table.csv", "source,target,weight\n\"a, b\",c,2\nc,d,1\nd,c,1\nd,\"a, b\",4\n", new()),
@@ -100,7 +107,8 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
 
         using var graph = load();
         using var ranks = graph.PageRank(Ranking);
-        Assert.Equal((whole.NodeCount, whole.EdgeCount, whole.RepeatedWeightCount), (graph.NodeCount, graph.EdgeCount, graph.RepeatedWeightCount));
+        Assert.Equal((whole.NodeCount, whole.EdgeCount, whole.RepeatedWeightCount),
+            (graph.NodeCount, graph.EdgeCount, graph.RepeatedWeightCount));
         Assert.Equal(whole.Notes, graph.Notes);
         Assert.Equal(expected.Iterations, ranks.Iterations);
         Assert.Equal(expected.Residual, ranks.Residual, 1e-12);
@@ -120,7 +128,9 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
             return;
         }
 
-        using Stream file = path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(File.Create(path), CompressionLevel.Fastest) : File.Create(path);
+        using Stream file = path.EndsWith(".gz", StringComparison.Ordinal)
+            ? new GZipStream(File.Create(path), CompressionLevel.Fastest)
+            : File.Create(path);
         file.Write(text);
     }
 

@@ -32,7 +32,8 @@ internal sealed class PageRankCommand : GraphCommand
             {
                 CheckOptions(run);
                 run.Begin(Phase.Read);
-                var graph = DistributedGraph.Load(world, MpiJob.SharedFile(GraphFile(run)), ReadOptions(run), ToEnum<VectorLayout>(run.Get(_vector)));
+                var graph =
+                    DistributedGraph.Load(world, MpiJob.SharedFile(GraphFile(run)), ReadOptions(run), ToEnum<VectorLayout>(run.Get(_vector)));
                 RankInStripes(run, graph, speaks: world.Rank == 0);
             });
             return;
@@ -53,7 +54,8 @@ internal sealed class PageRankCommand : GraphCommand
     }
 
     private static bool IsLackOfMemory(Exception failure) => failure is OutOfMemoryException || (failure is LimitExceededException &&
-        (failure.Message.Contains(" of memory", StringComparison.Ordinal) || failure.Message.Contains(" elements", StringComparison.Ordinal)));
+        (failure.Message.Contains(" of memory", StringComparison.Ordinal)
+            || failure.Message.Contains(" elements", StringComparison.Ordinal)));
 
     private void CheckOptions(Invocation run)
     {
@@ -82,7 +84,8 @@ internal sealed class PageRankCommand : GraphCommand
         }
         catch (Exception failure) when (IsLackOfMemory(failure))
         {
-            throw new LimitExceededException($"The graph does not fit in memory. {(failure is LimitExceededException ? failure.Message + " " : "")}" +
+            throw new LimitExceededException(
+                $"The graph does not fit in memory. {(failure is LimitExceededException ? failure.Message + " " : "")}" +
                 "Add --memory with the size that there is, such as --memory 2GB, to keep it on disk.");
         }
     }

@@ -30,7 +30,8 @@ internal sealed class DistributedProduct
     public void WriteNumbers(Semiring<long> integers, Semiring<double> doubles, MatrixWriteOptions writing)
     {
         var absent = writing.Absent;
-        var hasInfinity = ((double[])[double.PositiveInfinity, double.NegativeInfinity]).Any(value => value != absent && (Left.Contains(value) || _right.Contains(value)));
+        var hasInfinity = ((double[])[double.PositiveInfinity, double.NegativeInfinity])
+            .Any(value => value != absent && (Left.Contains(value) || _right.Contains(value)));
         if (Left.IsInteger && _right.IsInteger && !hasInfinity)
         {
             try

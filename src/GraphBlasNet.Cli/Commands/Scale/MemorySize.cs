@@ -12,11 +12,13 @@ internal static class MemorySize
         var scale = unit switch
         {
             "" or "B" => 1,
-            [var prefix, .. var rest] when "KMGT".IndexOf(prefix, StringComparison.Ordinal) is var power and >= 0 && rest is "" or "B" or "IB" =>
+            [var prefix, .. var rest] when "KMGT".IndexOf(prefix, StringComparison.Ordinal) is var power and >= 0
+                && rest is "" or "B" or "IB" =>
                 Math.Pow(rest == "IB" ? 1024 : 1000, power + 1),
             _ => double.NaN,
         };
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && count * scale is >= 1 and < 1e18
+        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count)
+            && count * scale is >= 1 and < 1e18
             ? (long)(count * scale)
             : throw new ArgumentException($"--memory needs a size such as 200MB or 1.5GiB, not '{text}'.");
     }

@@ -153,7 +153,8 @@ internal sealed class EdgeSpool : IDisposable
     }
 
     private static bool IsNumber(ReadOnlySpan<byte> label, out int number) =>
-        int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out number) && number < Array.MaxLength && NumericOrder.Accepts(label);
+        int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out number)
+            && number < Array.MaxLength && NumericOrder.Accepts(label);
 
     public static ReadOnlySpan<byte> Text(long number, Span<byte> room)
     {

@@ -11,7 +11,9 @@ internal static unsafe class LabelNumbering
         edges.Finish();
         var writer = new StoreWriter(labels, memory.TakeBuffer());
         if (!edges.HasNumbers)
-            return edges.HasOnlyIntegers ? BySorting<NumericOrder>(edges, writer, workspace, memory) : BySorting<OrdinalOrder>(edges, writer, workspace, memory);
+            return edges.HasOnlyIntegers
+                ? BySorting<NumericOrder>(edges, writer, workspace, memory)
+                : BySorting<OrdinalOrder>(edges, writer, workspace, memory);
 
         var numbers = new NumberSet(edges.Largest, ref memory);
         edges.Mark(numbers, memory);
@@ -65,7 +67,9 @@ internal static unsafe class LabelNumbering
     }
 
     public static int RequireNodeCount(long count) =>
-        count < Array.MaxLength ? (int)count : throw new LimitExceededException($"The graph has more nodes than the limit of {Array.MaxLength - 1}.");
+        count < Array.MaxLength
+            ? (int)count
+            : throw new LimitExceededException($"The graph has more nodes than the limit of {Array.MaxLength - 1}.");
 
     private static int BySorting<TOrder>(EdgeSpool edges, StoreWriter labels, Workspace workspace, Region memory)
         where TOrder : struct, ILabelOrder
@@ -74,11 +78,13 @@ internal static unsafe class LabelNumbering
         var rest = memory;
         var (sorted, buffer) = (byLabel.Read(rest.Take(rest.Length / 2)), rest.TakeBuffer());
         var placements = new KeyedSorter<Placement>(workspace, rest);
-        var count = WriteDistinct(sorted, labels, buffer, position => placements.Add(new((ulong)LabelRecord.At(sorted.Current).Payload, position)));
+        var count =
+            WriteDistinct(sorted, labels, buffer, position => placements.Add(new((ulong)LabelRecord.At(sorted.Current).Payload, position)));
 
         using var byPlace = placements.Finish();
         var positions = byPlace.Read(memory.Take(memory.Length / 4));
-        edges.Renumber(() => positions.MoveNext() ? ((Placement*)positions.Current)->Position : throw new InvalidOperationException(), memory);
+        edges.Renumber(() =>
+            positions.MoveNext() ? ((Placement*)positions.Current)->Position : throw new InvalidOperationException(), memory);
         return count;
     }
 

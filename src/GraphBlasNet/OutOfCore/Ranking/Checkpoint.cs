@@ -1,6 +1,8 @@
 namespace GraphBlasNet;
 
-/// <summary>A file in which a long PageRank saves its state. A later run on the same graph resumes from it, and removes it when done.</summary>
+/// <summary>
+/// A file in which a long PageRank saves its state. A later run on the same graph resumes from it, and removes it when done.
+/// </summary>
 /// <param name="Path">The file. Under MPI, only rank 0 needs to reach it.</param>
 public sealed record Checkpoint(string Path)
 {

@@ -105,7 +105,8 @@ internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong
         if (file.Length != Unsafe.SizeOf<Header>() + header.NodeCount * sizeof(double) + sizeof(uint))
             throw Damaged();
         if (header.Fingerprint != fingerprint || header.NodeCount != nodeCount)
-            throw new InputException("the checkpoint belongs to another graph, damping, dead-end rule or seeds. Delete it to start afresh", Path);
+            throw new InputException(
+                "the checkpoint belongs to another graph, damping, dead-end rule or seeds. Delete it to start afresh", Path);
         return header;
     }
 

@@ -3,7 +3,9 @@ using GraphBlasNet.OutOfCore;
 
 namespace GraphBlasNet;
 
-/// <summary>Each node's rank, kept in order on disk or across MPI ranks, to be read as a stream. It stays valid after the graph is disposed.</summary>
+/// <summary>
+/// Each node's rank, kept in order on disk or across MPI ranks, to be read as a stream. It stays valid after the graph is disposed.
+/// </summary>
 public sealed class StreamedRanks : IDisposable
 {
     private readonly Team _team;
@@ -59,7 +61,8 @@ public sealed class StreamedRanks : IDisposable
         using var loan = _team.Lend(_sorted);
         using var arena = new Arena((loan.Parts.Length + 1L) * Arena.LargestBuffer);
         var memory = arena.All;
-        var nodes = new RunMerger<LabelFormat<ArrivalOrder>>([.. loan.Parts.Select(part => new StoreReader(part, memory.Take(Arena.LargestBuffer)))]);
+        var nodes =
+            new RunMerger<LabelFormat<ArrivalOrder>>([.. loan.Parts.Select(part => new StoreReader(part, memory.Take(Arena.LargestBuffer)))]);
         for (var done = 0; done < count && nodes.MoveNext(); done++)
         {
             yield return Current(nodes);

@@ -36,14 +36,16 @@ internal sealed class StripedPageRank
         var layers = Deletes ? DeleteDeadEnds() : 0;
         var state = checkpoint?.Load(_ranks, _vectors) ?? Start();
         if (state.Steps > _options.Iterations)
-            throw new InputException($"the checkpoint has taken {state.Steps} steps, more than the {_options.Iterations} asked for", checkpoint!.Path);
+            throw new InputException(
+                $"the checkpoint has taken {state.Steps} steps, more than the {_options.Iterations} asked for", checkpoint!.Path);
 
         var resumedAfter = state.Steps;
         while (_options.Continues(state.Steps, state.Residual))
         {
             state = new(state.Steps + 1, Step());
             if (!double.IsFinite(state.Residual))
-                throw new OverflowException("The weights that are left after deleting dead ends are too small beside the deleted ones to divide by.");
+                throw new OverflowException(
+                    "The weights that are left after deleting dead ends are too small beside the deleted ones to divide by.");
             checkpoint?.SaveIfDue(state, _ranks, _vectors);
             MemoryBudget.SweepGarbage();
         }
@@ -81,7 +83,8 @@ internal sealed class StripedPageRank
             });
         }
 
-        return _vectors.Sweep(_ranks, _sums, Deletes ? _totals : null, readsOld: true, step: [MethodImpl(Hot.Kernel)] (_, ranks, sums, totals) =>
+        return _vectors.Sweep(_ranks, _sums, Deletes ? _totals : null,
+            readsOld: true, step: [MethodImpl(Hot.Kernel)] (_, ranks, sums, totals) =>
         {
             var change = 0.0;
             for (var i = 0; i < ranks.Length; i++)
@@ -148,7 +151,8 @@ internal sealed class StripedPageRank
         }
 
         if (left == 0)
-            throw new NoAnswerException("Deleting dead ends leaves no node, because the graph has no cycle. Let dead ends teleport or leak instead.");
+            throw new NoAnswerException(
+                "Deleting dead ends leaves no node, because the graph has no cycle. Let dead ends teleport or leak instead.");
         _uniform = 1 / left;
         if (_seeds is not null)
             KeepLiveSeeds();

@@ -55,13 +55,15 @@ internal sealed class StripedVectors
         Workers.For(sums.Length, lane =>
         {
             var (memory, (start, end)) = (_lanes[lane], Workers.Share(Count, lane, sums.Length));
-            Span<double> own = memory.TakeBuffer().As<double>(), lefts = memory.TakeBuffer().As<double>(), rights = memory.TakeBuffer().As<double>();
+            Span<double> own = memory.TakeBuffer().As<double>(),
+                lefts = memory.TakeBuffer().As<double>(), rights = memory.TakeBuffer().As<double>();
             for (int count; start < end; start += count)
             {
                 _workspace.Cancellation.ThrowIfCancellationRequested();
                 count = Math.Min(own.Length, end - start);
                 var block = vector.View(start, own[..count], readsOld);
-                sums[lane] += step(First + start, block, left is null ? [] : left.View(start, lefts[..count]), right is null ? [] : right.View(start, rights[..count]));
+                sums[lane] += step(First + start, block, left is null ? [] : left.View(start, lefts[..count]),
+                    right is null ? [] : right.View(start, rights[..count]));
                 vector.Write<double>(start, block);
             }
         });

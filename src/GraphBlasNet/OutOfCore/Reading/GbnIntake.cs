@@ -4,7 +4,10 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet.OutOfCore;
 
-/// <summary>Reads a share of a <c>.gbn</c> file a block at a time, its labels and degrees as well as its links. docs/file-formats.md has the layout.</summary>
+/// <summary>
+/// Reads a share of a <c>.gbn</c> file a block at a time, its labels and degrees as well as its links. docs/file-formats.md has the
+/// layout.
+/// </summary>
 internal sealed class GbnIntake : IDisposable
 {
     private const long RunOfIntegers = 0;
@@ -27,7 +30,8 @@ internal sealed class GbnIntake : IDisposable
         (_stream, _name) = (stream, header.Name);
         var (fields, labels) = (header.Read<long>(2), header.Read<long>(3));
         (_linkCount, var flags, var form, var count, _firstLabel) = (fields[0], fields[1], labels[0], labels[1], labels[2]);
-        if (flags is < 0 or > 7 or 4 or 5 || count < 0 || count >= Array.MaxLength || form is < RunOfIntegers or > Texts || _firstLabel > long.MaxValue - Math.Max(count - 1, 0))
+        if (flags is < 0 or > 7 or 4 or 5 || count < 0 || count >= Array.MaxLength
+            || form is < RunOfIntegers or > Texts || _firstLabel > long.MaxValue - Math.Max(count - 1, 0))
             throw Damaged("its header is impossible");
         (NodeCount, _isMirrored) = ((int)count, (flags & 1) != 0);
 
@@ -50,7 +54,8 @@ internal sealed class GbnIntake : IDisposable
         if (path is null || file.Length is null)
             throw new InputException("only a plain .gbn file can be read in stripes, not gzip or a pipe", file.Name);
         if (options.Columns is not null || options.Nodes is not null)
-            throw new ArgumentException("A .gbn file that is read in stripes takes neither --columns nor --nodes. Add the nodes when saving it.");
+            throw new ArgumentException(
+                "A .gbn file that is read in stripes takes neither --columns nor --nodes. Add the nodes when saving it.");
 
         var stream = InputFile.OpenStream(path);
         try
@@ -78,9 +83,12 @@ internal sealed class GbnIntake : IDisposable
             offset += _lengths[node];
         for (var node = first; node < end; node++)
         {
-            var label = _text is not null ? ReadText(ref offset, _lengths![node], room) : EdgeSpool.Text(_integers?[node] ?? _firstLabel + node, room);
+            var label = _text is not null
+                ? ReadText(ref offset, _lengths![node], room)
+                : EdgeSpool.Text(_integers?[node] ?? _firstLabel + node, room);
             isOrdinal = isOrdinal && (node == first || OrdinalOrder.Compare(previous[..previousLength], label) < 0);
-            isNumeric = isNumeric && NumericOrder.Accepts(label) && (node == first || NumericOrder.Compare(previous[..previousLength], label) < 0);
+            isNumeric = isNumeric && NumericOrder.Accepts(label)
+                && (node == first || NumericOrder.Compare(previous[..previousLength], label) < 0);
             if (!isOrdinal && !isNumeric)
                 throw Damaged("its labels are out of order");
             writer.WriteLabel(label);
@@ -119,7 +127,8 @@ internal sealed class GbnIntake : IDisposable
 
     private ReadOnlySpan<byte> ReadText(scoped ref long offset, int length, Span<byte> room)
     {
-        if (length < 0 || length > Math.Min(InputLimits.LabelBytes, room.Length - Unsafe.SizeOf<LabelRecord>()) || offset < 0 || offset + length > _text!.Count)
+        if (length < 0 || length > Math.Min(InputLimits.LabelBytes, room.Length - Unsafe.SizeOf<LabelRecord>())
+            || offset < 0 || offset + length > _text!.Count)
             throw Damaged($"a label has the length {length}");
         foreach (ref var unit in room[..length])
             unit = _text[offset++];

@@ -86,7 +86,9 @@ internal sealed unsafe class LabelSorter<TOrder>
     }
 
     private static int CompareLabels(Slot left, Slot right) =>
-        LabelFormat<TOrder>.BreakTie((byte*)left.Record, (byte*)right.Record) is var order && order != 0 ? order : left.Record.CompareTo(right.Record);
+        LabelFormat<TOrder>.BreakTie((byte*)left.Record, (byte*)right.Record) is var order && order != 0
+            ? order
+            : left.Record.CompareTo(right.Record);
 
     private readonly record struct Slot(ulong Key, nint Record) : IKeyed;
 }

@@ -52,7 +52,8 @@ internal unsafe struct Region(byte* start, long length, int bufferSize)
     public Region Take(long bytes)
     {
         if (bytes > Length)
-            throw new LimitExceededException($"The memory limit is too small for this graph: raise it by {Limits.Size(2.0 * (bytes - Length))} or more.");
+            throw new LimitExceededException(
+                $"The memory limit is too small for this graph: raise it by {Limits.Size(2.0 * (bytes - Length))} or more.");
         var taken = new Region(Start, bytes, BufferSize);
         var step = Math.Min(Length, (bytes + Alignment - 1) & -Alignment);
         Start += step;

@@ -24,14 +24,18 @@ internal static class MemoryBudget
         return Math.Max(SmallestArena, Math.Min(limit, Limits.AvailableMemory / 4 * 3) - spoken);
     }
 
-    /// <summary>Gives back to the system what the heap has gained since it had this size, if that is much, as after a very long line.</summary>
+    /// <summary>
+    /// Gives back to the system what the heap has gained since it had this size, if that is much, as after a very long line.
+    /// </summary>
     public static void ReturnGrowth(long heapBytes)
     {
         if (GC.GetTotalMemory(forceFullCollection: false) - heapBytes > Reserve / 4)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
-    /// <summary>Collects this thread's garbage early. Left alone, the collector lets it grow to the size of the processor's cache or more.</summary>
+    /// <summary>
+    /// Collects this thread's garbage early. Left alone, the collector lets it grow to the size of the processor's cache or more.
+    /// </summary>
     public static void SweepGarbage()
     {
         var allocated = GC.GetAllocatedBytesForCurrentThread();

@@ -30,7 +30,8 @@ internal sealed class ScratchFile : Store
     }
 
     /// <summary>True for no space, a quota or a limit on file size. Unix errors come as their own numbers.</summary>
-    public static bool IsDiskFull(Exception failure) => failure is ArgumentOutOfRangeException || (failure is IOException && (OperatingSystem.IsWindows()
+    public static bool IsDiskFull(Exception failure) =>
+        failure is ArgumentOutOfRangeException || (failure is IOException && (OperatingSystem.IsWindows()
         ? (failure.HResult & 0xFFFF) is 39 or 112
         : failure.HResult is 27 or 28 || failure.HResult == (OperatingSystem.IsLinux() ? 122 : 69)));
 

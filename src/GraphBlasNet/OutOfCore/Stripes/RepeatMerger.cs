@@ -12,7 +12,8 @@ internal enum EdgeFault
 }
 
 /// <summary>What merging found. The fingerprint is a sum over the edges, so it does not depend on how they are shared out.</summary>
-internal readonly record struct EdgeSummary(long Count, long RepeatedWeights, ulong Fingerprint, EdgeFault Fault, int Source, int Target, double Weight)
+internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
+    ulong Fingerprint, EdgeFault Fault, int Source, int Target, double Weight)
 {
     public static EdgeSummary Combine(EdgeSummary left, EdgeSummary right)
     {
@@ -27,7 +28,9 @@ internal readonly record struct EdgeSummary(long Count, long RepeatedWeights, ul
     }
 }
 
-/// <summary>The rules of <see cref="EdgeSet"/> and <see cref="Mirroring"/>, for links that arrive sorted, with repeats in listed order.</summary>
+/// <summary>
+/// The rules of <see cref="EdgeSet"/> and <see cref="Mirroring"/>, for links that arrive sorted, with repeats in listed order.
+/// </summary>
 /// <param name="options">How repeats merge.</param>
 /// <param name="rowsAreTargets">True if the links belong to the transpose.</param>
 /// <param name="emit">Takes each row, column and merged weight.</param>
@@ -36,7 +39,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
 {
     private readonly DuplicateRule _rule = options.Duplicates;
     private readonly bool _countsRepeats = TLink.IsWeighted || options.Duplicates is DuplicateRule.Sum or DuplicateRule.Error;
-    private readonly bool _dropsEchoes = options is { Undirected: true, Duplicates: DuplicateRule.Auto or DuplicateRule.Sum or DuplicateRule.Error };
+    private readonly bool _dropsEchoes =
+        options is { Undirected: true, Duplicates: DuplicateRule.Auto or DuplicateRule.Sum or DuplicateRule.Error };
 
     // For each weight between the current two nodes: the unmatched edges one way, or if negative the other way.
     private readonly Dictionary<double, int> _balances = [];
@@ -104,7 +108,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
     private bool IsEcho(TLink link)
     {
         if (_balances.Count > MostDistinctWeights)
-            throw new LimitExceededException($"An undirected edge is listed with more than {MostDistinctWeights} different weights. Merge them first.");
+            throw new LimitExceededException(
+                $"An undirected edge is listed with more than {MostDistinctWeights} different weights. Merge them first.");
         ref var balance = ref CollectionsMarshal.GetValueRefOrAddDefault(_balances, link.Weight, out _);
         var direction = link.Ends.IsMirrored ? -1 : 1;
         return (balance += direction) * direction <= 0;

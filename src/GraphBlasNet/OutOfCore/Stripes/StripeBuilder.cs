@@ -8,7 +8,8 @@ internal static unsafe class StripeBuilder<TLink>
 {
     private const int MostDistinctWeights = 50_000;
 
-    public static (StripeFile File, EdgeSummary Summary) Build(EdgeSpool edges, int nodeCount, GraphOptions options, Workspace workspace, Region memory)
+    public static (StripeFile File, EdgeSummary Summary) Build(
+        EdgeSpool edges, int nodeCount, GraphOptions options, Workspace workspace, Region memory)
     {
         var plan = new StripePlan(nodeCount, edges.Count, memory);
         using var links = Sort(edges, plan, options, workspace, memory);
@@ -36,7 +37,8 @@ internal static unsafe class StripeBuilder<TLink>
         return (file, summary);
     }
 
-    private static SortedRuns<KeyedFormat<TLink>> Sort(EdgeSpool edges, StripePlan plan, GraphOptions options, Workspace workspace, Region memory)
+    private static SortedRuns<KeyedFormat<TLink>> Sort(
+        EdgeSpool edges, StripePlan plan, GraphOptions options, Workspace workspace, Region memory)
     {
         var buffers = memory.Take(2L * memory.BufferSize);
         var (sorter, isUndirected, done) = (new KeyedSorter<TLink>(workspace, memory), options.Undirected, 0L);

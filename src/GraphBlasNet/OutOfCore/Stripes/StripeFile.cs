@@ -47,7 +47,8 @@ internal sealed class StripeFile : IDisposable
 
     public void StartWriting(Region memory)
     {
-        var size = Math.Clamp(memory.Length / Stripes.Length / (Weights is null ? 1 : 2), Region.Alignment, memory.BufferSize) & -Region.Alignment;
+        var size =
+            Math.Clamp(memory.Length / Stripes.Length / (Weights is null ? 1 : 2), Region.Alignment, memory.BufferSize) & -Region.Alignment;
         _cursors = new Cursor[Stripes.Length];
         for (var i = 0; i < _cursors.Length; i++)
         {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.OutOfCore;
 
-/// <summary>Products with a <see cref="StripeFile"/>. A stripe's part of the targets' vector is in memory; the sources' streams past it.</summary>
+/// <summary>
+/// Products with a <see cref="StripeFile"/>. A stripe's part of the targets' vector is in memory; the sources' streams past it.
+/// </summary>
 internal sealed unsafe class StripeProducts : IStripedMatrix
 {
     private readonly StripeFile _file;
@@ -56,7 +58,8 @@ internal sealed unsafe class StripeProducts : IStripedMatrix
 
     /// <summary>Follows links until one's source lies past the window, and returns how many it followed.</summary>
     [MethodImpl(Hot.Kernel)]
-    private static int Follow<TFlow>(ReadOnlySpan<uint> links, double* weights, int targetBits, ref long place, Span<double> window, double* targets)
+    private static int Follow<TFlow>(ReadOnlySpan<uint> links, double* weights,
+        int targetBits, ref long place, Span<double> window, double* targets)
         where TFlow : struct, IFlow
     {
         var (source, end, mask, i) = (place, window.Length, (1u << targetBits) - 1, 0);
