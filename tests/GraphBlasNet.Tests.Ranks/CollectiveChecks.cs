@@ -55,8 +55,9 @@ internal static class CollectiveChecks
     private static void StripesAreBalancedByEntries(MpiWorld world)
     {
         // Row r has 2000 / (r + 1) entries, and one rank starts with all of them.
-        var skewed = from row in Enumerable.Range(0, world.Rank == 0 ? 2000 : 0) from column in Enumerable.Range(0, 2000 / (row + 1))
-            select ((long)row, (long)column, true);
+        var skewed = from row in Enumerable.Range(0, world.Rank == 0 ? 2000 : 0)
+                     from column in Enumerable.Range(0, 2000 / (row + 1))
+                     select ((long)row, (long)column, true);
         using var matrix = DistributedMatrix<bool>.FromEntries(world, 2000, 2000, skewed);
         Assert.InRange((double)matrix.Local.EntryCount * world.Size / matrix.EntryCount, 0.85, 1.15);
     }

@@ -42,8 +42,9 @@ internal static class RankingChecks
 
     private static void EdgesAreSharedEvenly(MpiWorld world)
     {
-        var skewed = from target in Enumerable.Range(0, 2000) from source in Enumerable.Range(0, 2000 / (target + 1))
-            select $"{source} {target}\n";
+        var skewed = from target in Enumerable.Range(0, 2000)
+                     from source in Enumerable.Range(0, 2000 / (target + 1))
+                     select $"{source} {target}\n";
         using var graph = DistributedGraph.Load(world, Share(world, "skewed.txt", string.Concat(skewed)));
         Assert.InRange((double)graph.LocalEdgeCount * world.Size / graph.EdgeCount, 0.85, 1.15);
     }

@@ -34,8 +34,13 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
         for (var count = random.Next(1, 4 * n + 2); edges.Count < count;)
         {
             var earlier = edges.Count == 0 ? default : edges[random.Next(edges.Count)];
-            edges.Add(random.Next(8) switch { 0 => earlier, 1 => (earlier.To, earlier.From), _ =>
-                (random.Next(n), random.Next(random.Next(n) + 1)) });
+            edges.Add(random.Next(8) switch
+            {
+                0 => earlier,
+                1 => (earlier.To, earlier.From),
+                _ =>
+                (random.Next(n), random.Next(random.Next(n) + 1))
+            });
         }
 
         var reading = new GraphReadOptions
