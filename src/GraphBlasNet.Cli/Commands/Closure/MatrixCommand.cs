@@ -1,4 +1,5 @@
 using GraphBlasNet.Algebra;
+using GraphBlasNet.Distributed;
 
 namespace GraphBlasNet.Cli;
 
@@ -26,8 +27,11 @@ internal abstract class MatrixCommand : GbnetCommand
         return file;
     }
 
-    protected void Evaluate(Invocation run, DistributedProduct product)
+    protected void Evaluate(Invocation run, MpiWorld world, string left, string right, ProductMethod method)
     {
+        if (run.Plotter is not null)
+            throw new ArgumentException("--plot needs the whole matrix, which no rank of --distributed holds.");
+        var product = new DistributedProduct(run, world, left, right, _text.Read(run), method);
         var (name, writing) = (run.Get(_semiring), Writing(run, product.Left.Form, product.Left.Delimiter));
         if (name == "or-and")
             product.WriteBooleans(writing);

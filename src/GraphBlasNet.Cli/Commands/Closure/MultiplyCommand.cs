@@ -22,7 +22,7 @@ internal sealed class MultiplyCommand : MatrixCommand
     {
         if (run.Get(_distributed))
         {
-            MpiJob.Run(world => Evaluate(run, new DistributedProduct(run, world, run.Get(_left), run.Get(_right), ToEnum<ProductMethod>(run.Get(_method)))));
+            MpiJob.Run(world => Evaluate(run, world, run.Get(_left), run.Get(_right), ToEnum<ProductMethod>(run.Get(_method))));
             return;
         }
 

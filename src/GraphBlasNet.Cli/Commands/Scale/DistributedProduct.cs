@@ -11,12 +11,12 @@ internal sealed class DistributedProduct
     private readonly DistributedMatrixFile _right;
     private readonly DistributedProductOptions _options;
 
-    public DistributedProduct(Invocation run, MpiWorld world, string left, string right, ProductMethod method)
+    public DistributedProduct(Invocation run, MpiWorld world, string left, string right, TextFormat format, ProductMethod method)
     {
         (_run, _world, _options) = (run, world, run.Watch(new DistributedProductOptions { Method = method }));
         run.Begin(Phase.Read);
-        Left = Load(left);
-        _right = right == left ? Left : Load(right);
+        Left = Load(left, format);
+        _right = right == left ? Left : Load(right, format);
     }
 
     public DistributedMatrixFile Left { get; }
@@ -55,9 +55,9 @@ internal sealed class DistributedProduct
         double? AbsentIn(DistributedMatrixFile file) => file.Form == MatrixFileForm.Coordinate && absent == 0 ? null : absent;
     }
 
-    private DistributedMatrixFile Load(string path)
+    private DistributedMatrixFile Load(string path, TextFormat format)
     {
-        var file = DistributedMatrixFile.Load(_world, MpiJob.SharedFile(path), options: _options);
+        var file = DistributedMatrixFile.Load(_world, MpiJob.SharedFile(path), format, _options);
         foreach (var note in file.Notes)
             Note(note);
         return file;

@@ -13,7 +13,6 @@ internal sealed class BlockSource(
     TextInput input, EdgeLayout layout, LabelTable labels, int blockBytes, Func<long> countEarlierLines, int mostBlocks = 128) : IEdgeSource
 {
     public const int BlockBytes = 1 << 18;
-    public const string MissingWeightsAdvice = "if the rows list neighbours, pass --input adjacency";
 
     private readonly BlockParser?[] _parsers = new BlockParser?[Math.Min(8 * Workers.Count, mostBlocks)];
     private readonly string?[] _remarks = new string?[(int)Remark.FormulaGuard + 1];
@@ -45,17 +44,23 @@ internal sealed class BlockSource(
             : batches;
     }
 
-    public static string[] NoteMissingWeights(long edges, long weights) =>
-        weights > 0 && weights < edges
-            ? [$"{edges - weights} of the {edges} edges had no weight, and got the weight 1; {MissingWeightsAdvice}"]
-            : [];
+    /// <summary>The notes that depend on counts, which for shares must be those of the whole file.</summary>
+    public IEnumerable<string> NotesOnTotals(long listed, long edges, long weights)
+    {
+        if (weights > 0 && weights < edges)
+        {
+            yield return $"{edges - weights} of the {edges} edges had no weight, and got the weight 1; " +
+                "if the rows list neighbours, pass --input adjacency";
+        }
+
+        if (layout.PossibleCount == listed - 1)
+            yield return "the first row was read as an edge, though it may give the numbers of nodes and edges; --header skips it";
+    }
 
     public IEnumerable<string> Finish()
     {
-        foreach (var note in NoteMissingWeights(_edges, WeightsGiven))
+        foreach (var note in NotesOnTotals(ListedCount, _edges, WeightsGiven))
             yield return note;
-        if (layout.PossibleCount == ListedCount - 1)
-            yield return "the first row was read as an edge, though it may give the numbers of nodes and edges; --header skips it";
         foreach (var (remark, example) in _remarks.Index().Where(pair => pair.Item is not null))
         {
             yield return (Remark)remark switch

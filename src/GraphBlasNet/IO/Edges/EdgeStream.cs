@@ -144,6 +144,10 @@ internal sealed class EdgeStream : IDisposable
             throw new InputException(Matrix.WrongCount(listedCount), _head.Name, _range is null ? _head.Line : null);
     }
 
+    /// <inheritdoc cref="BlockSource.NotesOnTotals"/>
+    public IEnumerable<string> NotesOnTotals(long listed, long edges, long weights) =>
+        (_source as BlockSource)?.NotesOnTotals(listed, edges, weights) ?? [];
+
     public void Dispose()
     {
         _range?.Dispose();

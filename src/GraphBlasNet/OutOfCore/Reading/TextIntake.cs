@@ -30,10 +30,11 @@ internal static class TextIntake
         if (!stream.IsRange)
             return new(file.Name, weighted > 0, stream.IsUndirected, [.. stream.Notes]);
 
-        // Each share has noted its own lack of weights, which only the totals can judge.
-        stream.CheckTotal(shares.Sum(share => share.Listed));
-        var notes = Gather(stream.Notes.Where(note => !note.EndsWith(BlockSource.MissingWeightsAdvice, StringComparison.Ordinal)), team);
-        return new(file.Name, weighted > 0, stream.IsUndirected, [.. notes, .. BlockSource.NoteMissingWeights(count, weighted)]);
+        // Each share has made notes on its own counts, which only the totals can judge.
+        var (own, listed) = (shares[team.Rank], shares.Sum(share => share.Listed));
+        stream.CheckTotal(listed);
+        var notes = Gather(stream.Notes.Except(stream.NotesOnTotals(own.Listed, own.Count, own.Weighted)), team);
+        return new(file.Name, weighted > 0, stream.IsUndirected, [.. notes, .. stream.NotesOnTotals(listed, count, weighted)]);
     }
 
     /// <summary>Every process parses the whole of a file that cannot be cut, such as gzip, and keeps some of its batches.</summary>
