@@ -88,6 +88,7 @@ public class OutOfCoreCommandTests
     [InlineData("--memory 1TB --max-iterations 1", 1, "did not converge")]
     [InlineData("--checkpoint state", 2, "--memory or --distributed")]
     [InlineData("--memory 1TB --checkpoint-every 3", 2, "needs --checkpoint")]
+    [InlineData("--memory 1TB --plot ranks.svg", 2, "do not combine")]
     [InlineData("--vector whole", 2, "needs --distributed")]
     public void Mistakes_get_a_clear_error(string options, int exitCode, string cause)
     {

@@ -61,6 +61,7 @@ internal sealed class PageRankCommand : GraphCommand
     {
         var (isOnDisk, isDistributed) = (run.Get(_memory) is not null, run.Get(_distributed));
         var fault = isOnDisk && isDistributed ? "--memory and --distributed do not combine. Add ranks to lower the memory of each."
+            : isOnDisk && run.Plotter is not null ? "--plot needs memory that --memory cannot bound, so they do not combine."
             : run.Get(_scratch) is not null && !isOnDisk ? "--scratch needs --memory."
             : run.Get(_vector) is not null && !isDistributed ? "--vector needs --distributed."
             : run.Get(_checkpoint) is not null && !isOnDisk && !isDistributed ? "--checkpoint needs --memory or --distributed."
