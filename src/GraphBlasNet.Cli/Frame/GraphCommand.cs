@@ -80,7 +80,8 @@ internal abstract class GraphCommand : GbnetCommand
     {
         if (file == "-" && GraphFile(run) == "-")
             throw new ArgumentException("The graph and --nodes cannot both come from standard input.");
-        var nodes = file == "-" ? NodeList.Load(run.StandardInput, format, "standard input") : NodeList.Load(file, format);
+        var reading = run.Watch(new TextReadOptions { Text = format });
+        var nodes = file == "-" ? NodeList.Load(run.StandardInput, reading, "standard input") : NodeList.Load(file, reading);
         foreach (var note in nodes.Notes)
             run.Note(note);
         return nodes;

@@ -16,7 +16,8 @@ internal sealed class CsvFormat : DelimitedFormat
     private static bool IsFormula(string text) => text switch
     {
         ['-', _, ..] when !text.AsSpan(1).ContainsAnyExceptInRange('0', '9') => false,
-        ['=' or '+' or '-' or '@' or '\t' or '\r', ..] => true,
-        _ => false,
+
+        // Reading drops one apostrophe before a formula, so a label that already has some needs one more.
+        _ => text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..],
     };
 }

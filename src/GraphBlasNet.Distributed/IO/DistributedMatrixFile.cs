@@ -54,9 +54,9 @@ public sealed class DistributedMatrixFile
 
     /// <summary>Reads a file, gzipped or not, that every rank can see.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static DistributedMatrixFile Load(MpiWorld world, string path, TextFormat? format = null, RunOptions? options = null) =>
+    public static DistributedMatrixFile Load(MpiWorld world, string path, TextReadOptions? options = null) =>
         Require.NotNull(world)
-            .Team.Run(() => new DistributedMatrixFile(world.Team, path, new(path, format, world.Team, options ?? RunOptions.None)));
+            .Team.Run(() => new DistributedMatrixFile(world.Team, path, new(path, options?.Text, world.Team, options ?? RunOptions.None)));
 
     /// <summary>Streams a matrix through rank 0 into that rank's stream, which is left open. The other ranks' streams are not used.</summary>
     public static void Save<T>(DistributedMatrix<T> matrix, Stream stream, MatrixWriteOptions? options = null)

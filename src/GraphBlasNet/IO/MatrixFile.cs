@@ -74,16 +74,16 @@ public sealed class MatrixFile
 
     /// <summary>Reads a file, gzipped or not.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static MatrixFile Load(string path, TextFormat? format = null, RunOptions? options = null)
+    public static MatrixFile Load(string path, TextReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, format);
+        using var input = TextInput.Open(path, options?.Text);
         return new(input, options ?? RunOptions.None);
     }
 
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
-    public static MatrixFile Load(Stream stream, TextFormat? format = null, RunOptions? options = null, string name = "input")
+    public static MatrixFile Load(Stream stream, TextReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, format);
+        using var input = TextInput.Open(stream, name, options?.Text);
         return new(input, options ?? RunOptions.None);
     }
 

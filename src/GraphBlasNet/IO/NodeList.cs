@@ -17,20 +17,20 @@ public sealed class NodeList : ReadOnlyCollection<string>
 
     /// <summary>Reads a file, gzipped or not.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static NodeList Load(string path, TextFormat? format = null)
+    public static NodeList Load(string path, TextReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, format);
-        return Read(input);
+        using var input = TextInput.Open(path, options?.Text);
+        return Read(input, options ?? RunOptions.None);
     }
 
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
-    public static NodeList Load(Stream stream, TextFormat? format = null, string name = "input")
+    public static NodeList Load(Stream stream, TextReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, format);
-        return Read(input);
+        using var input = TextInput.Open(stream, name, options?.Text);
+        return Read(input, options ?? RunOptions.None);
     }
 
-    private static NodeList Read(TextInput input)
+    private static NodeList Read(TextInput input, RunOptions options)
     {
         var reader = DelimitedReader.Detect(input, new(Dialect.None));
         var first = reader.Sample() is [var row, ..] ? row.Fields : [];
@@ -44,7 +44,11 @@ public sealed class NodeList : ReadOnlyCollection<string>
             input.Notes.Add($"line {reader.Line} of {input.Name}, {reader.Quote()}, was taken for a header");
         var labels = new List<string>();
         while (reader.Read())
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
             labels.Add(reader.Label(Math.Max(named, 0)));
+        }
+
         return new(labels, input.Notes);
     }
 }

@@ -14,26 +14,27 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
 
     /// <summary>Reads a file, gzipped or not.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static NodePairList Load(string path, TextFormat? format = null)
+    public static NodePairList Load(string path, TextReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, format);
-        return Read(input);
+        using var input = TextInput.Open(path, options?.Text);
+        return Read(input, options ?? RunOptions.None);
     }
 
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
-    public static NodePairList Load(Stream stream, TextFormat? format = null, string name = "input")
+    public static NodePairList Load(Stream stream, TextReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, format);
-        return Read(input);
+        using var input = TextInput.Open(stream, name, options?.Text);
+        return Read(input, options ?? RunOptions.None);
     }
 
-    private static NodePairList Read(TextInput input)
+    private static NodePairList Read(TextInput input, RunOptions options)
     {
         var dialect = DialectDetector.Detect(input, Dialect.Edges);
         var layout = LayoutDetector.Detect(input, dialect, new() { Unweighted = true });
         var (reader, pairs) = (new DelimitedReader(input, dialect), new List<(string, string)>());
         while (reader.Read())
         {
+            options.CancellationToken.ThrowIfCancellationRequested();
             if (reader.Count > layout.MostWidth)
                 throw reader.Error(
                     $"{reader.Quote()} has more fields than the rows before it; put quotes around a label that holds the delimiter");

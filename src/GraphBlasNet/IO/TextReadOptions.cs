@@ -4,5 +4,5 @@ namespace GraphBlasNet;
 public record TextReadOptions : RunOptions
 {
     /// <summary>The encoding, delimiter, decimal mark and header, where they should not be detected.</summary>
-    public TextFormat? Format { get; init; }
+    public TextFormat? Text { get; init; }
 }

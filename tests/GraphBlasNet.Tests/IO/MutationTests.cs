@@ -43,9 +43,9 @@ public sealed class MutationTests
             Text = new() { HasHeader = random.GetItems<bool?>([null, null, null, true, false], 1)[0] },
         };
         Survive(() => AssertSound(Load(bytes, options)));
-        Survive(() => MatrixFile.Load(new MemoryStream(bytes), options.Text).ToDoubles().Dispose());
-        Survive(() => Assert.DoesNotContain("", NodeList.Load(new MemoryStream(bytes), options.Text)));
-        Survive(() => Assert.DoesNotContain(NodePairList.Load(new MemoryStream(bytes), options.Text), pair => pair.From.Length == 0
+        Survive(() => MatrixFile.Load(new MemoryStream(bytes), new() { Text = options.Text }).ToDoubles().Dispose());
+        Survive(() => Assert.DoesNotContain("", NodeList.Load(new MemoryStream(bytes), new() { Text = options.Text })));
+        Survive(() => Assert.DoesNotContain(NodePairList.Load(new MemoryStream(bytes), new() { Text = options.Text }), pair => pair.From.Length == 0
             || pair.To.Length == 0));
     });
 

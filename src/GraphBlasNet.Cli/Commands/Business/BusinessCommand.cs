@@ -27,7 +27,7 @@ internal abstract class BusinessCommand : GbnetCommand
     /// <summary>Of the text options, which describe the first file, only the encoding carries over.</summary>
     protected Hierarchy LoadHierarchy(Invocation run, string file)
     {
-        var options = run.Watch(new TextReadOptions { Format = new() { Encoding = Format(run).Encoding } });
+        var options = run.Watch(new TextReadOptions { Text = new() { Encoding = Format(run).Encoding } });
         var hierarchy = file == "-" ? Hierarchy.Load(run.StandardInput, options, StandardInput) : Hierarchy.Load(file, options);
         Note(run, hierarchy.Notes);
         return hierarchy;

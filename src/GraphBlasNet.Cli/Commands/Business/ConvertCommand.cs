@@ -32,7 +32,7 @@ internal sealed class ConvertCommand : BusinessCommand
     {
         RequireOneJob(run);
         run.Begin(Phase.Read);
-        var options = run.Watch(new TextReadOptions { Format = Format(run) });
+        var options = run.Watch(new TextReadOptions { Text = Format(run) });
         var converter = run.Get(_rules) == "-"
             ? UnitConverter.Load(run.StandardInput, options, StandardInput)
             : UnitConverter.Load(run.Get(_rules), options);

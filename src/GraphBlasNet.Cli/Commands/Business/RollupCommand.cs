@@ -85,7 +85,7 @@ internal sealed class RollupCommand : BusinessCommand
 
     private RecordSet LoadRecords(Invocation run, IEnumerable<string> fields)
     {
-        var (records, options) = (new RecordSet(fields), run.Watch(new RecordReadOptions { Format = Format(run) }));
+        var (records, options) = (new RecordSet(fields), run.Watch(new RecordReadOptions { Text = Format(run) }));
         options = options with { ListSeparator = run.Get(_listSeparator) ?? options.ListSeparator };
         if (run.Get(_records) == "-")
             records.Append(run.StandardInput, options, StandardInput);

@@ -20,7 +20,7 @@ internal sealed class TotalsCommand : BusinessCommand
     {
         var options = run.Watch(new AmountReadOptions
         {
-            Format = Format(run),
+            Text = Format(run),
             SkipUnknown = run.Get(_skipUnknown),
             Columns = run.Get(_columns)?.Split(',', StringSplitOptions.TrimEntries) switch
             {

@@ -14,8 +14,8 @@ internal sealed class ReachCommand : IndexCommand
         if (file == "-" && GraphFile(run) == "-")
             throw new ArgumentException("The graph and the pairs cannot both come from standard input.");
         run.Begin(Phase.Read);
-        var format = new TextFormat { Encoding = ReadText(run).Encoding };
-        var pairs = file == "-" ? NodePairList.Load(run.StandardInput, format, "standard input") : NodePairList.Load(file, format);
+        var reading = run.Watch(new TextReadOptions { Text = new() { Encoding = ReadText(run).Encoding } });
+        var pairs = file == "-" ? NodePairList.Load(run.StandardInput, reading, "standard input") : NodePairList.Load(file, reading);
         foreach (var note in pairs.Notes)
             run.Note(note);
 

@@ -9,7 +9,7 @@ public sealed partial class UnitConverter
     /// <exception cref="InputException">The file is missing or malformed, or a rule has an offset or a rate that is not positive and finite.</exception>
     public static UnitConverter Load(string path, TextReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, options?.Format);
+        using var input = TextInput.Open(path, options?.Text);
         return Read(input, options ?? RunOptions.None);
     }
 
@@ -17,7 +17,7 @@ public sealed partial class UnitConverter
     /// <inheritdoc cref="Load(string, TextReadOptions?)" path="/exception"/>
     public static UnitConverter Load(Stream stream, TextReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, options?.Format);
+        using var input = TextInput.Open(stream, name, options?.Text);
         return Read(input, options ?? RunOptions.None);
     }
 

@@ -9,7 +9,7 @@ public sealed partial class Hierarchy
     /// <exception cref="InputException">The file is missing or malformed, or holds a cycle, which is named.</exception>
     public static Hierarchy Load(string path, TextReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, options?.Format);
+        using var input = TextInput.Open(path, options?.Text);
         return Read(input, options ?? RunOptions.None);
     }
 
@@ -17,7 +17,7 @@ public sealed partial class Hierarchy
     /// <inheritdoc cref="Load(string, TextReadOptions?)" path="/exception"/>
     public static Hierarchy Load(Stream stream, TextReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, options?.Format);
+        using var input = TextInput.Open(stream, name, options?.Text);
         return Read(input, options ?? RunOptions.None);
     }
 
@@ -25,7 +25,7 @@ public sealed partial class Hierarchy
     /// <exception cref="InputException">The file is missing or malformed, or names an unknown node.</exception>
     public LoadedTotals LoadTotals(string path, AmountReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, options?.Format);
+        using var input = TextInput.Open(path, options?.Text);
         return new(Totals(new AmountReader(input, Nodes, options ?? new()).Read(), options), input.Notes);
     }
 
@@ -33,7 +33,7 @@ public sealed partial class Hierarchy
     /// <inheritdoc cref="LoadTotals(string, AmountReadOptions?)" path="/exception"/>
     public LoadedTotals LoadTotals(Stream stream, AmountReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, options?.Format);
+        using var input = TextInput.Open(stream, name, options?.Text);
         return new(Totals(new AmountReader(input, Nodes, options ?? new()).Read(), options), input.Notes);
     }
 

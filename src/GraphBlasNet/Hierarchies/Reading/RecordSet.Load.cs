@@ -25,7 +25,7 @@ public sealed partial class RecordSet
     /// <inheritdoc cref="Load" path="/exception"/>
     public void Append(string path, RecordReadOptions? options = null)
     {
-        using var input = TextInput.Open(path, options?.Format);
+        using var input = TextInput.Open(path, options?.Text);
         Append(input, options ?? new());
     }
 
@@ -33,7 +33,7 @@ public sealed partial class RecordSet
     /// <inheritdoc cref="Load" path="/exception"/>
     public void Append(Stream stream, RecordReadOptions? options = null, string name = "input")
     {
-        using var input = TextInput.Open(stream, name, options?.Format);
+        using var input = TextInput.Open(stream, name, options?.Text);
         Append(input, options ?? new());
     }
 
