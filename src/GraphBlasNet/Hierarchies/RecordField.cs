@@ -52,33 +52,29 @@ internal sealed class RecordField(string name)
         _open = new();
     }
 
-    /// <summary>Adds whole records. Looking their values up is most of the work, and is shared among threads.</summary>
-    /// <param name="values">The values of one record after another.</param>
+    /// <inheritdoc cref="Vocabulary.FindKnown"/>
+    public bool FindKnown(ReadOnlySpan<string?> values, Span<int> numbers) => _values.FindKnown(values, numbers);
+
+    /// <summary>Adds whole records.</summary>
+    /// <param name="numbers">The values of one record after another, with -1 for each of <paramref name="unknown"/> in turn.</param>
+    /// <param name="unknown">The values that had no number.</param>
     /// <param name="ends">Where each record's values end.</param>
     [MethodImpl(Hot.Kernel)]
-    public void AddRecords(ReadOnlyMemory<string?> values, ReadOnlySpan<int> ends)
+    public void AddRecords(ReadOnlySpan<int> numbers, ReadOnlySpan<string?> unknown, ReadOnlySpan<int> ends)
     {
-        var (numbers, parts) = (Buffers.Rent<int>(values.Length), Workers.PartsFor(16L * values.Length));
-        Workers.For(parts, part =>
-        {
-            var (start, end) = Workers.Share(values.Length, part, parts);
-            _values.FindKnown(values.Span[start..end], numbers.AsSpan(start..end));
-        });
-        var (found, next) = (numbers, 0);
+        var (next, nextUnknown) = (0, 0);
         foreach (var end in ends)
         {
             for (; next < end; next++)
             {
-                if (found[next] >= 0)
-                    Hold(found[next]);
+                if (numbers[next] >= 0)
+                    Hold(numbers[next]);
                 else
-                    Add(values.Span[next]);
+                    Add(unknown[nextUnknown++]);
             }
 
             EndRecord();
         }
-
-        Buffers.Return(ref numbers);
     }
 
     /// <summary>Goes back to an earlier state.</summary>

@@ -53,23 +53,18 @@ public sealed partial class RecordSet
         }
     }
 
-    /// <summary>Adds a record for each item, or none if one fails. There is a function for each field in turn, which gives its values.</summary>
+    /// <summary>
+    /// Adds a record for each item, or none if one fails. There is a function for each field in turn, which gives its values. For the
+    /// items of an array or list, it may be called from several threads at once.
+    /// </summary>
     public void AddRange<TItem>(IEnumerable<TItem> items, params ReadOnlySpan<Func<TItem, IEnumerable<string?>?>> fields)
     {
         RequireOneEach(fields.Length);
         var before = Save([]);
-        var blocks = Array.ConvertAll(_fields, field => new ValueBlock(field));
         try
         {
-            foreach (var item in Require.NotNull(items))
-            {
-                for (var field = 0; field < fields.Length; field++)
-                    blocks[field].AddRecord(fields[field](item));
-                Count++;
-            }
-
-            foreach (var block in blocks)
-                block.Flush();
+            var encoder = new RecordEncoder<TItem>(_fields, fields.ToArray());
+            Count += Require.NotNull(items) is IReadOnlyList<TItem> list ? encoder.AddList(list) : encoder.AddStream(items);
         }
         catch
         {

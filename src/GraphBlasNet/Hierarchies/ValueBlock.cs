@@ -3,21 +3,21 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet;
 
-/// <summary>Gathers the values of some records, so that a field can encode them together.</summary>
+/// <summary>One thread's share of some records. Looking their values up is most of the work of adding them, and changes no field.</summary>
 internal sealed class ValueBlock(RecordField field)
 {
-    // A block of references stays off the large-object heap.
-    private const int Capacity = 8192;
-
     private readonly List<int> _ends = [];
-    private string?[] _values = new string?[64];
+    private readonly List<string?> _unknown = [];
+
+    // -1 stands for the next of the unknown values.
+    private int[] _numbers = new int[64];
     private int _count;
 
     [MethodImpl(Hot.Kernel)]
     public void AddRecord(IEnumerable<string?>? values)
     {
         // Testing for the exact type is far cheaper than a cast that must allow for covariance.
-        if (values?.GetType() == typeof(string[]))
+        if (values is not null && values.GetType() == typeof(string[]))
             Add(Unsafe.As<string?[]>(values));
         else if (values is IReadOnlyList<string?> { Count: 1 } single)
             Add([single[0]]);
@@ -26,27 +26,32 @@ internal sealed class ValueBlock(RecordField field)
         else if (values is not null)
             Add([.. values]);
         _ends.Add(_count);
-        if (_count + _ends.Count > Capacity * 7 / 8)
-            Flush();
     }
 
+    /// <summary>Adds the records to the field, while no thread is looking anything up.</summary>
     public void Flush()
     {
-        field.AddRecords(_values.AsMemory(0, _count), CollectionsMarshal.AsSpan(_ends));
+        field.AddRecords(_numbers, CollectionsMarshal.AsSpan(_unknown), CollectionsMarshal.AsSpan(_ends));
         _ends.Clear();
+        _unknown.Clear();
         _count = 0;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Hot.Kernel)]
     private void Add(ReadOnlySpan<string?> values)
     {
-        if (_count + values.Length > _values.Length)
-            Array.Resize(ref _values, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(_count + values.Length)));
+        if (_count + values.Length > _numbers.Length)
+            Array.Resize(ref _numbers, 2 * (_count + values.Length));
+        var numbers = _numbers.AsSpan(_count, values.Length);
+        if (!field.FindKnown(values, numbers))
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (numbers[i] < 0)
+                    _unknown.Add(values[i]);
+            }
+        }
 
-        // Lists are short, and a bulk copy of references calls into the runtime.
-        var target = _values.AsSpan(_count, values.Length);
-        for (var i = 0; i < target.Length; i++)
-            target[i] = values[i];
         _count += values.Length;
     }
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -13,7 +12,6 @@ namespace GraphBlasNet;
 internal sealed class Vocabulary
 {
     private const int GuessBits = 15;
-    private const int Lookahead = 16;
 
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _numbers =
         new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
@@ -44,26 +42,25 @@ internal sealed class Vocabulary
         return Ascii.Equals(utf8, _texts[guess].AsSpan()) ? guess : Find(Decode(utf8), ref guess);
     }
 
-    /// <summary>Numbers the texts that are known, and gives the others -1. Threads may do this at once, since any guess is as safe as another.</summary>
+    /// <summary>
+    /// Numbers the texts that are known, gives the others -1, and is true if there are no others. Threads may do this at once, since any
+    /// guess is as safe as another.
+    /// </summary>
     [MethodImpl(Hot.Kernel)]
-    public unsafe void FindKnown(ReadOnlySpan<string?> texts, Span<int> numbers)
+    public bool FindKnown(ReadOnlySpan<string?> texts, Span<int> numbers)
     {
+        var signs = 0;
         for (var i = 0; i < texts.Length; i++)
         {
-            if (i + Lookahead < texts.Length && texts[i + Lookahead] is { } later)
-            {
-                var start = (byte*)Unsafe.AsPointer(in later.GetPinnableReference());
-                Prefetch.Line(start - sizeof(int));
-                Prefetch.Line(start + 32);
-            }
-
             var text = texts[i].AsSpan();
             ref var guess = ref GuessFor(MemoryMarshal.AsBytes(text));
             int number = guess;
             if (text.IsEmpty || !AreEqual(text, _texts[number]))
-                number = _numbers.TryGetValue(text, out var known) ? Remember(known, ref guess) : -1;
-            numbers[i] = number;
+                number = LookUp(text, ref guess);
+            signs |= numbers[i] = number;
         }
+
+        return signs >= 0;
     }
 
     public void Truncate(int count)
@@ -91,8 +88,8 @@ internal sealed class Vocabulary
 
         [MethodImpl(Hot.Inline)]
         static Vector128<ushort> Difference(ReadOnlySpan<char> left, ReadOnlySpan<char> right, nuint at) =>
-            Vector128.LoadUnsafe(in MemoryMarshal.GetReference(MemoryMarshal.Cast<char, ushort>(left)), at)
-            ^ Vector128.LoadUnsafe(in MemoryMarshal.GetReference(MemoryMarshal.Cast<char, ushort>(right)), at);
+            Vector128.LoadUnsafe(in Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(left)), at)
+            ^ Vector128.LoadUnsafe(in Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(right)), at);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -114,6 +111,7 @@ internal sealed class Vocabulary
 
         return ref _guesses[((hash ^ (hash >> 32)) * First) >> (64 - GuessBits)];
 
+        [MethodImpl(Hot.Inline)]
         static ulong Piece(ref byte start, int at) => Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, at));
     }
 
@@ -123,6 +121,9 @@ internal sealed class Vocabulary
             _decoded = new char[2 * utf8.Length];
         return _decoded.AsSpan(0, Encoding.UTF8.GetChars(utf8, _decoded));
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int LookUp(ReadOnlySpan<char> text, ref ushort guess) => _numbers.TryGetValue(text, out var known) ? Remember(known, ref guess) : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Find(ReadOnlySpan<char> text, ref ushort guess)

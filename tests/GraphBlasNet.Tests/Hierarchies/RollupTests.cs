@@ -35,7 +35,7 @@ public class RollupTests
         const int Count = RecordField.BatchRecords - 700;
         string[][] lists = [["x"], ["x", "y"]];
         var (hierarchy, records) = (Hierarchy.FromLinks([("x", "all"), ("y", "all")]), new RecordSet("a", "b"));
-        records.AddRange(Enumerable.Range(0, Count), i => lists[0], i => lists[i % 2]);
+        records.AddRange(Enumerable.Range(0, Count).ToArray(), i => lists[0], i => lists[i % 2]);
         Assert.Throws<FormatException>(() => records.AddRange(Enumerable.Range(0, 20_001), i => ["y", $"new {i}"], i => i < 20_000 ? lists[1] : throw new FormatException()));
         Assert.Throws<InputException>(() => records.Append(new MemoryStream("""{"a": "z", "b": "y"} {"a": "y", "b"""u8.ToArray())));
         Assert.Equal((Count, 0), (records.Count, records.ValuesOutside("a", hierarchy).Count));
