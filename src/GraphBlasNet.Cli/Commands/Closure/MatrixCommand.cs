@@ -20,8 +20,8 @@ internal abstract class MatrixCommand : GbnetCommand
     protected MatrixFile Load(Invocation run, string path)
     {
         run.Begin(Phase.Read);
-        var (format, options) = (_text.Read(run), run.Watch(new RunOptions()));
-        var file = path == "-" ? MatrixFile.Load(run.StandardInput, format, options, "standard input") : MatrixFile.Load(path, format, options);
+        var options = run.Watch(new TextReadOptions { Text = _text.Read(run) });
+        var file = path == "-" ? MatrixFile.Load(run.StandardInput, options, "standard input") : MatrixFile.Load(path, options);
         foreach (var note in file.Notes)
             run.Note(note);
         return file;

@@ -7,14 +7,12 @@ internal sealed class PageRankChoices
 {
     private readonly Option<double?> _damping = new("--damping") { Description = "The chance of following a link (0.85)." };
     private readonly Option<double?> _tolerance =
-        new("--tolerance")
-    { Description = "Stop when the ranks change by less than this in all (1e-9)." };
+        new("--tolerance") { Description = "Stop when the ranks change by less than this in all (1e-9)." };
     private readonly Option<int?> _maxIterations = new("--max-iterations") { Description = "Give up after this many steps (1000)." };
     private readonly Option<int?> _iterations = new("--iterations") { Description = "Take exactly this many steps." };
     private readonly Option<string[]?> _seeds = new("--seed") { Description = "Restart at NODE or NODE=WEIGHT instead of anywhere. Repeatable." };
     private readonly Option<string?> _start =
-        new("--start")
-    { Description = "Iterate from earlier ranks, in a file as this command writes them in tsv." };
+        new("--start") { Description = "Iterate from earlier ranks, in a file as this command writes them in tsv." };
 
     private readonly Option<string?> _deadEnds = new Option<string?>("--dead-ends") { Description = "What becomes of their rank (teleport)." }
         .AcceptOnlyFromAmong("teleport", "leak", "delete");

@@ -57,7 +57,7 @@ internal sealed class DistributedProduct
 
     private DistributedMatrixFile Load(string path, TextFormat format)
     {
-        var file = DistributedMatrixFile.Load(_world, MpiJob.SharedFile(path), format, _options);
+        var file = DistributedMatrixFile.Load(_world, MpiJob.SharedFile(path), _run.Watch(new TextReadOptions { Text = format }));
         foreach (var note in file.Notes)
             Note(note);
         return file;
