@@ -97,21 +97,19 @@ public sealed class BinaryFileTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 
-    [Theory]
-    [InlineData(1000, 0, 500)]
-    [InlineData(70_000, 0, 500)]
-    [InlineData(333, 217, 402)]
-    public void Stripes_give_the_links_of_any_run_of_nodes(int stripe, int firstNode, int endNode)
+    [Fact]
+    public void A_file_of_many_blocks_is_read_from_a_pipe_and_in_stripes()
     {
         using var sandbox = new Sandbox();
         using var graph = GraphGenerator.Gnp(500, 0.6, new() { MaxWeight = 9 });
         graph.Save(sandbox.PathOf("g.gbn"));
-        using var file = GbnStripes.Open(sandbox.PathOf("g.gbn"));
-        var (sources, targets, weights, found) = (new int[stripe], new int[stripe], new double[stripe], new List<(int, int, double)>());
-        for (file.Seek(firstNode, endNode); file.Read(sources, targets, weights) is > 0 and var count;)
-            found.AddRange(sources.Zip(targets, weights).Take(count));
-        Assert.True(graph.EnumerateEdges().Where(edge => edge.From >= firstNode && edge.From < endNode).SequenceEqual(found));
         using var piped = Graph.Load(new Pipe(File.ReadAllBytes(sandbox.PathOf("g.gbn")), 1 << 16));
         Assert.True(graph.Weights.SequenceEqual(piped.Weights));
+        var path = sandbox.PathOf("g.gbn");
+        using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, new(), DiskGraph.ScratchIn(null));
+        using var ranks = striped.PageRank();
+        var expected = piped.PageRank();
+        Assert.Equal(graph.EdgeCount, striped.EdgeCount);
+        Assert.All(ranks.Top(), node => Assert.Equal(expected[node.Key], node.Value, 1e-9));
     }
 }

@@ -66,9 +66,10 @@ public sealed class MutationTests
             accepted += Survive(() => AssertSound(Load(bytes, new() { Format = GraphFormat.Binary }))) ? 1 : 0;
             Survive(() =>
             {
-                using var stripes = GbnStripes.Open(sandbox.With("g", bytes).PathOf("g"));
-                for (var targets = new int[1]; stripes.Read([], targets, new double[1]) > 0;)
-                    Assert.InRange(targets[0], 0, stripes.Header.Nodes.Count - 1);
+                var path = sandbox.With("g", bytes).PathOf("g");
+                using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, new(), DiskGraph.ScratchIn(null));
+                using var ranks = striped.PageRank(new() { Iterations = 1 });
+                Assert.Equal(1, ranks.Top().Sum(node => node.Value), 1e-9);
             });
         });
         Assert.InRange(accepted, 50, 1100);

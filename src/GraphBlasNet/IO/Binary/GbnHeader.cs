@@ -43,11 +43,11 @@ internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long Li
         writer.Write<int>(Degrees);
     }
 
-    /// <summary>Checks one node's links, or some of them that follow <paramref name="previous"/>.</summary>
+    /// <summary>Checks one node's links.</summary>
     [MethodImpl(Hot.Inline)]
-    public bool AreValid(ReadOnlySpan<int> targets, int previous = -1)
+    public bool AreValid(ReadOnlySpan<int> targets)
     {
-        var (leastStep, faults) = (HasRepeats ? 0 : 1, 0);
+        var (leastStep, faults, previous) = (HasRepeats ? 0 : 1, 0, -1);
         foreach (var target in targets)
             (faults, previous) = (faults | target | (target - previous - leastStep), target);
         return faults >= 0 && previous < Degrees.Length;
