@@ -63,11 +63,13 @@ public sealed class MutationTests
             var (start, length) = random.GetItems([.. Pieces(bytes)], 1)[0];
             bytes[start + random.Next(length)] = random.GetItems<byte>([0, 1, 2, 3, 0x7F, 0x80, 0xFF, (byte)random.Next()], 1)[0];
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(start + length), Container.Checksum(start, bytes.AsSpan(start, length)));
-            accepted += Survive(() => AssertSound(Load(bytes, new() { Format = GraphFormat.Binary }))) ? 1 : 0;
+            var isSound = Survive(() => AssertSound(Load(bytes, new() { Format = GraphFormat.Binary })));
+            accepted += isSound ? 1 : 0;
             Survive(() =>
             {
-                var path = sandbox.With("g", bytes).PathOf("g");
-                using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, new(), DiskGraph.ScratchIn(null));
+                // A sound file may hold a negative weight, which PageRank refuses.
+                var (path, options) = (sandbox.With("g", bytes).PathOf("g"), new GraphReadOptions { Unweighted = isSound });
+                using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, options, DiskGraph.ScratchIn(null));
                 using var ranks = striped.PageRank(new() { Iterations = 1 });
                 Assert.Equal(1, ranks.Top().Sum(node => node.Value), 1e-9);
             });

@@ -40,7 +40,7 @@ internal sealed record StripeLabels(Team Team, Store Store, int NodeCount, int F
             EdgeFault.Repeated => "is listed more than once.",
             EdgeFault.Negative => $"has the negative weight {Labels.Text(edges.Weight)}, which a random walk cannot follow.",
             _ => "has repeated weights whose sum overflows.",
-        }, fileName);
+        }, edges.Fault == EdgeFault.Repeated ? fileName : null);
     }
 
     private string LabelAt(int wanted)
