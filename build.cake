@@ -45,6 +45,14 @@ Task("bindings")
         GenerateBindings(CommittedBindings);
     });
 
+Task("api")
+    .Description("Adds new public members to each library's PublicAPI.Unshipped.txt.")
+    .Does(() =>
+    {
+        foreach (var record in GetFiles("{src,bindings}/*/PublicAPI.Shipped.txt"))
+            Run("dotnet", "format", "analyzers", record.GetDirectory().FullPath, "--diagnostics", "RS0016", "--include-generated");
+    });
+
 Task("bench")
     .Description("Installs the peers and runs the benchmarks. Arguments go to the benchmark program.")
     .Does(() =>
