@@ -7,16 +7,21 @@ if (Settings.Parse(args) is not { } settings || settings.Workloads.Except(Worklo
     return 2;
 }
 
-var allAgree = true;
-foreach (var workload in Workload.All.Where(settings.Includes))
+// Whole rounds, so that a busy spell on a shared machine does not fall on every run of one contender.
+var best = new Dictionary<Workload, List<Row>>();
+for (var round = 0; round < settings.Rounds; round++)
 {
-    var bench = new Bench(settings);
-    workload.Run(bench);
-    allAgree &= bench.Rows.All(row => row.Measurements.All(measurement => measurement.Agrees != false));
-    if (settings.SavesResults)
-        ResultStore.Save(workload, bench.Rows);
+    foreach (var workload in Workload.All.Where(settings.Includes))
+    {
+        var bench = new Bench(settings);
+        workload.Run(bench);
+        best[workload] = round == 0 ? bench.Rows : [.. best[workload].Zip(bench.Rows, (earlier, later) => earlier.BestWith(later))];
+        if (settings.SavesResults)
+            ResultStore.Save(workload, best[workload]);
+    }
 }
 
+var allAgree = best.Values.SelectMany(rows => rows).All(row => row.Measurements.All(measurement => measurement.Agrees != false));
 if (settings.WritesDocs)
     Report.Write(ResultStore.Load());
 if (!allAgree)

@@ -8,6 +8,9 @@ internal sealed record Measurement(string Contender, double Value, Answer Answer
 {
     public bool IsOurs { get; init; }
 
+    /// <summary>Someone else's implementation, and so not a limit or our own C program.</summary>
+    public bool IsPeer => !IsOurs && Contender != "C" && !Contender.StartsWith("limit", StringComparison.Ordinal);
+
     /// <summary>The peer was stopped, so its true time is longer.</summary>
     public bool TimedOut { get; init; }
 
@@ -42,4 +45,10 @@ internal sealed record Row(string Title, Target[] Targets)
     public List<Measurement> Measurements { get; init; } = [];
 
     public Measurement? Find(string contender) => Measurements.Find(measurement => measurement.Contender == contender);
+
+    /// <summary>Each contender's better measurement of two rounds. A wrong answer is kept whatever it cost.</summary>
+    public Row BestWith(Row other) => this with
+    {
+        Measurements = [.. Measurements.Zip(other.Measurements, (first, second) => new[] { first, second }.MinBy(one => (one.Agrees != false, one.Value))!)],
+    };
 }

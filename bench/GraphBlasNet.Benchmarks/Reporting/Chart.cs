@@ -10,7 +10,7 @@ internal static class Chart
         var contests = (
             from row in rows
             where row.Unit == "s" && row.Find("auto") is not null
-            let peer = row.Measurements.Where(other => !other.IsOurs && !other.Contender.StartsWith("limit", StringComparison.Ordinal)).MinBy(other => other.Value)
+            let peer = row.Measurements.Where(other => other.IsPeer).MinBy(other => other.Value)
             where peer is not null
             select (row.Title, Peer: peer.Contender, Ratio: peer.Value / row.Find("auto")!.Value)).Reverse().ToArray();
         using var plot = new Plot();
@@ -25,7 +25,7 @@ internal static class Chart
         bars.Horizontal = true;
         plot.Axes.Left.SetTicks([.. contests.Select((_, place) => (double)place)], [.. contests.Select(contest => contest.Title)]);
         plot.Axes.Bottom.SetTicks([-1, 0, 1, 2, 3], ["0.1x", "1x", "10x", "100x", "1,000x"]);
-        plot.Axes.SetLimits(-1, contests.Max(contest => Math.Log10(contest.Ratio)) + 0.8, -0.7, contests.Length - 0.3);
+        plot.Axes.SetLimits(-1, contests.Max(contest => Math.Log10(contest.Ratio)) + 1.3, -0.7, contests.Length - 0.3);
         plot.Grid.YAxisStyle.IsVisible = false;
         plot.Title("Speed against the fastest peer on each row");
         plot.SaveSvg(path, 1000, 90 + 24 * contests.Length);

@@ -3,14 +3,13 @@ using System.Text.RegularExpressions;
 
 namespace GraphBlasNet.Benchmarks;
 
-/// <summary>Writes the results between the markers of docs/benchmarks.md.</summary>
+/// <summary>Writes the results between the markers of docs/benchmarks.md and of the README.</summary>
 internal static partial class Report
 {
     private static readonly string[] Engines = ["auto", "managed", "native", "1 thread"];
 
     public static void Write(List<Row> rows)
     {
-        var page = Path.Combine(Folders.Root, "docs", "benchmarks.md");
         string[] lines =
         [
             Machine(),
@@ -19,9 +18,13 @@ internal static partial class Report
             "|---|--:|--:|--:|--:|--:|---|---|",
             .. rows.Select(Line),
         ];
-        File.WriteAllText(page, Results().Replace(File.ReadAllText(page), _ => $"\n{string.Join('\n', lines)}\n"));
+        Fill(Path.Combine(Folders.Root, "docs", "benchmarks.md"), lines);
+        Fill(Path.Combine(Folders.Root, "README.md"), Headline.Lines(rows));
         Chart.Write(rows, Path.Combine(Folders.Root, "docs", "benchmarks.svg"));
     }
+
+    private static void Fill(string page, IEnumerable<string> lines) =>
+        File.WriteAllText(page, Results().Replace(File.ReadAllText(page), _ => $"\n{string.Join('\n', lines)}\n"));
 
     private static string Line(Row row)
     {
