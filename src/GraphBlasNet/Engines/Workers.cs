@@ -18,7 +18,7 @@ internal static unsafe class Workers
 {
     private const int Open = 1 << 30;
     private const long SmallestPart = 1 << 15;
-    private static readonly long SpinTicks = Stopwatch.Frequency / 5_000;
+    private static readonly long SpinTicks = Stopwatch.Frequency / 1_000;
     private static readonly SemaphoreSlim Wake = new(0);
 
     private static int _busy;
@@ -141,7 +141,8 @@ internal static unsafe class Workers
 
     private static void AwaitJob(int seen)
     {
-        for (var until = Stopwatch.GetTimestamp() + SpinTicks; Stopwatch.GetTimestamp() < until; Thread.SpinWait(4))
+        // A woken thread often lands on its waker's core, where waiting without yielding would hold up the very job it waits for.
+        for (var until = Stopwatch.GetTimestamp() + SpinTicks; Stopwatch.GetTimestamp() < until; Thread.Yield())
         {
             if (Volatile.Read(ref _generation) != seen)
                 return;
