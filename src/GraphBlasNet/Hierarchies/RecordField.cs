@@ -59,21 +59,24 @@ internal sealed class RecordField(string name)
     /// <param name="numbers">The values of one record after another, with -1 for each of <paramref name="unknown"/> in turn.</param>
     /// <param name="unknown">The values that had no number.</param>
     /// <param name="ends">Where each record's values end.</param>
-    [MethodImpl(Hot.Kernel)]
-    public void AddRecords(ReadOnlySpan<int> numbers, ReadOnlySpan<string?> unknown, ReadOnlySpan<int> ends)
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    public void AddRecords(Span<int> numbers, ReadOnlySpan<string?> unknown, ReadOnlySpan<int> ends)
     {
-        var (next, nextUnknown) = (0, 0);
+        var place = -1;
+        foreach (var value in unknown)
+        {
+            place += 1 + numbers[(place + 1)..].IndexOf(-1);
+            numbers[place] = string.IsNullOrEmpty(value) ? -1 : _values.NumberOf(value);
+        }
+
+        if (_lastHolders.Length < ValueCount)
+            Array.Resize(ref _lastHolders, 2 * ValueCount);
+        var start = 0;
         foreach (var end in ends)
         {
-            for (; next < end; next++)
-            {
-                if (numbers[next] >= 0)
-                    Hold(numbers[next]);
-                else
-                    Add(unknown[nextUnknown++]);
-            }
-
+            _open.Keep(CopyDistinct(numbers[start..end], _open.Room(end - start)));
             EndRecord();
+            start = end;
         }
     }
 
@@ -100,6 +103,23 @@ internal sealed class RecordField(string name)
         }
 
         return new(new Csr<bool>(nodes.Count, offsets, [.. matches], [true]));
+    }
+
+    /// <summary>Copies a record's values but for repeats and -1, and returns how many there are.</summary>
+    [MethodImpl(Hot.Inline)]
+    private int CopyDistinct(ReadOnlySpan<int> values, Span<int> target)
+    {
+        var (lastHolders, serial, count) = (_lastHolders, _serial, 0);
+        foreach (var value in values)
+        {
+            if (value < 0)
+                continue;
+            target[count] = value;
+            count += lastHolders[value] == serial ? 0 : 1;
+            lastHolders[value] = serial;
+        }
+
+        return count;
     }
 
     [MethodImpl(Hot.Inline)]

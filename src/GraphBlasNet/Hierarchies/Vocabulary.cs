@@ -11,7 +11,7 @@ namespace GraphBlasNet;
 /// </summary>
 internal sealed class Vocabulary
 {
-    private const int GuessBits = 15;
+    private const int GuessBits = 16;
 
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _numbers =
         new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
@@ -42,21 +42,17 @@ internal sealed class Vocabulary
         return Ascii.Equals(utf8, _texts[guess].AsSpan()) ? guess : Find(Decode(utf8), ref guess);
     }
 
-    /// <summary>
-    /// Numbers the texts that are known, gives the others -1, and is true if there are no others. Threads may do this at once, since any
-    /// guess is as safe as another.
-    /// </summary>
-    [MethodImpl(Hot.Kernel)]
+    /// <summary>Numbers the texts that are known, gives the others -1, and is true if there are no others. Threads may do this at once.</summary>
+    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
     public bool FindKnown(ReadOnlySpan<string?> texts, Span<int> numbers)
     {
         var signs = 0;
         for (var i = 0; i < texts.Length; i++)
         {
             var text = texts[i].AsSpan();
-            ref var guess = ref GuessFor(MemoryMarshal.AsBytes(text));
-            int number = guess;
+            int number = GuessFor(MemoryMarshal.AsBytes(text));
             if (text.IsEmpty || !AreEqual(text, _texts[number]))
-                number = LookUp(text, ref guess);
+                number = LookUp(text);
             signs |= numbers[i] = number;
         }
 
@@ -67,13 +63,6 @@ internal sealed class Vocabulary
     {
         for (var number = Count - 1; number >= count; _texts[number--] = null)
             _numbers.Dictionary.Remove(this[number]);
-    }
-
-    private static int Remember(int number, ref ushort guess)
-    {
-        if (number <= ushort.MaxValue)
-            guess = (ushort)number;
-        return number;
     }
 
     /// <summary>Texts of usual lengths are compared in four pieces that may overlap, since branching on the length costs more.</summary>
@@ -123,7 +112,7 @@ internal sealed class Vocabulary
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int LookUp(ReadOnlySpan<char> text, ref ushort guess) => _numbers.TryGetValue(text, out var known) ? Remember(known, ref guess) : -1;
+    private int LookUp(ReadOnlySpan<char> text) => _numbers.TryGetValue(text, out var known) ? known : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Find(ReadOnlySpan<char> text, ref ushort guess)
@@ -135,6 +124,9 @@ internal sealed class Vocabulary
             _numbers.Dictionary.Add(_texts[number] = text.ToString(), number);
         }
 
-        return Remember(number, ref guess);
+        // The first text keeps a contested slot, because common texts tend to appear early.
+        if (guess == 0 && number <= ushort.MaxValue)
+            guess = (ushort)number;
+        return number;
     }
 }

@@ -45,6 +45,17 @@ internal sealed class ListRows
         _end += unless ? 0 : 1;
     }
 
+    /// <summary>Space after the open row, of which <see cref="Keep"/> then adds the start to it.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Span<int> Room(int length)
+    {
+        while (_open.Length - _end < length)
+            Grow();
+        return _open.AsSpan(_end, length);
+    }
+
+    public void Keep(int length) => _end += length;
+
     [MethodImpl(Hot.Inline)]
     public void EndRow()
     {
