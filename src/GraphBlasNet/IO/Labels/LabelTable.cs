@@ -137,7 +137,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         // First by signature alone, and then by text, so that each pass can ask for its memory well ahead.
         for (var i = 0; i < count; i++)
         {
-            CsrScatter.Prefetch(slots, places[Math.Min(i + Ahead, count - 1)]);
+            Prefetch.Element(slots, places[Math.Min(i + Ahead, count - 1)]);
             var place = places[i];
             while (slots[place].Signature != signatures[i] && slots[place].Signature != 0)
                 place = (place + 1) & (slots.Length - 1);
@@ -146,7 +146,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
 
         for (var i = 0; i < count && batch.HasLongLabels; i++)
         {
-            CsrScatter.Prefetch(words, places[Math.Min(i + Ahead, count - 1)]);
+            Prefetch.Element(words, places[Math.Min(i + Ahead, count - 1)]);
             if (LabelBatch.IsLong(signatures[i]) && keys[i] != 0 && !Matches(batch.Words, batch.Starts[i], places[i]))
                 keys[i] = Probe(batch, i).Key;
         }
@@ -162,7 +162,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
             missing[count++] = i + gap;
         for (var next = 0; next < count; next++)
         {
-            CsrScatter.Prefetch(_slots, Home(batch.Signatures[missing[Math.Min(next + Ahead, count - 1)]]));
+            Prefetch.Element(_slots, Home(batch.Signatures[missing[Math.Min(next + Ahead, count - 1)]]));
             var i = missing[next];
             if (TextCount >= _slots.Length / 2)
                 Rehash();

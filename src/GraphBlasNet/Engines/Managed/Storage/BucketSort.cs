@@ -114,11 +114,11 @@ internal sealed class BucketSort<T>
         {
             var place = cursors[rows[i] >> rowBits]++;
             keys[place] = (rows[i] & rowMask) << columnBits | columns[i];
-            CsrScatter.Prefetch(keys, place + 16);
+            Prefetch.Element(keys, place + 16);
             if (values.IsEmpty)
                 continue;
             moved[place] = values[i];
-            CsrScatter.Prefetch(moved, place + 8);
+            Prefetch.Element(moved, place + 8);
         }
     }
 

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace GraphBlasNet.Engines.Managed;
 
@@ -40,14 +38,6 @@ internal static class CsrScatter
 
     /// <summary>Each part has a counter for every row, which must not outweigh its share of the entries.</summary>
     public static int PartsFor(int entries, int rows) => Math.Min(Workers.PartsFor(entries, perThread: 1), entries / (rows + 1) + 1);
-
-    /// <summary>Asks for an element that will soon be needed. It may be past the end.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static unsafe void Prefetch<T>(T[] array, int index)
-    {
-        if (Sse.IsSupported)
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + (nint)index * Unsafe.SizeOf<T>());
-    }
 
     /// <summary>The offsets of the result, and for each part where its first entry of each row goes.</summary>
     private static (int[] Offsets, int[][] Cursors) PlanRows(int rowCount, int parts, Func<int, ReadOnlyMemory<int>> rowsOf)
@@ -106,10 +96,10 @@ internal static class CsrScatter
             {
                 if (entry < columns.Length - Ahead)
                 {
-                    Prefetch(cursors, columns[entry + Ahead]);
-                    Prefetch(rows, cursors[columns[entry + Ahead / 2]]);
+                    Prefetch.Element(cursors, columns[entry + Ahead]);
+                    Prefetch.Element(rows, cursors[columns[entry + Ahead / 2]]);
                     if (values.Length > 0)
-                        Prefetch(moved, cursors[columns[entry + Ahead / 2]]);
+                        Prefetch.Element(moved, cursors[columns[entry + Ahead / 2]]);
                 }
 
                 var place = cursors[columns[entry]]++;

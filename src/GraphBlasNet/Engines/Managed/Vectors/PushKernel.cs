@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -10,7 +9,7 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
     where TAdd : struct, IMonoid<T>
     where TMultiply : struct, IBinaryOperator<T>
 {
-    private const int RowsAhead = 16;
+    private const int RowsAhead = 32;
 
     // "Any" needs no sums: the first term settles a place.
     private static bool IsFirstComeOnly
@@ -46,8 +45,8 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
             for (var slot = 0; slot < vector.Count; slot++)
             {
                 var (row, x) = (vector.Indices[slot], vector.Values[slot]);
-                if (Sse.IsSupported && slot + RowsAhead < vector.Count)
-                    Sse.Prefetch0(columns + offsets[vector.Indices[slot + RowsAhead]]);
+                if (slot + RowsAhead < vector.Count)
+                    Prefetch.Row(columns, offsets + vector.Indices[slot + RowsAhead]);
                 for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++)
                 {
                     var column = columns[entry];
