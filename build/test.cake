@@ -5,9 +5,7 @@ const string Solution = "GraphBlasNet.sln";
 
 string testTally;
 
-// Only layout is checked here: the style rules and the analyzers run in the build, and running them twice would double its time.
-void CheckFormat() =>
-    Run("dotnet", "format", "whitespace", ".", "--folder", "--verify-no-changes", "--exclude", "artifacts/", $"{CommittedBindings}/");
+void CheckFormat() => Run("dotnet", "format", Solution, "--verify-no-changes", "--exclude", $"{CommittedBindings}/");
 
 void BuildWithAnalyzers() => Run("dotnet", "build", Solution, "-c", "Release", "-v", "quiet");
 
