@@ -165,8 +165,10 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
             return _sandbox.PathOf($"{name}/out/{name}.dll");
         }
 
+        // A newcomer has named no library, even when the rest of the suite is pointed at another build.
         internal Outcome Run(string[] command, params (string, string)[] environment) =>
-            ChildProcess.Run(Folder, command, [("NUGET_PACKAGES", _sandbox.PathOf("cache")), .. environment]);
+            ChildProcess.Run(Folder, command,
+                [("NUGET_PACKAGES", _sandbox.PathOf("cache")), ("GRAPHBLASNET_GRAPHBLAS", ""), ("GRAPHBLASNET_OPENBLAS", ""), .. environment]);
 
         // dotnet prints its errors on standard output.
         private static void Succeed(Outcome outcome) => Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);
