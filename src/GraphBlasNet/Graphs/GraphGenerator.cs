@@ -4,7 +4,7 @@ using GraphBlasNet.Engines.Managed;
 namespace GraphBlasNet;
 
 /// <summary>Choices for <see cref="GraphGenerator"/>.</summary>
-public sealed record GeneratorOptions
+public sealed record GeneratorOptions : RunOptions
 {
     /// <summary>The same seed gives the same graph on every machine and with any number of threads.</summary>
     public long Seed { get; init; }
@@ -19,6 +19,9 @@ public sealed record GeneratorOptions
 /// <summary>Graphs for tests and benchmarks, without self-loops or repeated edges.</summary>
 public static class GraphGenerator
 {
+    private const string Drawing = "drawing edges";
+    private const int EdgesPerStep = 1 << 20;
+
     /// <summary>Erdős and Rényi's graph: each possible edge is present with the given probability.</summary>
     public static Graph<int> Gnp(int nodeCount, double probability, GeneratorOptions? options = null)
     {
@@ -33,6 +36,8 @@ public static class GraphGenerator
             var (from, to) = Math.DivRem(cell, nodeCount);
             if (from == to || (options.Undirected && from > to))
                 continue;
+            if (sources.Count % EdgesPerStep == 0)
+                options.Step(Drawing, sources.Count, (double)from / nodeCount);
             sources.Add((int)from);
             targets.Add((int)to);
         }
@@ -46,10 +51,21 @@ public static class GraphGenerator
         if (scale is < 0 or > 30 || edgeFactor < 0)
             throw new ArgumentOutOfRangeException(null, "The scale must lie between 0 and 30, and the edge factor must not be negative.");
         Limits.RequireArray<Int128>(2L * edgeFactor << scale, "The graph");
-        var (seed, draws) = (options?.Seed ?? 0, edgeFactor << scale);
+        options ??= new();
+        var (seed, draws) = (options.Seed, edgeFactor << scale);
         var (names, sources, targets) = (new SplitMix(seed, -1).Permutation(1 << scale), Buffers.New<int>(draws), Buffers.New<int>(draws));
-        var parts = Workers.PartsFor(draws);
-        Workers.For(parts, part => DrawKronecker(seed, scale, Workers.Share(draws, part, parts), names, sources, targets));
+        for (var first = 0; first < draws; first += EdgesPerStep)
+        {
+            options.Step(Drawing, first, (double)first / draws);
+            var count = Math.Min(EdgesPerStep, draws - first);
+            var parts = Workers.PartsFor(count);
+            Workers.For(parts, part =>
+            {
+                var (start, end) = Workers.Share(count, part, parts);
+                DrawKronecker(seed, scale, (first + start, first + end), names, sources, targets);
+            });
+        }
+
         var kept = 0;
         for (var edge = 0; edge < draws; edge++)
         {
@@ -57,7 +73,7 @@ public static class GraphGenerator
             kept += sources[edge] != targets[edge] ? 1 : 0;
         }
 
-        return Finish(1 << scale, sources.AsMemory(0, kept), targets.AsMemory(0, kept), (options ?? new()) with { Undirected = true });
+        return Finish(1 << scale, sources.AsMemory(0, kept), targets.AsMemory(0, kept), options with { Undirected = true });
     }
 
     /// <summary>A rectangle of nodes, numbered row by row, each joined to the four beside it.</summary>
@@ -89,12 +105,15 @@ public static class GraphGenerator
         if (edgeCount < 0 || edgeCount > pairs)
             throw new ArgumentOutOfRangeException(null, $"An acyclic graph of {nodeCount} nodes has between 0 and {pairs} edges, not {edgeCount}.");
         Limits.RequireArray<Int128>(Math.Max(nodeCount + 1L, 2L * edgeCount), "The graph");
-        var random = new SplitMix(options?.Seed ?? 0);
+        options ??= new();
+        var random = new SplitMix(options.Seed);
         var (names, chosen, sources, targets) = (random.Permutation(nodeCount), new HashSet<long>(edgeCount), new int[edgeCount], new int[edgeCount]);
 
         // Floyd's sampling, over pairs numbered by a start and a distance around a ring.
         for (var edge = 0; edge < edgeCount; edge++)
         {
+            if (edge % EdgesPerStep == 0)
+                options.Step(Drawing, edge, (double)edge / edgeCount);
             var last = pairs - edgeCount + edge;
             var pair = random.Below(last + 1) is var draw && chosen.Contains(draw) ? last : draw;
             chosen.Add(pair);
@@ -102,7 +121,7 @@ public static class GraphGenerator
             (sources[edge], targets[edge]) = (names[Math.Min(one, other)], names[Math.Max(one, other)]);
         }
 
-        return Finish(nodeCount, sources, targets, options ?? new());
+        return Finish(nodeCount, sources, targets, options);
     }
 
     /// <summary>Each bit of an edge's ends picks a quadrant with Graph500's chances: 0.57, 0.19, 0.19 and 0.05.</summary>
@@ -127,7 +146,9 @@ public static class GraphGenerator
     private static Graph<int> Finish(int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, GeneratorOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxWeight);
-        var edges = EdgeSet.Build(nodeCount, sources, targets, default, new() { Undirected = options.Undirected }, node => node);
+        options.Step("building", sources.Length);
+        var building = new GraphOptions { Undirected = options.Undirected, CancellationToken = options.CancellationToken };
+        var edges = EdgeSet.Build(nodeCount, sources, targets, default, building, node => node);
         return new(new NumberedNodes(nodeCount), options.MaxWeight == 0 ? edges : edges with { Weights = DrawWeights(edges.Pattern, options) });
     }
 

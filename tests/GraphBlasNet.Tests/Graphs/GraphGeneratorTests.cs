@@ -32,6 +32,24 @@ public class GraphGeneratorTests
         static Graph<int> Make(int seed) => GraphGenerator.Kronecker(12, options: new() { Seed = seed, MaxWeight = 9 });
     }
 
+    [Theory]
+    [InlineData("gnp", "drawing edges"), InlineData("kronecker", "drawing edges"), InlineData("dag", "drawing edges")]
+    [InlineData("grid", "building"), InlineData("path", "building")]
+    public void A_generator_reports_progress_and_stops_when_cancelled(string kind, string stage)
+    {
+        using var progress = new CancelOnReport();
+        var options = new GeneratorOptions { Progress = progress, CancellationToken = progress.Token };
+        Assert.Throws<OperationCanceledException>(() => kind switch
+        {
+            "gnp" => GraphGenerator.Gnp(50, 0.5, options),
+            "kronecker" => GraphGenerator.Kronecker(6, options: options),
+            "dag" => GraphGenerator.Dag(50, 200, options),
+            "grid" => GraphGenerator.Grid(5, 5, options),
+            _ => GraphGenerator.Path(5, options),
+        });
+        Assert.Equal(stage, progress.Stage);
+    }
+
     [Fact]
     public void The_command_writes_edge_lists()
     {
@@ -40,5 +58,16 @@ public class GraphGeneratorTests
         Assert.Equal(["0 1", "1 2"], box.Run("generate path 3").Lines);
         box.Run("generate gnp 10 1.5").AssertFails(2, "1.5");
         box.Run("generate kronecker 30").AssertFails(3, "limit");
+    }
+
+    private sealed class CancelOnReport : CancellationTokenSource, IProgress<ProgressReport>
+    {
+        public string Stage { get; private set; }
+
+        public void Report(ProgressReport value)
+        {
+            Stage = value.Stage;
+            Cancel();
+        }
     }
 }

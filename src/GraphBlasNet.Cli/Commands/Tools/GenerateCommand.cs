@@ -24,7 +24,7 @@ internal sealed class GenerateCommand : GbnetCommand
 
     public override void Run(Invocation run)
     {
-        var options = new GeneratorOptions { Seed = run.Get(_seed), MaxWeight = run.Get(_maxWeight), Undirected = run.Get(_undirected) };
+        var options = run.Watch(new GeneratorOptions { Seed = run.Get(_seed), MaxWeight = run.Get(_maxWeight), Undirected = run.Get(_undirected) });
         if (Array.Find(run.Get(_sizes), size => size.StartsWith('-')) is { } negative)
             throw new ArgumentException($"A size must not be negative, as {negative} is.");
         using var graph = (run.Get(_kind), run.Get(_sizes)) switch
