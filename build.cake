@@ -67,28 +67,33 @@ Task("pack")
     .Description("Makes the NuGet packages in artifacts/packages. The native ones need Debian 12 on x64.")
     .Does(() => Pack());
 
-var target = Argument("target", "help");
-if (!Tasks.Any(task => task.Name == target))
-{
-    Console.WriteLine("usage: ./build.sh TASK [ARGUMENT...]\n");
-    foreach (var task in Tasks)
-        Console.WriteLine($"  {task.Name,-10}{task.Description}");
-    return target == "help" ? 0 : 2;
-}
+// Cake ignores a value that the script returns, so the process is ended here.
+Environment.Exit(RunTask(Argument("target", "help")));
 
-try
+int RunTask(string target)
 {
-    RunTarget(target);
-    return 0;
-}
-catch (Exception failure)
-{
-    Error(failure.GetBaseException().Message);
-    return 1;
-}
-finally
-{
-    // Last of all, where a CI service looks for it.
-    if (testTally is not null)
-        Console.WriteLine(testTally);
+    if (!Tasks.Any(task => task.Name == target))
+    {
+        Console.WriteLine("usage: ./build.sh TASK [ARGUMENT...]\n");
+        foreach (var task in Tasks)
+            Console.WriteLine($"  {task.Name,-10}{task.Description}");
+        return target == "help" ? 0 : 2;
+    }
+
+    try
+    {
+        RunTarget(target);
+        return 0;
+    }
+    catch (Exception failure)
+    {
+        Error(failure.GetBaseException().Message);
+        return 1;
+    }
+    finally
+    {
+        // Last of all, where a CI service looks for it.
+        if (testTally is not null)
+            Console.WriteLine(testTally);
+    }
 }
