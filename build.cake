@@ -3,6 +3,7 @@
 #load build/apt.cake
 #load build/bindings.cake
 #load build/cli.cake
+#load build/compatibility.cake
 #load build/pack.cake
 #load build/test.cake
 #load native/natives.cake
@@ -26,13 +27,14 @@ Task("natives")
     });
 
 Task("test")
-    .Description("Installs what the tests need, checks format, analyzers and bindings, and runs the tests. Arguments go to dotnet test.")
+    .Description("Installs what the tests need, checks format, analyzers, bindings and compatibility, and runs the tests. Arguments go to dotnet test.")
     .Does(() =>
     {
         Install([.. HeaderPackages, "openmpi-bin", "libopenmpi-dev", "mpich", "fonts-dejavu-core"]);
         CheckFormat();
         BuildWithAnalyzers();
         CheckBindings();
+        CheckCompatibility();
         RunTests(taskArguments);
     });
 

@@ -8,18 +8,18 @@ public sealed class MpiWorld : IDisposable
 {
     private static int _isStarted;
 
-    private MpiWorld(MpiLibrary mpi) => (Team, Library) = (new(mpi), mpi.Version);
+    private MpiWorld(MpiLibrary mpi) => (Processes, Library) = (new(mpi), mpi.Version);
 
     /// <summary>This process's number, from 0. Rank 0 receives results.</summary>
-    public int Rank => Team.Rank;
+    public int Rank => Processes.Rank;
 
     /// <summary>The number of ranks.</summary>
-    public int Size => Team.Size;
+    public int Size => Processes.Size;
 
     /// <summary>The name and version of the MPI library.</summary>
     public string Library { get; }
 
-    internal Communicator Team { get; }
+    internal Communicator Processes { get; }
 
     /// <summary>
     /// Loads the launcher's MPI library, or the one that <c>GRAPHBLASNET_MPI</c> names, and joins the job. A process can do so once.
@@ -41,12 +41,12 @@ public sealed class MpiWorld : IDisposable
     }
 
     /// <summary>Runs code of your own so that, if it throws on any rank, the lowest such rank's exception is thrown on all.</summary>
-    public void Run(Action job) => Team.Run(() =>
+    public void Run(Action job) => Processes.Run(() =>
     {
         Require.NotNull(job)();
         return 0;
     });
 
     /// <summary>Waits for the other ranks to leave too, and ends MPI. Any call that they still make throws.</summary>
-    public void Dispose() => Team.Leave();
+    public void Dispose() => Processes.Leave();
 }

@@ -4,11 +4,11 @@ internal static class CollectiveChecks
 {
     public static void Run(MpiWorld world)
     {
-        var whole = world.Team.LargestTransfer;
+        var whole = world.Processes.LargestTransfer;
         foreach (var largest in (int[])[100, whole])
         {
-            world.Team.LargestTransfer = largest;
-            TransfersArriveWholeAndInOrder(world.Team);
+            world.Processes.LargestTransfer = largest;
+            TransfersArriveWholeAndInOrder(world.Processes);
         }
 
         TheLowestFailureReachesEveryRank(world);
@@ -18,18 +18,18 @@ internal static class CollectiveChecks
         Assert.Throws<NullReferenceException>(() => Environment.GetEnvironmentVariable("no such variable").Length);
     }
 
-    private static void TransfersArriveWholeAndInOrder(Communicator team)
+    private static void TransfersArriveWholeAndInOrder(Communicator processes)
     {
-        var ranks = Enumerable.Range(0, team.Size).ToArray();
+        var ranks = Enumerable.Range(0, processes.Size).ToArray();
         static IEnumerable<long> Message(int from, int to) =>
             Enumerable.Range(0, (from + 2 * to + 1) % 3 * 37).Select(i => 1_000_000L * from + 1000 * to + i);
-        using var received = Shuffle<long>.Run(team, shuffle =>
-            Array.ForEach(ranks, to => Message(team.Rank, to).ToList().ForEach(value => shuffle.Send(to, value))));
-        Assert.Equal(ranks.SelectMany(from => Message(from, team.Rank)), received.Span.ToArray());
-        Assert.Equal(ranks.SelectMany(from => Message(from, 0)), team.Concatenate<long>([.. Message(team.Rank, 0)]));
+        using var received = Shuffle<long>.Run(processes, shuffle =>
+            Array.ForEach(ranks, to => Message(processes.Rank, to).ToList().ForEach(value => shuffle.Send(to, value))));
+        Assert.Equal(ranks.SelectMany(from => Message(from, processes.Rank)), received.Span.ToArray());
+        Assert.Equal(ranks.SelectMany(from => Message(from, 0)), processes.Concatenate<long>([.. Message(processes.Rank, 0)]));
 
-        ulong[] words = [.. Enumerable.Repeat(1UL << (9 * team.Rank), 40)];
-        team.Unite(words);
+        ulong[] words = [.. Enumerable.Repeat(1UL << (9 * processes.Rank), 40)];
+        processes.Unite(words);
         Assert.Equal(Enumerable.Repeat((ulong)ranks.Sum(rank => 1L << (9 * rank)), 40), words);
     }
 
@@ -40,7 +40,7 @@ internal static class CollectiveChecks
         {
             if (world.Rank >= first)
                 throw new InputException("bad", "file", 10 + world.Rank);
-            world.Team.Gather(1);
+            world.Processes.Gather(1);
         }));
         Assert.Equal(("bad", "file", 10 + first), (failure.Cause, failure.FileName, failure.Line));
 

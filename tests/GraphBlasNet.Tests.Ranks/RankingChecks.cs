@@ -16,12 +16,12 @@ internal static class RankingChecks
             // The small arena fills the table of labels many times.
             var arena = seed % 3 == 0 ? 1 << 13 : 1 << 20;
             ranked += sample.Check(path, () =>
-                world.Team.Run(() => DistributedGraph.Load(world.Team, path, sample.Reading, layout, arena)), world.Rank == 0) ? 1 : 0;
+                world.Processes.Run(() => DistributedGraph.Load(world.Processes, path, sample.Reading, layout, arena)), world.Rank == 0) ? 1 : 0;
         }
 
         Assert.True(ranked > Cases / 2);
         EdgesAreSharedEvenly(world);
-        foreach (var (name, sample) in world.Team.Run(() => RankingCase.InEveryForm(".", writes: world.Rank == 0)))
+        foreach (var (name, sample) in world.Processes.Run(() => RankingCase.InEveryForm(".", writes: world.Rank == 0)))
             Assert.True(sample.Check(name, () => DistributedGraph.Load(world, name, sample.Reading), world.Rank == 0));
 
         var cutShort = Share(world, "short.mtx", "%%MatrixMarket matrix coordinate pattern general\n4 4 5\n1 2\n2 3\n3 4\n4 1\n");

@@ -51,8 +51,8 @@ internal sealed class BenchGraph(string name, Graph<int> graph) : IDisposable
     /// <summary>The same edges in a graph that has worked nothing out yet, so that a call on it pays for all its preparation.</summary>
     public Graph<int> Fresh()
     {
-        var pattern = new Engines.Managed.CsrPattern(graph.NodeCount, Offsets, Columns);
-        var weights = graph.Edges.Weights is { } stored ? new Engines.Managed.Csr<double>(pattern, stored.Values) : null;
+        var pattern = new CsrPattern(graph.NodeCount, Offsets, Columns);
+        var weights = graph.Edges.Weights is { } stored ? new Csr<double>(pattern, stored.Values) : null;
         if (!graph.IsDirected)
             (weights ?? new(pattern, [1])).MarkSymmetric();
         return new(graph.Nodes, new(pattern, weights, graph.IsDirected));

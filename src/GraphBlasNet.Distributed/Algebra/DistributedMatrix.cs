@@ -11,8 +11,8 @@ public sealed class DistributedMatrix<T> : IDisposable
     private readonly SparseMatrix<T> _block;
     private ColumnJoin? _join;
 
-    internal DistributedMatrix(Communicator team, Partition rows, SparseMatrix<T> block) =>
-        (Team, Rows, _block, EntryCount) = (team, rows, block, team.Total(block.EntryCount));
+    internal DistributedMatrix(Communicator processes, Partition rows, SparseMatrix<T> block) =>
+        (Processes, Rows, _block, EntryCount) = (processes, rows, block, processes.Total(block.EntryCount));
 
     /// <summary>The number of rows in the whole matrix.</summary>
     public long RowCount => Rows.Length;
@@ -24,12 +24,12 @@ public sealed class DistributedMatrix<T> : IDisposable
     public long EntryCount { get; }
 
     /// <summary>The row of the whole matrix that is the first of <see cref="Local"/>.</summary>
-    public long FirstRow => Rows.StartOf(Team.Rank);
+    public long FirstRow => Rows.StartOf(Processes.Rank);
 
     /// <summary>This rank's rows.</summary>
     public MatrixView<T> Local => _block;
 
-    internal Communicator Team { get; }
+    internal Communicator Processes { get; }
 
     internal Partition Rows { get; }
 
@@ -46,27 +46,27 @@ public sealed class DistributedMatrix<T> : IDisposable
     /// <param name="duplicates">Merges entries of one place, by rank and then in the order given. Without it they are an error.</param>
     public static DistributedMatrix<T> FromEntries(
         MpiWorld world, long rowCount, long columnCount, IEnumerable<(long Row, long Column, T Value)> entries, Op<T>? duplicates = null) =>
-        Require.NotNull(world).Team.Run(() =>
+        Require.NotNull(world).Processes.Run(() =>
         {
-            if (world.Team.Gather((Require.Dimension(rowCount), Require.Dimension(columnCount))).Distinct().Count() > 1)
+            if (world.Processes.Gather((Require.Dimension(rowCount), Require.Dimension(columnCount))).Distinct().Count() > 1)
                 throw new ArgumentException("Every rank must give the same dimensions.");
             Entry<T>[] own = [.. Require.NotNull(entries)
                 .Select(entry => new Entry<T>(Require.Index(entry.Row, rowCount), Require.Index(entry.Column, columnCount), entry.Value))];
-            return SumByCell(world.Team, rowCount, columnCount, own, duplicates);
+            return SumByCell(world.Processes, rowCount, columnCount, own, duplicates);
         });
 
     /// <summary>The product with a column vector that every rank holds whole. Every rank gets the whole result.</summary>
-    public SparseVector<T> Multiply(VectorView<T> vector, Semiring<T> semiring) => Team.Run(() =>
+    public SparseVector<T> Multiply(VectorView<T> vector, Semiring<T> semiring) => Processes.Run(() =>
     {
         RequireLength(Require.NotNull(vector).Length);
-        using var product = new DistributedVector<T>(Team, Rows, _block.Multiply(vector, semiring).ToVector());
+        using var product = new DistributedVector<T>(Processes, Rows, _block.Multiply(vector, semiring).ToVector());
         return product.Gather();
     });
 
     /// <summary>
     /// The product with a column vector in stripes. Each rank is sent only the entries that meet its own, and sums its rows.
     /// </summary>
-    public DistributedVector<T> Multiply(DistributedVector<T> vector, Semiring<T> semiring) => Team.Run(() =>
+    public DistributedVector<T> Multiply(DistributedVector<T> vector, Semiring<T> semiring) => Processes.Run(() =>
     {
         RequireLength(Require.NotNull(vector).Length);
         var join = JoinWith(vector.Stripes);
@@ -77,12 +77,12 @@ public sealed class DistributedMatrix<T> : IDisposable
         using var joined = SparseVector<T>.FromTuples(
             ColumnCount, [.. Used.Columns.Where((_, i) => wanted[i].IsPresent)],
                 [.. wanted.Where(place => place.IsPresent).Select(place => place.Value)]);
-        return new DistributedVector<T>(Team, Rows, _block.Multiply(joined, semiring).ToVector());
+        return new DistributedVector<T>(Processes, Rows, _block.Multiply(joined, semiring).ToVector());
     });
 
     /// <summary>The matrix product, by the method that is estimated to send fewer entries unless the options name one.</summary>
     public DistributedMatrix<T> Multiply(DistributedMatrix<T> other, Semiring<T> semiring, DistributedProductOptions? options = null) =>
-        Team.Run(() =>
+        Processes.Run(() =>
         ColumnCount == Require.NotNull(other).RowCount
             ? new MapReduceProduct<T>(this, other, Require.NotNull(semiring), options ?? new()).Run()
             : throw new ArgumentException($"Cannot multiply a {Shape} matrix by a {other.Shape} matrix."));
@@ -90,8 +90,8 @@ public sealed class DistributedMatrix<T> : IDisposable
     /// <summary>Streams the entries to rank 0, by row and then by column. Every rank must enumerate this; the others get none.</summary>
     public IEnumerable<(long Row, long Column, T Value)> StreamEntries()
     {
-        using var own = Team.Run(() => Entries.Of(_block, FirstRow));
-        using var loan = Team.Lend(own);
+        using var own = Processes.Run(() => Entries.Of(_block, FirstRow));
+        using var loan = Processes.Lend(own);
         var (buffer, size) = (new Entry<T>[1 << 13], Unsafe.SizeOf<Entry<T>>());
         foreach (var part in loan.Parts)
         {
@@ -113,34 +113,34 @@ public sealed class DistributedMatrix<T> : IDisposable
     }
 
     /// <summary>The shuffle and the reduce: sends each entry to the rank that owns its row, and merges those of one cell.</summary>
-    internal static DistributedMatrix<T> SumByCell(Communicator team, long rowCount,
+    internal static DistributedMatrix<T> SumByCell(Communicator processes, long rowCount,
         long columnCount, ReadOnlyMemory<Entry<T>> entries, Op<T>? duplicates)
     {
-        var rows = Partition.ByEntries(team, rowCount, entries.Length, entry => entries.Span[(int)entry].Row);
-        using var received = Entries.SendByRow(team, rows, entries);
+        var rows = Partition.ByEntries(processes, rowCount, entries.Length, entry => entries.Span[(int)entry].Row);
+        using var received = Entries.SendByRow(processes, rows, entries);
         var block =
-            Entries.ToBlock(received.Span, (rows.StartOf(team.Rank), 0), rows.Counts[team.Rank], columnCount, duplicates ?? Op<T>.First);
+            Entries.ToBlock(received.Span, (rows.StartOf(processes.Rank), 0), rows.Counts[processes.Rank], columnCount, duplicates ?? Op<T>.First);
         if (duplicates is null && block.EntryCount < received.Count)
         {
             var (row, column) = received.Span.ToArray().CountBy(entry => (entry.Row, entry.Column)).First(cell => cell.Value > 1).Key;
             throw new ArgumentException($"The entry at ({row}, {column}) is given more than once. Pass an operator to merge duplicates.");
         }
 
-        return new(team, rows, block);
+        return new(processes, rows, block);
     }
 
     internal DistributedMatrix<T> Transpose() =>
-        SumByCell(Team, ColumnCount, RowCount,
+        SumByCell(Processes, ColumnCount, RowCount,
             _block.Select(entry => new Entry<T>(entry.Column, FirstRow + entry.Row, entry.Value)).ToArray(), null);
 
     /// <summary>The join of this matrix's columns with something in these stripes. The last one is kept, for iterations.</summary>
     internal ColumnJoin JoinWith(Partition stripes)
     {
-        if (!Team.Any(_join is null || !_join.Stripes.Matches(stripes)))
+        if (!Processes.Any(_join is null || !_join.Stripes.Matches(stripes)))
             return _join!;
         _join?.Dispose();
         _join = null;
-        return _join = new(Team, stripes, Used.Columns);
+        return _join = new(Processes, stripes, Used.Columns);
     }
 
     private void RequireLength(long length)

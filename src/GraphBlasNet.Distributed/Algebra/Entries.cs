@@ -21,8 +21,8 @@ internal static class Entries
     }
 
     /// <summary>Sends each entry to the rank that owns its row.</summary>
-    public static NativeArray<Entry<T>> SendByRow<T>(Communicator team, Partition rows, ReadOnlyMemory<Entry<T>> entries)
-        where T : unmanaged => Shuffle<Entry<T>>.Run(team, shuffle =>
+    public static NativeArray<Entry<T>> SendByRow<T>(Communicator processes, Partition rows, ReadOnlyMemory<Entry<T>> entries)
+        where T : unmanaged => Shuffle<Entry<T>>.Run(processes, shuffle =>
     {
         foreach (var entry in entries.Span)
             shuffle.Send(rows.OwnerOf(entry.Row), entry);

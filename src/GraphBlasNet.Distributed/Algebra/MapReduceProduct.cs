@@ -10,7 +10,7 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
     DistributedMatrix<T> right, Semiring<T> semiring, DistributedProductOptions options)
     where T : unmanaged
 {
-    private readonly Communicator _team = left.Team;
+    private readonly Communicator _processes = left.Processes;
     private readonly MatrixStore<T> _rightRows = Entries.StoreOf(right.Local);
 
     public DistributedMatrix<T> Run()
@@ -38,14 +38,14 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
         for (var i = 0; i < columns.Length; i++)
         {
             terms += (double)counts[i] * lengths[i];
-            if (right.Rows.OwnerOf(columns[i]) != _team.Rank)
+            if (right.Rows.OwnerOf(columns[i]) != _processes.Rank)
                 (fetched, moved) = (fetched + lengths[i], moved + counts[i]);
         }
 
         var pattern = Entries.StoreOf(left.Local).Csr.Pattern;
-        var partials = Math.Min(terms, (double)(pattern.RowCount - pattern.EmptyRowCount) * right.ColumnCount * _team.Size);
-        return (_team.Sum(fetched), _team.Sum(moved + partials * (_team.Size - 1) / _team.Size),
-            _team.Greatest(lengths.Sum(length => (long)length)));
+        var partials = Math.Min(terms, (double)(pattern.RowCount - pattern.EmptyRowCount) * right.ColumnCount * _processes.Size);
+        return (_processes.Sum(fetched), _processes.Sum(moved + partials * (_processes.Size - 1) / _processes.Size),
+            _processes.Greatest(lengths.Sum(length => (long)length)));
     }
 
     /// <summary>
@@ -54,16 +54,16 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
     /// </summary>
     private DistributedMatrix<T> InOnePass(ColumnJoin join, long mostReceived)
     {
-        var bandCount = (int)Math.Clamp(Math.Ceiling((double)mostReceived * _team.Size / Math.Max(1, right.EntryCount)), 1, _team.Size);
+        var bandCount = (int)Math.Clamp(Math.Ceiling((double)mostReceived * _processes.Size / Math.Max(1, right.EntryCount)), 1, _processes.Size);
         var (csr, firstRow) = (_rightRows.Csr, right.FirstRow);
-        var stripes = Partition.ByEntries(_team, right.ColumnCount, csr.Count, entry => _rightRows.Columns[csr.Columns[entry]]);
+        var stripes = Partition.ByEntries(_processes, right.ColumnCount, csr.Count, entry => _rightRows.Columns[csr.Columns[entry]]);
         var block = new SparseMatrix<T>(left.Local.RowCount, right.ColumnCount);
         for (var band = 0; band < bandCount; band++)
         {
-            var (low, high) = (stripes.StartOf(_team.Size * band / bandCount), stripes.StartOf(_team.Size * (band + 1) / bandCount));
-            using var received = Shuffle<Entry<T>>.Run(_team, shuffle =>
+            var (low, high) = (stripes.StartOf(_processes.Size * band / bandCount), stripes.StartOf(_processes.Size * (band + 1) / bandCount));
+            using var received = Shuffle<Entry<T>>.Run(_processes, shuffle =>
             {
-                for (var rank = 0; rank < _team.Size; rank++)
+                for (var rank = 0; rank < _processes.Size; rank++)
                 {
                     foreach (var row in join.AskedBy(rank))
                     {
@@ -80,13 +80,13 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
             options.Step("One pass", band + 1, (band + 1.0) / bandCount);
         }
 
-        return new(_team, left.Rows, block);
+        return new(_processes, left.Rows, block);
     }
 
     /// <summary>B stays where it is. Each column of A goes to the rank with that row of B, and their products are summed by cell.</summary>
     private DistributedMatrix<T> InTwoPasses()
     {
-        using var received = Shuffle<Entry<T>>.Run(_team, shuffle =>
+        using var received = Shuffle<Entry<T>>.Run(_processes, shuffle =>
         {
             foreach (var (row, column, value) in left.Local)
                 shuffle.Send(right.Rows.OwnerOf(column), new(left.FirstRow + row, column, value));
@@ -95,7 +95,7 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
         using var partial = columns.Multiply(right.Local, semiring).ToMatrix();
         options.Step("Two passes", 1, 0.5);
         Entry<T>[] terms = [.. partial.Select(entry => new Entry<T>(entry.Row, entry.Column, entry.Value))];
-        return DistributedMatrix<T>.SumByCell(_team, left.RowCount, right.ColumnCount, terms, semiring.Add.Op);
+        return DistributedMatrix<T>.SumByCell(_processes, left.RowCount, right.ColumnCount, terms, semiring.Add.Op);
     }
 
     private (int Start, int End) RightRow(long row) =>

@@ -26,7 +26,7 @@ public sealed class DistributedGraph : StripedGraph
     private readonly InLinkBlock _block;
 
     private DistributedGraph(StripeLabels labels, InLinkBlock block, EdgeSummary edges, IReadOnlyList<string> notes)
-        : base(labels.Team, labels, edges, notes) => _block = block;
+        : base(labels.Processes, labels, edges, notes) => _block = block;
 
     internal long LocalEdgeCount { get; private init; }
 
@@ -40,42 +40,42 @@ public sealed class DistributedGraph : StripedGraph
     /// <exception cref="InputException">The file is missing or malformed, or a weight is negative.</exception>
     public static DistributedGraph Load(MpiWorld world, string path,
         GraphReadOptions? options = null, VectorLayout vector = VectorLayout.Auto) =>
-        Require.NotNull(world).Team.Run(() => Load(world.Team, path, options ?? new(), vector, ReadingArena));
+        Require.NotNull(world).Processes.Run(() => Load(world.Processes, path, options ?? new(), vector, ReadingArena));
 
-    internal static DistributedGraph Load(Communicator team, string path, GraphReadOptions options, VectorLayout vector, long arenaBytes)
+    internal static DistributedGraph Load(Communicator processes, string path, GraphReadOptions options, VectorLayout vector, long arenaBytes)
     {
         if (!Enum.IsDefined(vector))
             throw new ArgumentOutOfRangeException(nameof(vector));
         using var workspace = new Workspace(() => new HeapStore(), options.CancellationToken);
         using var arena = new Arena(arenaBytes);
         using var edges = new EdgeSpool(workspace, arena.All);
-        using var intake = Intake.Read(InputFile.Open(path), path, options, edges, team);
-        var (isWeighted, isUndirected, hasExtremeWeights) = (intake.IsWeighted, intake.IsUndirected, team.Any(edges.HasExtremeWeights));
+        using var intake = Intake.Read(InputFile.Open(path), path, options, edges, processes);
+        var (isWeighted, isUndirected, hasExtremeWeights) = (intake.IsWeighted, intake.IsUndirected, processes.Any(edges.HasExtremeWeights));
         options = options with { Undirected = isUndirected };
         options.Step("Building", 0);
 
         var (nodeCount, labelsOf) = intake.Binary is not null
             ? (intake.Binary.NodeCount, StoredLabels)
-            : SharedNumbering.Run(team, edges, workspace, arena.All);
-        var nodes = Partition.ByEntries(team, nodeCount, isUndirected ? 2 * edges.Count : edges.Count, entry =>
+            : SharedNumbering.Run(processes, edges, workspace, arena.All);
+        var nodes = Partition.ByEntries(processes, nodeCount, isUndirected ? 2 * edges.Count : edges.Count, entry =>
             entry < edges.Count ? edges[entry].Target : edges[entry - edges.Count].Source);
-        var labels = new StripeLabels(team, labelsOf(nodes), nodeCount, (int)nodes.StartOf(team.Rank), (int)nodes.Counts[team.Rank]);
+        var labels = new StripeLabels(processes, labelsOf(nodes), nodeCount, (int)nodes.StartOf(processes.Rank), (int)nodes.Counts[processes.Rank]);
         arena.Dispose();
 
         using var buffers = new Arena(RankingArena);
         var (links, summary) = isWeighted
-            ? InLinkBuilder<WeightedLink>.Build(team, edges, nodes, options, buffers.All)
-            : InLinkBuilder<Link>.Build(team, edges, nodes, options, buffers.All);
+            ? InLinkBuilder<WeightedLink>.Build(processes, edges, nodes, options, buffers.All)
+            : InLinkBuilder<Link>.Build(processes, edges, nodes, options, buffers.All);
         labels.RequireNoFault(summary, path);
-        var isWhole = vector == VectorLayout.Whole || (vector == VectorLayout.Auto && nodeCount <= summary.Count / team.Size);
-        var block = new InLinkBlock(team, nodes, links, isWhole, hasExtremeWeights);
+        var isWhole = vector == VectorLayout.Whole || (vector == VectorLayout.Auto && nodeCount <= summary.Count / processes.Size);
+        var block = new InLinkBlock(processes, nodes, links, isWhole, hasExtremeWeights);
         workspace.Keep(labels.Store);
         return new(labels, block, summary, intake.Notes) { LocalEdgeCount = links.Count };
 
         Store StoredLabels(Partition rows)
         {
             var store = workspace.NewStore();
-            intake.Binary.WriteLabels(store, (int)rows.StartOf(team.Rank), (int)rows.StartOf(team.Rank + 1), arena.All);
+            intake.Binary.WriteLabels(store, (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1), arena.All);
             return store;
         }
     }

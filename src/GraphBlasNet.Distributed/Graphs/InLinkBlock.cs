@@ -12,7 +12,7 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
 {
     private const int LongestVector = 1 << 30;
 
-    private readonly Communicator _team;
+    private readonly Communicator _processes;
     private readonly Partition _nodes;
     private readonly ColumnJoin? _join;
     private readonly NativeArray<double> _answers;
@@ -23,13 +23,13 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
     private readonly Semiring<double> _semiring;
 
     /// <summary>Takes over the links, and may change them.</summary>
-    public InLinkBlock(Communicator team, Partition nodes, Csr<double> links, bool holdsWholeVector, bool hasExtremeWeights)
+    public InLinkBlock(Communicator processes, Partition nodes, Csr<double> links, bool holdsWholeVector, bool hasExtremeWeights)
     {
-        (_team, _nodes, _links) = (team, nodes, links);
+        (_processes, _nodes, _links) = (processes, nodes, links);
         if (!holdsWholeVector)
         {
             var used = Compact(links);
-            (_join, _links) = (new(team, nodes, used), new(used.Length, links.Offsets, links.Columns, links.Values));
+            (_join, _links) = (new(processes, nodes, used), new(used.Length, links.Offsets, links.Columns, links.Values));
         }
 
         if (Math.Max(_links.RowCount, _links.ColumnCount) > LongestVector)
@@ -42,7 +42,7 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
         _semiring = _links.Values is [1] ? Semiring<double>.PlusSecond : Semiring<double>.PlusTimes;
     }
 
-    private int First => (int)_nodes.StartOf(_team.Rank);
+    private int First => (int)_nodes.StartOf(_processes.Rank);
 
     public void MultiplyForward(Store vector, Store product)
     {
@@ -63,7 +63,7 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
     }
 
     // This scatters along the stored rows. An engine would transpose them, and so double the block's memory.
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void MultiplyBackward(Store vector, Store product)
     {
         using var partial = new NativeArray<double>(_links.ColumnCount);
@@ -89,7 +89,7 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
     }
 
     /// <summary>Renumbers the columns to leave out the empty ones, and returns what each was.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static long[] Compact(Csr<double> links)
     {
         using var arena = new Arena(NumberSet.BytesFor(links.ColumnCount) + 2 * Region.Alignment);
@@ -121,11 +121,11 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
         }
 
         stripe.CopyTo(columns[First..]);
-        _team.GatherInPlace(columns, _nodes.Counts);
+        _processes.GatherInPlace(columns, _nodes.Counts);
     }
 
     /// <summary>Sends a value for each column to the rank that owns it, which folds those that it gets, starting from zero.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void Return(NativeArray<double> columns, Span<double> stripe, Func<double, double, double> fold)
     {
         stripe.Clear();
@@ -138,7 +138,7 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
             return;
         }
 
-        using var received = _team.Exchange(columns.Start, _nodes.Counts, out _);
+        using var received = _processes.Exchange(columns.Start, _nodes.Counts, out _);
         for (var start = 0L; start < received.Count; start += stripe.Length)
         {
             for (var i = 0; i < stripe.Length; i++)

@@ -11,9 +11,9 @@ internal static unsafe class InLinkBuilder<TLink>
 {
     /// <summary>Shares are in the file's order, and so the repeats of an edge arrive in the order that they were listed.</summary>
     public static (Csr<double> Block, EdgeSummary Summary) Build(
-        Communicator team, EdgeSpool edges, Partition nodes, GraphOptions options, Region memory)
+        Communicator processes, EdgeSpool edges, Partition nodes, GraphOptions options, Region memory)
     {
-        using var received = Deliver(team, edges, nodes, options.Undirected, memory);
+        using var received = Deliver(processes, edges, nodes, options.Undirected, memory);
         options.Step("Sorting", 0);
         var links = received.Span;
         using var spare = new NativeArray<TLink>(links.Length);
@@ -21,12 +21,12 @@ internal static unsafe class InLinkBuilder<TLink>
         (isInSpare ? received : spare).Dispose();
         links = isInSpare ? spare.Span : links;
 
-        var (first, offsets, count) = ((int)nodes.StartOf(team.Rank), new int[nodes.Counts[team.Rank] + 1], 0);
+        var (first, offsets, count) = ((int)nodes.StartOf(processes.Rank), new int[nodes.Counts[processes.Rank] + 1], 0);
         for (var i = 0; i < links.Length; i++)
             count += i == 0 || links[i].Key != links[i - 1].Key ? 1 : 0;
         var (columns, weights, next) =
             (Buffers.New<int>(count), RepeatMerger<TLink>.YieldsWeights(options) ? Buffers.New<double>(count) : null, 0);
-        var merger = new RepeatMerger<TLink>(options, rowsAreTargets: true, [MethodImpl(Hot.Kernel)] (target, source, weight) =>
+        var merger = new RepeatMerger<TLink>(options, rowsAreTargets: true, [MethodImpl(Compile.Optimized)] (target, source, weight) =>
         {
             offsets[target - first + 1]++;
             weights?[next] = weight;
@@ -37,12 +37,12 @@ internal static unsafe class InLinkBuilder<TLink>
         var summary = merger.Finish();
         for (var row = 1; row < offsets.Length; row++)
             offsets[row] += offsets[row - 1];
-        return (new((int)nodes.Length, offsets, columns, weights ?? [1]), team.Gather(summary).Aggregate(EdgeSummary.Combine));
+        return (new((int)nodes.Length, offsets, columns, weights ?? [1]), processes.Gather(summary).Aggregate(EdgeSummary.Combine));
     }
 
-    private static NativeArray<TLink> Deliver(Communicator team, EdgeSpool edges, Partition nodes, bool isUndirected, Region memory)
+    private static NativeArray<TLink> Deliver(Communicator processes, EdgeSpool edges, Partition nodes, bool isUndirected, Region memory)
     {
-        using var shuffle = new Shuffle<TLink>(team, outbox => edges.Scan(memory, [MethodImpl(Hot.Kernel)] (batch, weights) =>
+        using var shuffle = new Shuffle<TLink>(processes, outbox => edges.Scan(memory, [MethodImpl(Compile.Optimized)] (batch, weights) =>
         {
             for (var i = 0; i < batch.Length; i++)
             {

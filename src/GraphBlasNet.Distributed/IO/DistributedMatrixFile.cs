@@ -5,23 +5,23 @@ namespace GraphBlasNet.Distributed;
 /// <summary>A <see cref="MatrixFile"/> of which each rank holds a block of rows, before a type is chosen for its values.</summary>
 public sealed class DistributedMatrixFile
 {
-    private readonly Communicator _team;
+    private readonly Communicator _processes;
     private readonly string _name;
     private readonly Partition _rows;
     private readonly Entry<Cell>[] _cells;
     private readonly bool _isPattern;
 
-    private DistributedMatrixFile(Communicator team, string path, MatrixShare share)
+    private DistributedMatrixFile(Communicator processes, string path, MatrixShare share)
     {
-        (_team, _name, ColumnCount, Delimiter, _isPattern) =
-            (team, path, share.ColumnCount, share.Delimiter, share.Header?.Field == MatrixField.Pattern);
+        (_processes, _name, ColumnCount, Delimiter, _isPattern) =
+            (processes, path, share.ColumnCount, share.Delimiter, share.Header?.Field == MatrixField.Pattern);
         Form = share.Header is null ? MatrixFileForm.DenseRows : share.Header.IsArray ? MatrixFileForm.Array : MatrixFileForm.Coordinate;
-        _rows = Partition.ByEntries(team, share.RowCount, share.Cells.Length, entry => share.Cells.Span[(int)entry].Row);
-        using (var received = Entries.SendByRow(team, _rows, share.Cells))
+        _rows = Partition.ByEntries(processes, share.RowCount, share.Cells.Length, entry => share.Cells.Span[(int)entry].Row);
+        using (var received = Entries.SendByRow(processes, _rows, share.Cells))
             _cells = received.Span.ToArray();
 
-        IsInteger = !team.Any(Array.Exists(_cells, cell => cell.Value.Integer is null && !double.IsInfinity(cell.Value.Value)));
-        if (team.Any(share.HasRounded) && !IsInteger)
+        IsInteger = !processes.Any(Array.Exists(_cells, cell => cell.Value.Integer is null && !double.IsInfinity(cell.Value.Value)));
+        if (processes.Any(share.HasRounded) && !IsInteger)
             share.Notes.Add(
                 $"whole numbers past 2^53 in {path} were rounded to the nearest double, since not every value is a 64-bit integer");
         if (Form == MatrixFileForm.Coordinate && !_isPattern && HasRepeats())
@@ -56,30 +56,30 @@ public sealed class DistributedMatrixFile
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static DistributedMatrixFile Load(MpiWorld world, string path, TextReadOptions? options = null) =>
         Require.NotNull(world)
-            .Team.Run(() => new DistributedMatrixFile(world.Team, path, new(path, options?.Text, world.Team, options ?? RunOptions.None)));
+            .Processes.Run(() => new DistributedMatrixFile(world.Processes, path, new(path, options?.Text, world.Processes, options ?? RunOptions.None)));
 
     /// <summary>Streams a matrix through rank 0 into that rank's stream, which is left open. The other ranks' streams are not used.</summary>
     public static void Save<T>(DistributedMatrix<T> matrix, Stream stream, MatrixWriteOptions? options = null)
-        where T : unmanaged => Require.NotNull(matrix).Team.Run(() =>
+        where T : unmanaged => Require.NotNull(matrix).Processes.Run(() =>
     {
-        var (team, shape) = (matrix.Team, (matrix.RowCount, matrix.ColumnCount, matrix.EntryCount));
-        var isPattern = !team.Any(matrix.Local is not MatrixView<bool> flags || !flags.Reduce(Monoid<bool>.And));
+        var (processes, shape) = (matrix.Processes, (matrix.RowCount, matrix.ColumnCount, matrix.EntryCount));
+        var isPattern = !processes.Any(matrix.Local is not MatrixView<bool> flags || !flags.Reduce(Monoid<bool>.And));
         using var transpose = (options ??= new()).Form == MatrixFileForm.Array ? matrix.Transpose() : null;
-        if (team.IsRoot)
+        if (processes.IsRoot)
             MatrixWriter.Write((transpose ?? matrix).StreamEntries(), shape, isPattern, Require.NotNull(stream), options);
-        return team.IsRoot ? 0 : (transpose ?? matrix).StreamEntries().Count();
+        return processes.IsRoot ? 0 : (transpose ?? matrix).StreamEntries().Count();
     });
 
     /// <inheritdoc cref="MatrixFile.ToDoubles"/>
     public DistributedMatrix<double> ToDoubles(double? absent = null) =>
-        _team.Run(() => Share(Block(absent, cell => cell.Value.Value, _isPattern ? Op<double>.First : Op<double>.Plus)));
+        _processes.Run(() => Share(Block(absent, cell => cell.Value.Value, _isPattern ? Op<double>.First : Op<double>.Plus)));
 
     /// <inheritdoc cref="MatrixFile.ToIntegers"/>
     public DistributedMatrix<long> ToIntegers(double? absent = null) =>
-        _team.Run(() => Share(Block(absent, IntegerOf, _isPattern ? Op<long>.First : Op<long>.Plus)));
+        _processes.Run(() => Share(Block(absent, IntegerOf, _isPattern ? Op<long>.First : Op<long>.Plus)));
 
     /// <inheritdoc cref="MatrixFile.ToBooleans"/>
-    public DistributedMatrix<bool> ToBooleans() => _team.Run(() =>
+    public DistributedMatrix<bool> ToBooleans() => _processes.Run(() =>
     {
         using var values = Block(null, cell => cell.Value.Value, Op<double>.Plus);
         using var nonZero = values.Select(Selector<double>.NotEqual(0)).ToMatrix();
@@ -87,7 +87,7 @@ public sealed class DistributedMatrixFile
     });
 
     /// <inheritdoc cref="MatrixFile.Contains"/>
-    public bool Contains(double value) => _team.Any(Array.Exists(_cells, cell => cell.Value.Value == value));
+    public bool Contains(double value) => _processes.Any(Array.Exists(_cells, cell => cell.Value.Value == value));
 
     private long IntegerOf(Entry<Cell> cell) => cell.Value.Integer
         ?? throw new InputException(
@@ -96,14 +96,14 @@ public sealed class DistributedMatrixFile
     private bool HasRepeats()
     {
         using var places = Block(null, _ => true, Op<bool>.Or);
-        return _team.Any(places.EntryCount < _cells.Length);
+        return _processes.Any(places.EntryCount < _cells.Length);
     }
 
     private SparseMatrix<T> Block<T>(double? absent, Func<Entry<Cell>, T> valueOf, Op<T> duplicates)
         where T : unmanaged => Entries.ToBlock<T>(
         [.. _cells.Where(cell => cell.Value.Value != absent).Select(cell => new Entry<T>(cell.Row, cell.Column, valueOf(cell)))],
-        (_rows.StartOf(_team.Rank), 0), _rows.Counts[_team.Rank], ColumnCount, duplicates);
+        (_rows.StartOf(_processes.Rank), 0), _rows.Counts[_processes.Rank], ColumnCount, duplicates);
 
     private DistributedMatrix<T> Share<T>(SparseMatrix<T> block)
-        where T : unmanaged => new(_team, _rows, block);
+        where T : unmanaged => new(_processes, _rows, block);
 }

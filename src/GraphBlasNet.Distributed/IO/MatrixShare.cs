@@ -14,14 +14,14 @@ internal sealed class MatrixShare
 {
     private readonly ArrayBufferWriter<Entry<Cell>> _cells = new();
 
-    public MatrixShare(string path, TextFormat? format, Communicator team, RunOptions options)
+    public MatrixShare(string path, TextFormat? format, Communicator processes, RunOptions options)
     {
         using var input = TextInput.Open(path, format);
         (Header, Notes) = (MatrixMarketHeader.Starts(input) ? MatrixMarketHeader.Read(input) : null, input.Notes);
         if (Header is { IsArray: false } && input.Offset is { } start && input.Format.DecimalMark == DecimalMark.Auto)
         {
-            using var range = new TextShare(path, input, start, team.Rank, team.Size);
-            if (team.Total(ReadRange(range, Header, options)) is var listed && listed != Header.EntryCount)
+            using var range = new TextShare(path, input, start, processes.Rank, processes.Size);
+            if (processes.Total(ReadRange(range, Header, options)) is var listed && listed != Header.EntryCount)
                 throw new InputException(Header.WrongCount(listed), path);
             (RowCount, ColumnCount) = (Header.RowCount, Header.ColumnCount);
             return;
@@ -30,12 +30,12 @@ internal sealed class MatrixShare
         var reader = new CellReader(input, Header);
         while (reader.Read(options))
         {
-            if (reader.Row % team.Size == team.Rank)
+            if (reader.Row % processes.Size == processes.Rank)
                 Add(reader.Row, reader.Column, new(reader.Value, reader.Integer), reader.IsRounded);
         }
 
         (RowCount, ColumnCount, Delimiter) = (reader.RowCount, reader.ColumnCount, reader.Delimiter);
-        for (long row = team.Rank; Header is { IsArray: true, Symmetry: MatrixSymmetry.Skew } && row < RowCount; row += team.Size)
+        for (long row = processes.Rank; Header is { IsArray: true, Symmetry: MatrixSymmetry.Skew } && row < RowCount; row += processes.Size)
             Add(row, row, new(0, 0), isRounded: false);
     }
 

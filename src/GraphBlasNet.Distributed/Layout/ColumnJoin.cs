@@ -8,21 +8,21 @@ namespace GraphBlasNet.Distributed;
 /// </summary>
 internal sealed unsafe class ColumnJoin : IDisposable
 {
-    private readonly Communicator _team;
+    private readonly Communicator _processes;
     private readonly long[] _wantedCounts;
     private readonly long[] _askedCounts;
     private readonly NativeArray<long> _asked;
 
     /// <summary>Asks for these columns, which ascend.</summary>
-    public ColumnJoin(Communicator team, Partition stripes, ReadOnlySpan<long> wanted)
+    public ColumnJoin(Communicator processes, Partition stripes, ReadOnlySpan<long> wanted)
     {
-        (_team, Stripes, WantedCount, _wantedCounts) = (team, stripes, wanted.Length, new long[team.Size]);
+        (_processes, Stripes, WantedCount, _wantedCounts) = (processes, stripes, wanted.Length, new long[processes.Size]);
         foreach (var column in wanted)
             _wantedCounts[stripes.OwnerOf(column)]++;
         fixed (long* columns = wanted)
-            _asked = team.Exchange(columns, _wantedCounts, out _askedCounts);
+            _asked = processes.Exchange(columns, _wantedCounts, out _askedCounts);
         foreach (ref var column in _asked.Span)
-            column -= stripes.StartOf(team.Rank);
+            column -= stripes.StartOf(processes.Rank);
     }
 
     public Partition Stripes { get; }
@@ -39,11 +39,11 @@ internal sealed unsafe class ColumnJoin : IDisposable
         where T : unmanaged
     {
         fixed (T* send = answers, receive = wanted)
-            _team.Exchange(send, _askedCounts, receive, _wantedCounts);
+            _processes.Exchange(send, _askedCounts, receive, _wantedCounts);
     }
 
     /// <summary>Gets the value of each wanted column from a dense vector in stripes.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Fetch<T>(ReadOnlySpan<T> stripe, Span<T> answers, Span<T> wanted)
         where T : unmanaged
     {
@@ -58,7 +58,7 @@ internal sealed unsafe class ColumnJoin : IDisposable
         where T : unmanaged
     {
         fixed (T* send = values, receive = asked)
-            _team.Exchange(send, _wantedCounts, receive, _askedCounts);
+            _processes.Exchange(send, _wantedCounts, receive, _askedCounts);
     }
 
     public void Dispose() => _asked.Dispose();

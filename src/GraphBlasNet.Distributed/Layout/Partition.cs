@@ -16,13 +16,13 @@ internal sealed class Partition(long[] starts)
         new([.. Enumerable.Range(0, ranks + 1).Select(rank => (long)((Int128)length * rank / ranks))]);
 
     /// <summary>Stripes that hold about as many entries each, from a sample of the indices that the ranks' entries have.</summary>
-    /// <param name="team">The ranks.</param>
+    /// <param name="processes">The ranks.</param>
     /// <param name="length">The number of indices.</param>
     /// <param name="count">This rank's entries.</param>
     /// <param name="indexOf">An entry's index, or -1 to leave it out.</param>
-    public static Partition ByEntries(Communicator team, long length, long count, Func<long, long> indexOf)
+    public static Partition ByEntries(Communicator processes, long length, long count, Func<long, long> indexOf)
     {
-        var (taken, random) = ((int)Math.Min(count, Math.Max(FewestSamples, SamplesInAll / team.Size)), new SplitMix(team.Rank));
+        var (taken, random) = ((int)Math.Min(count, Math.Max(FewestSamples, SamplesInAll / processes.Size)), new SplitMix(processes.Rank));
         var samples = new List<(long Index, long Weight)>(taken);
         for (var i = 0; i < taken; i++)
         {
@@ -31,15 +31,15 @@ internal sealed class Partition(long[] starts)
                 samples.Add((index, end - start));
         }
 
-        var all = team.Concatenate<(long Index, long Weight)>([.. samples]);
+        var all = processes.Concatenate<(long Index, long Weight)>([.. samples]);
         if (all.Length == 0)
-            return Even(length, team.Size);
+            return Even(length, processes.Size);
         Array.Sort(all);
-        var (starts, left, next) = (new long[team.Size + 1], all.Sum(sample => sample.Weight), 0);
-        for (var rank = 0; rank < team.Size; rank++)
+        var (starts, left, next) = (new long[processes.Size + 1], all.Sum(sample => sample.Weight), 0);
+        for (var rank = 0; rank < processes.Size; rank++)
         {
             // An index is never split, so the ranks after a hub share what it leaves.
-            for (var goal = left - left / (team.Size - rank);
+            for (var goal = left - left / (processes.Size - rank);
                 next < all.Length && (left > goal || (next > 0 && all[next].Index == all[next - 1].Index));)
                 left -= all[next++].Weight;
             starts[rank + 1] = next < all.Length ? all[next].Index : length;
@@ -50,7 +50,7 @@ internal sealed class Partition(long[] starts)
 
     public long StartOf(int rank) => starts[rank];
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public int OwnerOf(long index)
     {
         var owner = 0;

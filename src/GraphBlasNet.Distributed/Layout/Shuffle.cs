@@ -6,16 +6,16 @@ namespace GraphBlasNet.Distributed;
 internal sealed unsafe class Shuffle<T> : IDisposable
     where T : unmanaged
 {
-    private readonly Communicator _team;
+    private readonly Communicator _processes;
     private readonly long[] _counts;
     private readonly NativeArray<T> _outgoing;
     private readonly long[] _next;
     private readonly T* _records;
 
     /// <summary>Runs the map twice, first to count and then to fill, so that its output takes no spare room.</summary>
-    public Shuffle(Communicator team, Action<Shuffle<T>> map)
+    public Shuffle(Communicator processes, Action<Shuffle<T>> map)
     {
-        (_team, _next) = (team, new long[team.Size]);
+        (_processes, _next) = (processes, new long[processes.Size]);
         map(this);
         (_counts, _outgoing) = (_next, new(_next.Sum()));
         _next = Communicator.Starts(_counts);
@@ -23,13 +23,13 @@ internal sealed unsafe class Shuffle<T> : IDisposable
         map(this);
     }
 
-    public static NativeArray<T> Run(Communicator team, Action<Shuffle<T>> map)
+    public static NativeArray<T> Run(Communicator processes, Action<Shuffle<T>> map)
     {
-        using var shuffle = new Shuffle<T>(team, map);
+        using var shuffle = new Shuffle<T>(processes, map);
         return shuffle.Deliver();
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public void Send(int rank, T record)
     {
         var place = _next[rank]++;
@@ -38,7 +38,7 @@ internal sealed unsafe class Shuffle<T> : IDisposable
     }
 
     /// <summary>What was sent to this rank, by sender and then in the order sent.</summary>
-    public NativeArray<T> Deliver() => _team.Exchange(_records, _counts, out _);
+    public NativeArray<T> Deliver() => _processes.Exchange(_records, _counts, out _);
 
     public void Dispose() => _outgoing.Dispose();
 }

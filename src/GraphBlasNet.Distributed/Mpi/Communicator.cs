@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace GraphBlasNet.Distributed;
 
 /// <summary>The collectives, typed and of any length. MPI counts in 32 bits, so longer transfers go in pieces.</summary>
-internal sealed unsafe class Communicator(MpiLibrary mpi) : Team
+internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
 {
     private const int MostStaged = 1 << 26;
 

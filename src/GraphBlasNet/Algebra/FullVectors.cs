@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using System.Numerics.Tensors;
 
 namespace GraphBlasNet.Algebra;
 
@@ -19,44 +18,21 @@ internal static class FullVectors
         return result;
     }
 
-    [MethodImpl(Hot.Kernel)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var (lanes, i) = (Vector<double>.Zero, 0);
-        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
-            lanes += new Vector<double>(left[i..]) * new Vector<double>(right[i..]);
-        var sum = Vector.Sum(lanes);
-        for (; i < left.Length; i++)
-            sum += left[i] * right[i];
-        return sum;
-    }
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => TensorPrimitives.Dot(left, right[..left.Length]);
 
     /// <summary>target += factor · source.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
-    {
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (new Vector<double>(target[i..]) + factor * new Vector<double>(source[i..])).CopyTo(target[i..]);
-        for (; i < target.Length; i++)
-            target[i] += factor * source[i];
-    }
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source) =>
+        TensorPrimitives.MultiplyAdd(source[..target.Length], factor, target, target);
 
     /// <summary>target = factor · target + source.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void ScaleAndAdd(Span<double> target, double factor, ReadOnlySpan<double> source)
-    {
-        for (var i = 0; i < target.Length; i++)
-            target[i] = factor * target[i] + source[i];
-    }
+    public static void ScaleAndAdd(Span<double> target, double factor, ReadOnlySpan<double> source) =>
+        TensorPrimitives.MultiplyAdd(target, factor, source[..target.Length], target);
 
     /// <summary>The product place by place. The result may be an operand.</summary>
-    [MethodImpl(Hot.Kernel)]
     public static double[] Times(double[] left, double[] right, double[]? result = null)
     {
         result ??= Buffers.New<double>(left.Length);
-        for (var i = 0; i < result.Length; i++)
-            result[i] = left[i] * right[i];
+        TensorPrimitives.Multiply<double>(left, right, result);
         return result;
     }
 
@@ -92,13 +68,5 @@ internal static class FullVectors
         return vector;
     }
 
-    [MethodImpl(Hot.Kernel)]
-    public static void Normalize(Span<double> vector)
-    {
-        var sum = 0.0;
-        foreach (var value in vector)
-            sum += value;
-        foreach (ref var value in vector)
-            value /= sum;
-    }
+    public static void Normalize(Span<double> vector) => TensorPrimitives.Divide(vector, TensorPrimitives.Sum<double>(vector), vector);
 }

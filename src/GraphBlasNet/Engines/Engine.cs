@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using GraphBlasNet.Engines.Native;
 
 namespace GraphBlasNet;
@@ -20,7 +19,6 @@ public enum EngineKind
 public static class Engine
 {
     private const string Variable = "GRAPHBLASNET_ENGINE";
-    private const int MostThreads = 1024;
     private static readonly AsyncLocal<EngineKind?> Scoped = new();
     private static EngineKind? _default;
 
@@ -37,20 +35,19 @@ public static class Engine
     /// <summary>The threads that GraphBLAS, OpenBLAS and the C# kernels use, in the whole process. It starts as the processor count.</summary>
     public static int Threads
     {
-        get;
+        get => Workers.Count;
         set
         {
-            if (value is < 1 or > MostThreads)
-                throw new ArgumentOutOfRangeException(null, $"The number of threads must lie between 1 and {MostThreads}, not {value}.");
-            field = value;
+            if (value is < 1 or > Workers.MostThreads)
+                throw new ArgumentOutOfRangeException(null, $"The number of threads must lie between 1 and {Workers.MostThreads}, not {value}.");
+            Workers.Count = value;
             GraphBlasLibrary.ApplyThreads();
             OpenBlasLibrary.ApplyThreads();
         }
-    } = Math.Min(Environment.ProcessorCount, MostThreads);
+    }
 
     /// <summary>The width of the vector instructions that the C# kernels use.</summary>
-    public static int VectorBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+    public static int VectorBits => Processor.VectorBits;
 
     /// <summary>Switches engine for this thread or asynchronous flow, until the result is disposed.</summary>
     public static IDisposable Use(EngineKind kind)

@@ -74,9 +74,7 @@ public abstract partial class Graph : IDisposable
     /// <summary>The adjacency with direction ignored.</summary>
     internal MatrixView<bool> SymmetricAdjacency => Edges.Pattern.Transpose == Edges.Pattern ? Adjacency : Cached(nameof(SymmetricAdjacency), static graph =>
     {
-        var both = graph.Adjacency.Union(graph.Adjacency.T, Op<bool>.Or).ToMatrix();
-        both.ToStoredCsr().MarkSymmetric();
-        return both;
+        return graph.Adjacency.Union(graph.Adjacency.T, Op<bool>.Or).ToMatrix().MarkSymmetric();
     });
 
     /// <summary>Frees the graph's memory. Results that came from it stay valid.</summary>

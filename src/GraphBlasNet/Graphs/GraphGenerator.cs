@@ -125,7 +125,7 @@ public static class GraphGenerator
     }
 
     /// <summary>Each bit of an edge's ends picks a quadrant with Graph500's chances: 0.57, 0.19, 0.19 and 0.05.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void DrawKronecker(long seed, int scale, (int Start, int End) edges, int[] names, int[] sources, int[] targets)
     {
         const ulong Percent = ulong.MaxValue / 100;

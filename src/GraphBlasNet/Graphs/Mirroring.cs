@@ -45,7 +45,7 @@ internal static class Mirroring
         return new(sorted.ColumnCount, offsets, columns, weights ?? sorted.Values);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void SortRepeats(Csr<double> sorted, (int Start, int End) rows)
     {
         var (offsets, columns) = (sorted.Offsets, sorted.Columns);
@@ -62,7 +62,7 @@ internal static class Mirroring
     }
 
     /// <summary>Merges rows by column and then weight. With no columns to fill, it puts each row's length in the offsets.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Unite(Csr<double> left, Csr<double> right, (int Start, int End) rows, int[] offsets, int[]? columns, double[]? weights)
     {
         var (leftColumns, rightColumns, isWeighted) = (left.Columns, right.Columns, !left.IsIso);

@@ -86,7 +86,7 @@ internal static class NodeValues
     }
 
     /// <summary>The entries in order. The positions are null if every place has one.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static (int[]? Positions, T[] Values) Entries<T>(VectorView<T> vector)
         where T : unmanaged
     {

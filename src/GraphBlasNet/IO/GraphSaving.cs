@@ -2,13 +2,6 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>How to write a graph.</summary>
-public sealed record GraphWriteOptions : RunOptions
-{
-    /// <summary>The form. By default a file's extension names it, and a stream gets <see cref="GraphFormat.Binary"/>.</summary>
-    public GraphFormat Format { get; init; }
-}
-
 /// <summary>Writes graphs to files. Labels are written as their text.</summary>
 public static class GraphSaving
 {

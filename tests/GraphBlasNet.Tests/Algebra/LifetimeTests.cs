@@ -65,7 +65,7 @@ public class LifetimeTests
         static unsafe int GraphBlasThreads()
         {
             int count;
-            Status.Check(Bindings.GraphBlas.GxB_Global_Option_get_INT32(GraphBlasLibrary.Options.Threads, &count));
+            GraphBlasStatus.Check(Bindings.GraphBlas.GxB_Global_Option_get_INT32(GraphBlasLibrary.Options.Threads, &count));
             return count;
         }
     }

@@ -1,5 +1,5 @@
 using GraphBlasNet.IO;
-using GraphBlasNet.OutOfCore;
+using GraphBlasNet.Scale;
 
 namespace GraphBlasNet.Tests;
 
@@ -103,6 +103,22 @@ public class DiskGraphTests
         using var moved = second.PageRank(checkpoint: checkpoint);
         Assert.Equal(6, moved.ResumedAfter);
         Assert.All(expected.Top().Zip(moved.Top()), pair => Assert.Equal(pair.First.Value, pair.Second.Value, 1e-15));
+    }
+
+    [Fact]
+    public void A_version_1_checkpoint_still_resumes()
+    {
+        // Written by the first release, after four steps on this graph.
+        const string Version1 = "R0JORVRQUjHBiUdsqzs/FwQAAAAAAAAABAAAAAAAAAAgyeU/pC6wPyh+jLmLxco/x0s3iXGy0T8RNjy9AojTPyh+jLmLxco/o5I/Fw==";
+        using var sandbox = new Sandbox().With("g.txt", "a b\nb c\nc a\nc d\n").With("state", Convert.FromBase64String(Version1));
+        using var graph = Load(sandbox);
+        using var expected = graph.PageRank();
+
+        using var resumed = graph.PageRank(checkpoint: new(sandbox.PathOf("state")));
+
+        Assert.Equal(4, resumed.ResumedAfter);
+        Assert.Equal(expected.Iterations, resumed.Iterations);
+        Assert.All(expected.Top().Zip(resumed.Top()), pair => Assert.Equal(pair.First.Value, pair.Second.Value, 1e-15));
     }
 
     [Fact]

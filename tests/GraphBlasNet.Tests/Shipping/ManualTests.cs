@@ -15,7 +15,7 @@ public sealed partial class ManualTests
 
     private static readonly string[] Libraries =
         [.. Directory.GetFiles(AppContext.BaseDirectory, "*.dll")
-            .Where(file => Path.GetFileName(file).Split('.')[0] is "GraphBlasNet" or "MathNet" or "Sylvan")];
+            .Where(file => Path.GetFileName(file).Split('.')[0] is "GraphBlasNet" or "MathNet" or "System")];
 
     private static readonly MetadataReference[] References =
     [

@@ -26,7 +26,7 @@ internal static class Container
     public static ReadOnlySpan<byte> Magic => [0x89, (byte)'G', (byte)'B', (byte)'N', 0x0D, 0x0A, 0x1A, 0x0A];
 
     /// <summary>CRC-32C of a piece's position in the file and then its bytes, so that pieces cannot change places unnoticed.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static uint Checksum(long position, ReadOnlySpan<byte> bytes)
     {
         var crc = BitOperations.Crc32C(uint.MaxValue, (ulong)position);

@@ -64,7 +64,7 @@ internal static class GbnFile
         return new(numbering.Nodes, Renumber(numbering.Nodes, positions, rows, isWeighted, options));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int[] Offsets(int[] degrees)
     {
         var offsets = Buffers.New<int>(degrees.Length + 1);
@@ -91,7 +91,7 @@ internal static class GbnFile
             throw reader.Invalid("it is marked undirected, but its links are not");
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static bool AreValid(CsrPattern pattern, GbnHeader header, int start, int end)
     {
         var row = start;
@@ -101,7 +101,7 @@ internal static class GbnFile
     }
 
     /// <summary>A hash of each link, added if it runs upwards and taken away if downwards: symmetry checked without a transpose.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static ulong Imbalance(Csr<double> rows, int start, int end)
     {
         var (sum, seed, offsets, columns, isWeighted) = (0UL, LabelBatch.Seed, rows.Offsets, rows.Columns, !rows.IsIso);

@@ -44,7 +44,7 @@ internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long Li
     }
 
     /// <summary>Checks one node's links.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public bool AreValid(ReadOnlySpan<int> targets)
     {
         var (leastStep, faults, previous) = (HasRepeats ? 0 : 1, 0, -1);
@@ -60,7 +60,7 @@ internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long Li
             && !bits.ContainsAnyInRange(0xFFF0000000000000UL, ulong.MaxValue);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static long Sum(int[] degrees)
     {
         var (sum, signs) = (0L, 0);

@@ -26,13 +26,13 @@ internal static class LabelSections
 
         var (lengths, total) = (new int[labels.Count], 0L);
         for (var i = 0; i < lengths.Length; i++)
-            total += lengths[i] = Encode(labels[i], null);
+            total += lengths[i] = LabelEncoding.Encode(labels[i], null);
         writer.Write<long>([Texts, labels.Count, 0]);
         writer.Write<int>(lengths);
         writer.Begin<byte>(total);
         var bytes = new byte[InputLimits.LabelBytes];
         foreach (var label in labels)
-            writer.Append<byte>(bytes.AsSpan(0, Encode(label, bytes)));
+            writer.Append<byte>(bytes.AsSpan(0, LabelEncoding.Encode(label, bytes)));
     }
 
     /// <summary>The labels, distinct and in the order written.</summary>
@@ -74,18 +74,6 @@ internal static class LabelSections
             ? throw new ArgumentException(
             $"Two nodes would both be saved as {Utf8Text.Quote(repeat)}. Labels are saved as their text, which must differ.")
             : new LabelList<string>(texts);
-    }
-
-    /// <summary>A label's length in UTF-8, which is written to the buffer if there is one.</summary>
-    public static int Encode(string label, byte[]? buffer)
-    {
-        var length = Encoding.UTF8.GetByteCount(label);
-        if (length > InputLimits.LabelBytes)
-            throw new LimitExceededException($"The label {Utf8Text.Quote(label)} is longer than the limit of {InputLimits.LabelBytes} bytes.");
-        if (buffer is not null
-            && Utf8.FromUtf16(label, buffer, out _, out _, replaceInvalidSequences: false) != System.Buffers.OperationStatus.Done)
-            throw new ArgumentException($"The label {Utf8Text.Quote(label)} is not valid Unicode, so it cannot be saved.");
-        return length;
     }
 
     private static string[] ReadTexts(ContainerReader reader, int count)

@@ -47,7 +47,7 @@ internal sealed class EdgeBatch
         Lone.Clear();
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public void Add(int source, int target)
     {
         if (Count == _sources.Length)
@@ -56,7 +56,7 @@ internal sealed class EdgeBatch
         Count++;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public void Add(int source, int target, double weight)
     {
         Add(source, target);
@@ -64,7 +64,7 @@ internal sealed class EdgeBatch
     }
 
     /// <summary>Sets the weight of an edge after all that have one.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public void Weigh(int edge, double weight)
     {
         if (edge != _weightCount || edge >= _weights.Length)
@@ -118,14 +118,14 @@ internal sealed class EdgeBatch
         labels.Mark(CollectionsMarshal.AsSpan(Lone));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Replace(Span<int> keys, int[] found)
     {
         foreach (ref var key in keys)
             key = key < 0 ? found[~key] : key;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int Largest(ReadOnlySpan<int> keys)
     {
         var (lanes, largest) = (new Vector<int>(-1), -1);

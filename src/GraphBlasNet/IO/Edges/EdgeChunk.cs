@@ -51,7 +51,7 @@ internal sealed class EdgeChunk
     }
 
     /// <summary>A source for each edge, in the scratch array if need be.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public Span<int> Sources(ref int[] scratch)
     {
         ReadOnlySpan<int> sources = _sources.Span, ends = _runEnds.Span;
@@ -71,7 +71,7 @@ internal sealed class EdgeChunk
     /// <summary>
     /// For sorted edges that start at <paramref name="start"/>: sets the offsets of the rows after <paramref name="previousRow"/>.
     /// </summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void SetOffsets(int[] offsets, int previousRow, int start)
     {
         ReadOnlySpan<int> sources = _sources.Span, ends = _runEnds.Span;
@@ -91,7 +91,7 @@ internal sealed class EdgeChunk
     }
 
     /// <summary>The number of runs, or -1 if there are too many to be worth it.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int FindRuns(ReadOnlySpan<int> keys, Span<int> sources, Span<int> ends)
     {
         var runs = 0;
@@ -106,7 +106,7 @@ internal sealed class EdgeChunk
         return runs;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static long LeastStep(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets)
     {
         var (least, at, lanes) = (1L, 1, Vector<int>.Count);

@@ -36,7 +36,7 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     }
 
     /// <summary>One to eight digits, combined in pairs, fours and then all at once.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static uint Digits(byte* first, int count)
     {
         var digits = (Unsafe.ReadUnaligned<ulong>(first) << (64 - 8 * count) & 0x0F0F0F0F0F0F0F0F) * (1 + (10 << 8)) >> 8;
@@ -45,17 +45,17 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     }
 
     /// <summary>A bit for each of the next 32 bytes that is not a digit.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static uint NonDigits(byte* at) => Vector256.IsHardwareAccelerated
         ? Vector256.GreaterThan(Vector256.Load(at) - Vector256.Create((byte)'0'), Vector256.Create((byte)9)).ExtractMostSignificantBits()
         : NonDigits16(at) | NonDigits16(at + 16) << 16;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static uint NonDigits16(byte* at) =>
         Vector128.GreaterThan(Vector128.Load(at) - Vector128.Create((byte)'0'), Vector128.Create((byte)9)).ExtractMostSignificantBits();
 
     /// <summary>The next delimiter, line end or other control character.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static byte* FieldEnd(byte* at, Vector128<byte> delimiter)
     {
         for (; ; at += Vector128<byte>.Count)
@@ -69,17 +69,17 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     }
 
     /// <summary>The start of the next line, or null if no line ends here.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static byte* NextLine(byte* at, byte* end) =>
         *at == '\n' ? at + 1 : *at != '\r' ? null : at + 1 < end && at[1] == '\n' ? at + 2 : at + 1;
 
     /// <summary>Whether a field is not empty and needs no trimming or unquoting.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static bool IsBare(ReadOnlySpan<byte> field) => !field.IsEmpty && field.Length <= InputLimits.LabelBytes
         && field[0] is not ((byte)'"' or (byte)'\'' or (byte)'#' or (byte)'%' or (byte)'{') && Utf8Text.Trim(field).Length == field.Length;
 
     /// <summary>Rows of two integers of up to eight digits, and perhaps a weight.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private byte* ReadIntegers(byte* at, byte* end)
     {
         var (delimiter, other, count) = (_delimiter, _otherDelimiter, 0);
@@ -115,7 +115,7 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     }
 
     /// <summary>Reads a last field that is a finite number, and returns the start of the next line; or else null.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private byte* ReadWeight(byte* at, byte* end, int edge)
     {
         var stop = FieldEnd(at, Vector128.Create(_delimiter));
@@ -128,12 +128,12 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
         return next;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private bool TryWeight(ReadOnlySpan<byte> field, out double weight) =>
         layout.Numbers.TryParse(field, out weight) && Math.Abs(weight) < Numbers.ExactIntegers;
 
     /// <summary>Rows of any labels and columns, with no quotes or padding.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private byte* ReadText(byte* at, byte* end)
     {
         var delimiter = Vector128.Create(_delimiter);
@@ -179,7 +179,7 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
         return at;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private int Key(ReadOnlySpan<byte> label) =>
         labels.DirectKey(label) is >= 0 and var direct ? direct : batch.Texts.AddPadded(ref Unsafe.AsRef(in label[0]), label.Length);
 }

@@ -41,7 +41,7 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
     public int Mirrored { get; set; }
 
     /// <summary>Reads the first row of some whole lines. Returns its length, or -1 if they end inside quotes.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public int Parse(ReadOnlySpan<byte> text)
     {
         var length = _row.Split(text);

@@ -33,11 +33,11 @@ internal sealed class LabelBatch
 
     public bool HasLongLabels => _wordCount > 0;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static bool IsLong(ulong signature) => (byte)signature == 0;
 
     /// <summary>A mix of all 64 bits.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static ulong Mix(ulong word, ulong seed)
     {
         word = (word ^ seed) * 0x9E3779B97F4A7C15;
@@ -56,7 +56,7 @@ internal sealed class LabelBatch
     }
 
     /// <summary>The same, for a label after which 8 more bytes may be read.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public int AddPadded(ref byte label, int length)
     {
         if (Count == Signatures.Length)
@@ -67,7 +67,7 @@ internal sealed class LabelBatch
         return ~Count++;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private ulong AddLong(ref byte label, int length)
     {
         var count = length / sizeof(ulong) + 1;

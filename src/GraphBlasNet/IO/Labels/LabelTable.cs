@@ -37,7 +37,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     public (int First, int Count) Run { get; private set; }
 
     /// <summary>The key of a label that is its own, or -1.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public int DirectKey(ReadOnlySpan<byte> label)
     {
         if (label.Length > 10 || (label[0] == '0' && label.Length > 1))
@@ -61,7 +61,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     }
 
     /// <summary>One 8-byte piece of such a label, which must not have ended in an earlier piece.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public ulong WordOf(int key, int index) => _words[_starts[~key] + index];
 
     /// <summary>Adds labels from outside the file, and returns their keys.</summary>
@@ -72,7 +72,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         {
             if (string.IsNullOrEmpty(label) || label.Contains('\0', StringComparison.Ordinal))
                 throw new ArgumentException("A node's label is null or empty, or holds a NUL.");
-            var length = LabelSections.Encode(label, bytes);
+            var length = LabelEncoding.Encode(label, bytes);
             keys.Add(DirectKey(bytes.AsSpan(0, length)) is >= 0 and var direct ? direct : batch.AddPadded(ref bytes[0], length));
         }
 
@@ -103,7 +103,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     }
 
     /// <summary>Records that these keys occur.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Mark(ReadOnlySpan<int> keys)
     {
         const int Stride = 8;
@@ -120,13 +120,13 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
 
         MarkEach(keys);
 
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         static uint Bit(Span<uint> words, int key) =>
             (uint)key >> 5 is var word && word < (uint)words.Length ? words[(int)word] >> key : (uint)key >> 31;
     }
 
     /// <summary>Sets the keys of the labels that are known, and 0 for the rest.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Find(LabelBatch batch)
     {
         var (signatures, keys, places, count) = (batch.Signatures, batch.Keys, batch.Places, batch.Count);
@@ -153,7 +153,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     }
 
     /// <summary>Adds the labels that <see cref="Find"/> did not know.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void AddMissing(LabelBatch batch)
     {
         var keys = batch.Keys.AsSpan(0, batch.Count);
@@ -186,7 +186,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         return batch.Keys[..batch.Count];
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void MarkEach(ReadOnlySpan<int> keys)
     {
         foreach (var key in keys)
@@ -196,11 +196,11 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private int Home(ulong signature) => (int)LabelBatch.Mix(signature, _seed) & (_slots.Length - 1);
 
     /// <summary>The slot that holds a label, or the empty one where it belongs.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private ref Slot Probe(LabelBatch batch, int index)
     {
         var signature = batch.Signatures[index];
@@ -214,7 +214,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private bool Matches(ulong[] words, int start, int stored)
     {
         for (; words[start] == _words[stored]; start++, stored++)
@@ -252,7 +252,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         array = larger;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void Rehash()
     {
         if (_slots.Length == MostSlots)

@@ -42,7 +42,7 @@ internal sealed class NodeNumbering
     public NodeIndex<string> Nodes { get; }
 
     /// <summary>Replaces keys by positions.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Translate(Span<int> keys)
     {
         var (present, ranks, positions, directCount) = (_present, _ranks, _positions, _directCount);
@@ -63,7 +63,7 @@ internal sealed class NodeNumbering
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static int Rank(ulong[] present, int[] ranks, int key) =>
         ranks[key >> 6] + BitOperations.PopCount(present[key >> 6] & ((1UL << key) - 1));
 
@@ -71,7 +71,7 @@ internal sealed class NodeNumbering
         && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9') && (lead != '0' || label.Length == 1);
 
     /// <summary>A piece of a label as a number that sorts as UTF-16 does, where U+E000 to U+FFFF come after every other character.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static ulong SortKey(ulong word)
     {
         for (var shift = 0; shift < 64 && (word & 0x8080808080808080) != 0; shift += 8)
@@ -80,7 +80,7 @@ internal sealed class NodeNumbering
     }
 
     /// <summary>Sorts by the first 8 bytes, then each group of equals by the next 8, and so on.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void SortOrdinally(LabelTable table, int[] keys, int[] order)
     {
         var (pieces, groups) = (Buffers.New<ulong>(order.Length), new Stack<(int Start, int End, int Depth)>([(0, order.Length, 0)]));
@@ -100,7 +100,7 @@ internal sealed class NodeNumbering
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private long[] DirectNumbers(int length)
     {
         var (numbers, next) = (Buffers.New<long>(length), 0);

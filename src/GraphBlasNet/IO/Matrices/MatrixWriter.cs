@@ -84,7 +84,7 @@ internal static class MatrixWriter
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static TextOutput WriteValue<T>(TextOutput output, T value)
         where T : unmanaged => value switch
         {

@@ -51,7 +51,7 @@ internal sealed class FieldSplitter(Dialect dialect)
     /// <summary>
     /// Splits the first row of some whole lines. Returns its length, or -1 with a <see cref="Fault"/> if they end inside quotes.
     /// </summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public int Split(ReadOnlySpan<byte> text)
     {
         (Count, Width, Lines, Quoted, Fault, _length) = (0, 0, 1, 0, null, 0);
@@ -90,7 +90,7 @@ internal sealed class FieldSplitter(Dialect dialect)
         return length;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private int SkipPadding(ReadOnlySpan<byte> text, int at, int end)
     {
         while (at < end && (sbyte)text[at] <= ' ' && (text[at] != _delimiter || _delimiter == Dialect.Blanks)
@@ -100,7 +100,7 @@ internal sealed class FieldSplitter(Dialect dialect)
     }
 
     /// <summary>The length of the first field and of the delimiter after it, which is 0 for the last.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private (int Length, int Gap) FindDelimiter(ReadOnlySpan<byte> line)
     {
         if (_delimiter == Dialect.Arrow)
@@ -164,7 +164,7 @@ internal sealed class FieldSplitter(Dialect dialect)
         return -1;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private void Append(ReadOnlySpan<byte> bytes)
     {
         if (_length + bytes.Length > _text.Length)
@@ -173,7 +173,7 @@ internal sealed class FieldSplitter(Dialect dialect)
         _length += bytes.Length;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private void EndField(bool isEmpty)
     {
         if (++Width == _ends.Length)

@@ -67,7 +67,7 @@ internal sealed class NumberStyle
     /// <summary>
     /// Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/> says why.
     /// </summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public bool TryParse(ReadOnlySpan<byte> text, out double value) =>
         Numbers.TryParseShort(text, Mark, out value) || (!IsInDoubt(text) && Numbers.TryParse(text, Mark, out value));
 

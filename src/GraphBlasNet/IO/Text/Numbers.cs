@@ -24,12 +24,12 @@ internal static class Numbers
         text.Length <= InputLimits.NumberBytes && Normalize(text, mark, stackalloc byte[text.Length]) > 0;
 
     /// <summary>Reads the nearest double, or <c>inf</c>. Refuses NaN, and digits that would round to infinity or to zero.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value) =>
         TryParseShort(text, mark, out value) || TryParseAny(text, mark, out value);
 
     /// <summary>Up to 15 digits, which like their power of ten are exact in a double, so that one division rounds correctly.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static bool TryParseShort(ReadOnlySpan<byte> text, byte mark, out double value)
     {
         value = 0;
@@ -93,7 +93,7 @@ internal static class Numbers
     }
 
     /// <summary>Writes the shortest text that reads back equal, and returns its length.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static int Format(double value, Span<byte> text)
     {
         if (Math.Abs(value) < 1e15 && (long)value == value)

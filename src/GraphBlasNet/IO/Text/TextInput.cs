@@ -2,7 +2,7 @@ namespace GraphBlasNet.IO;
 
 /// <summary>
 /// Text as people save it, seen as UTF-8 lines: gzipped or not, in any usual encoding, with any line ends. Read it by
-/// <see cref="ReadLine()"/>, by <see cref="ReadToEnd"/> (for JSON), or through a <see cref="DelimitedReader"/>.
+/// <see cref="ReadLine()"/> or through a <see cref="DelimitedReader"/>.
 /// </summary>
 internal sealed class TextInput : IDisposable
 {
@@ -96,22 +96,6 @@ internal sealed class TextInput : IDisposable
 
     /// <summary>Consumes lines that <see cref="Peek"/> showed.</summary>
     public void Skip(int bytes, int lines) => (_start, Line) = (_start + bytes, Line + lines);
-
-    /// <summary>
-    /// All that is left, whatever the length of its lines. <see cref="Line"/> stays, so a place in it can be counted from there.
-    /// </summary>
-    public ReadOnlyMemory<byte> ReadToEnd(RunOptions? options = null)
-    {
-        for (var expected = (int)Math.Min(File.Length ?? 0, 1 << 30); !_hasEnded; expected = 0)
-        {
-            Fill(expected);
-            File.Report(options ?? RunOptions.None);
-        }
-
-        var rest = _buffer.AsMemory(_start.._end);
-        _start = _end;
-        return rest;
-    }
 
     /// <summary>
     /// Consumes about this many bytes of whole lines, by trading buffers and not copying. The last line has an end, and

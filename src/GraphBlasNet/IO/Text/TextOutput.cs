@@ -11,7 +11,7 @@ internal sealed class TextOutput(Stream stream, RunOptions options)
     private int _length;
     private long _written;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public TextOutput Write(char ascii)
     {
         Room(1)[0] = (byte)ascii;
@@ -19,7 +19,7 @@ internal sealed class TextOutput(Stream stream, RunOptions options)
         return this;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public TextOutput Write(ReadOnlySpan<byte> text)
     {
         if (text.TryCopyTo(Room(text.Length)))
@@ -31,7 +31,7 @@ internal sealed class TextOutput(Stream stream, RunOptions options)
 
     public TextOutput Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public TextOutput Write(long number)
     {
         number.TryFormat(Room(Numbers.MostBytes), out var length, default, CultureInfo.InvariantCulture);
@@ -39,7 +39,7 @@ internal sealed class TextOutput(Stream stream, RunOptions options)
         return this;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public TextOutput Write(double number)
     {
         var length = Numbers.Format(number, Room(Numbers.MostBytes));
@@ -54,7 +54,7 @@ internal sealed class TextOutput(Stream stream, RunOptions options)
         _length = 0;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private Span<byte> Room(int bytes)
     {
         if (_buffer.Length - _length < bytes)

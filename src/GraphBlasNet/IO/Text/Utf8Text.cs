@@ -23,11 +23,11 @@ internal static class Utf8Text
     }
 
     /// <summary>The length of the first line without its end.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static int LineLength(ReadOnlySpan<byte> text) => text.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : text.Length;
 
     /// <summary>Where the next line starts, given where one ends.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static int AfterLineEnd(ReadOnlySpan<byte> text, int end) =>
         text[end..] is [(byte)'\r', (byte)'\n', ..] ? end + 2 : Math.Min(end + 1, text.Length);
 
@@ -40,7 +40,7 @@ internal static class Utf8Text
     }
 
     /// <summary>Removes spaces and tabs, and the invisible marks that come with pasted or joined text.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
         text.IsEmpty || ((sbyte)text[0] > ' ' && (sbyte)text[^1] > ' ') ? text : TrimEnd(TrimStart(text));
 
@@ -65,7 +65,7 @@ internal static class Utf8Text
     }
 
     /// <summary>The length of a leading space, tab, DOS end mark, no-break space, zero-width space or byte-order mark.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static int PaddingAt(ReadOnlySpan<byte> text) => text switch
     {
         [(byte)' ' or (byte)'\t' or 0x1A, ..] => 1,
@@ -74,7 +74,7 @@ internal static class Utf8Text
         _ => 0,
     };
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int CountPairs(ReadOnlySpan<byte> text)
     {
         // Every CRLF is a 16-bit word at an even or an odd place.

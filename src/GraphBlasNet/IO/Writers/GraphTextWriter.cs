@@ -71,7 +71,7 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void WriteEdges(TextOutput output, LabelSpelling labels, char delimiter, int count, bool isLowerHalf = false)
     {
         var (offsets, columns) = (_rows.Offsets, _rows.Columns);
@@ -158,7 +158,7 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
             _notes.Add($"this form has no labels, so the nodes became {first} to {first + nodes.Count - 1} in label order; .gbn keeps them");
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private int CountIsolated()
     {
         ulong[] linked = [.. edges.Pattern.FilledRows];

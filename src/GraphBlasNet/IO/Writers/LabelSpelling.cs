@@ -20,7 +20,7 @@ internal sealed class LabelSpelling
         _starts = new int[nodes.Count + 1];
         for (var node = 0; node < nodes.Count; _starts[++node] = text.Count)
         {
-            var label = bytes.AsSpan(0, LabelSections.Encode(nodes[node], bytes));
+            var label = bytes.AsSpan(0, LabelEncoding.Encode(nodes[node], bytes));
             if (label.IsEmpty || label.Contains((byte)0))
                 throw new ArgumentException($"The label {Utf8Text.Quote(label)} is empty or holds a NUL, so only a .gbn file can keep it.");
             Limits.RequireArray<byte>(text.Count + 2L * label.Length + 3, "The text of the labels");
@@ -34,7 +34,7 @@ internal sealed class LabelSpelling
         _text = [.. text];
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public TextOutput Write(TextOutput output, int node) =>
         _integers is not null ? output.Write(_integers.NumberAt(node)) : output.Write(_text.AsSpan(_starts[node].._starts[node + 1]));
 

@@ -8,7 +8,7 @@ namespace GraphBlasNet.Engines.Managed;
 /// Counts covers with bits. A list's cover is the "or" of its rows, held in registers, and covers are summed in carry-save adders
 /// (Harley and Seal), whose level k keeps bit k of every column's count: about five vector operations a list, however many bits it sets.
 /// </summary>
-internal sealed unsafe class BitCoverKernel(CsrPattern groups, ListRows lists, BitPanels panels) : RowKernel<long>
+internal sealed unsafe class BitCoverKernel(CsrPattern groups, PagedLists lists, BitPanels panels) : RowKernel<long>
 {
     private const int Vectors = BitPanels.Vectors;
     private const int Lookahead = 8;
@@ -17,7 +17,7 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, ListRows lists, B
     private readonly Vector<ulong>[] _levels = new Vector<ulong>[32 * 2 * Vectors];
     private readonly int[] _counts = new int[64];
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<long> output)
     {
         var members = groups.Row(row);
@@ -28,7 +28,7 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, ListRows lists, B
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static Vector<ulong> Carry(Vector<ulong>* sum, Vector<ulong> addend)
     {
         Vector<ulong> old = *sum, waiting = sum[Vectors], differ = old ^ waiting;
@@ -36,7 +36,7 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, ListRows lists, B
         return Vector.ConditionalSelect(differ, addend, old);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void AddCovers(ReadOnlySpan<int> members, ulong* panel)
     {
         fixed (int* starts = panels.Starts, member = members)
@@ -75,7 +75,7 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, ListRows lists, B
     }
 
     /// <summary>Writes out the counts that the adders hold, and clears them.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void ReadCounts(int added, int firstColumn, RowBuffer<long> output)
     {
         output.Reserve(BitPanels.Width);

@@ -15,7 +15,7 @@ internal sealed unsafe class BitPanels : IDisposable
     private readonly ulong* _words;
     private readonly int _slotCount;
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public BitPanels(CsrPattern matrix)
     {
         (ColumnCount, Starts, _slotCount) = (matrix.ColumnCount, new int[matrix.RowCount], matrix.RowCount - matrix.EmptyRowCount + 1);

@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>Counts covers of any width: each column remembers the last list that counted it, so no list counts twice.</summary>
-internal sealed unsafe class MarkCoverKernel(CsrPattern groups, ListRows lists, CsrPattern reach) : RowKernel<long>
+internal sealed unsafe class MarkCoverKernel(CsrPattern groups, PagedLists lists, CsrPattern reach) : RowKernel<long>
 {
     private readonly (int Mark, int Count)[] _tallies = new (int, int)[reach.ColumnCount];
     private readonly int[] _found = new int[reach.ColumnCount + 1];
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<long> output)
     {
         var found = _found.AsSpan(0, Tally(groups.Row(row)));
@@ -33,7 +33,7 @@ internal sealed unsafe class MarkCoverKernel(CsrPattern groups, ListRows lists, 
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private int Tally(ReadOnlySpan<int> members)
     {
         var foundCount = 0;

@@ -31,7 +31,7 @@ internal static unsafe class BitKernels
     /// Transposes 512 rows of the source, from <paramref name="first"/> on, into one cache line of each row of the target.
     /// A square of 512 passes through scratch memory, so that both matrices are touched in whole lines.
     /// </summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static void TransposeBand(Block<ulong> source, Block<ulong> target, int first)
     {
         const int Side = 64 * Line;
@@ -68,7 +68,7 @@ internal static unsafe class BitKernels
 
     private readonly struct Warshall(Block<ulong> block) : IVectorKernel<ulong>
     {
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         public void Run<TVector, TLanes>()
             where TVector : struct
             where TLanes : struct, ILanes<TVector, ulong>

@@ -15,15 +15,15 @@ internal readonly unsafe struct Block<T>(T* start, int rows, int columns, nint r
 
     public Block<T> Transposed => new(Start, Columns, Rows, ColumnStride, RowStride);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public T* At(int row, int column = 0) => Start + row * RowStride + column * ColumnStride;
 
     /// <summary>One row of a block that is not transposed.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public Span<T> Row(int row) => new(At(row), Columns);
 
     /// <summary>The rectangle at a corner, cut short at the block's edges.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public Block<T> Slice(int row, int column, int rows, int columns) =>
         new(At(row, column), Math.Min(rows, Rows - row), Math.Min(columns, Columns - column), RowStride, ColumnStride);
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -62,7 +63,7 @@ internal static unsafe class BlockCholesky
             for (var i = 0; i < matrix.Rows; i++)
             {
                 for (var j = i; j < matrix.Rows; j++)
-                    *matrix.At(i, j) = FullVectors.Dot(matrix.Row(i)[j..], matrix.Row(j)[j..]);
+                    *matrix.At(i, j) = TensorPrimitives.Dot(matrix.Row(i)[j..], matrix.Row(j)[j..]);
             }
 
             return;
@@ -107,7 +108,7 @@ internal static unsafe class BlockCholesky
         return block;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Copy(Block<double> source, Block<double> target)
     {
         const int Tile = 16;
@@ -121,7 +122,7 @@ internal static unsafe class BlockCholesky
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static bool TryInvertSmallFactor(Block<double> matrix)
     {
         for (var k = 0; k < matrix.Rows; k++)
@@ -134,7 +135,7 @@ internal static unsafe class BlockCholesky
             foreach (ref var cell in row)
                 cell /= root;
             for (var i = k + 1; i < matrix.Rows; i++)
-                FullVectors.AddScaled(matrix.Row(i)[i..], -row[i], row[i..]);
+                TensorPrimitives.MultiplyAdd(row[i..], -row[i], matrix.Row(i)[i..], matrix.Row(i)[i..]);
         }
 
         // Row i of the inverse is (eᵢ - Σ R[i,j] · row j of the inverse) / R[i,i], over j > i.
@@ -146,7 +147,7 @@ internal static unsafe class BlockCholesky
             {
                 var factor = -row[j] * row[i];
                 row[j] = 0;
-                FullVectors.AddScaled(row[j..], factor, matrix.Row(j)[j..]);
+                TensorPrimitives.MultiplyAdd(matrix.Row(j)[j..], factor, row[j..], row[j..]);
             }
         }
 

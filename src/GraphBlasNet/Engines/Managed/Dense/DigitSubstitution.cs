@@ -10,7 +10,7 @@ internal readonly unsafe struct DigitSubstitution(CsrPattern links, ulong[] digi
 {
     public const int Width = 32;
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Run<TVector, TLanes>()
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -29,7 +29,7 @@ internal readonly unsafe struct DigitSubstitution(CsrPattern links, ulong[] digi
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void AddRows<TVector, TLanes>(ReadOnlySpan<int> successors, int rows, ulong* digits, ulong* sum)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>

@@ -14,7 +14,7 @@ namespace GraphBlasNet.Engines.Managed;
 internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> right, Block<ulong> sums) : IVectorKernel<ulong>
 {
     /// <summary>The words in a cache line. The rows of the right operand and of the sums are whole lines.</summary>
-    public const int Line = 8;
+    public const int Line = Processor.LineWords;
 
     private const int HalfTables = 256 * Line;
     private const int MostRows = 4096;
@@ -41,7 +41,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         });
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void TransposeWords(Block<ulong> source, Block<ulong> target, (int Start, int End) rows)
     {
         for (var first = rows.Start; first < rows.End; first += Line)
@@ -56,7 +56,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void MultiplyStripe<TVector, TLanes>(Block<ulong> words, Block<ulong> right, Block<ulong> sums)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -81,7 +81,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         CopyLines<TVector, TLanes>(lines, Line, sums.Start, sums.RowStride, sums.Rows);
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void CopyLines<TVector, TLanes>(ulong* source, nint sourceStride, ulong* target, nint targetStride, int count)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -94,7 +94,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
     }
 
     /// <summary>Each row doubles its table: the unions without it, then the same with it.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Tabulate<TVector, TLanes>(ulong* row, ulong* table)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -112,7 +112,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         }
     }
 
-    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Optimized | MethodImplOptions.NoInlining)]
     private static void LookUp<TVector, TLanes>(ulong* words, int count, ulong* tables, ulong* line)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -130,7 +130,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void AddUnions<TVector, TLanes>(ulong word, byte* tables, ulong* line, int lane)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -140,7 +140,7 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
     }
 
     /// <summary>A rotation and a mask turn each group of bits into the byte offset of its line.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static TVector Unions<TVector, TLanes>(TVector sum, uint bits, byte* tables, int offset)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>

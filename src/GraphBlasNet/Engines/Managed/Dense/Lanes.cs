@@ -41,34 +41,34 @@ internal readonly unsafe struct Lanes512<T> : ILanes<Vector512<T>, T>
 
     public static Vector512<T> One => Vector512<T>.One;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Load(T* source) => Vector512.Load(source);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static void Store(Vector512<T> value, T* target) => value.Store(target);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Broadcast(T value) => Vector512.Create(value);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Or(Vector512<T> left, Vector512<T> right) => left | right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Add(Vector512<T> left, Vector512<T> right) => left + right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Multiply(Vector512<T> left, Vector512<T> right) => left * right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> MultiplyAdd(Vector512<T> left, Vector512<T> right, Vector512<T> sum) =>
         typeof(T) == typeof(double) ? Vector512.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
         : Vector512.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), sum.AsSingle()).As<float, T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Min(Vector512<T> term, Vector512<T> kept) =>
         Avx512F.IsSupported ? Vector512.MinNative(term, kept) : Vector512.MinNumber(term, kept);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector512<T> Max(Vector512<T> term, Vector512<T> kept) =>
         Avx512F.IsSupported ? Vector512.MaxNative(term, kept) : Vector512.MaxNumber(term, kept);
 }
@@ -80,34 +80,34 @@ internal readonly unsafe struct Lanes256<T> : ILanes<Vector256<T>, T>
 
     public static Vector256<T> One => Vector256<T>.One;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Load(T* source) => Vector256.Load(source);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static void Store(Vector256<T> value, T* target) => value.Store(target);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Broadcast(T value) => Vector256.Create(value);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Or(Vector256<T> left, Vector256<T> right) => left | right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Add(Vector256<T> left, Vector256<T> right) => left + right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Multiply(Vector256<T> left, Vector256<T> right) => left * right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> MultiplyAdd(Vector256<T> left, Vector256<T> right, Vector256<T> sum) =>
         typeof(T) == typeof(double) ? Vector256.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
         : Vector256.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), sum.AsSingle()).As<float, T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Min(Vector256<T> term, Vector256<T> kept) =>
         Avx.IsSupported ? Vector256.MinNative(term, kept) : Vector256.MinNumber(term, kept);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector256<T> Max(Vector256<T> term, Vector256<T> kept) =>
         Avx.IsSupported ? Vector256.MaxNative(term, kept) : Vector256.MaxNumber(term, kept);
 }
@@ -119,34 +119,34 @@ internal readonly unsafe struct Lanes128<T> : ILanes<Vector128<T>, T>
 
     public static Vector128<T> One => Vector128<T>.One;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Load(T* source) => Vector128.Load(source);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static void Store(Vector128<T> value, T* target) => value.Store(target);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Broadcast(T value) => Vector128.Create(value);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Or(Vector128<T> left, Vector128<T> right) => left | right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Add(Vector128<T> left, Vector128<T> right) => left + right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Multiply(Vector128<T> left, Vector128<T> right) => left * right;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> MultiplyAdd(Vector128<T> left, Vector128<T> right, Vector128<T> sum) =>
         typeof(T) == typeof(double) ? Vector128.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
         : Vector128.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), sum.AsSingle()).As<float, T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Min(Vector128<T> term, Vector128<T> kept) =>
         Sse2.IsSupported ? Vector128.MinNative(term, kept) : Vector128.MinNumber(term, kept);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static Vector128<T> Max(Vector128<T> term, Vector128<T> kept) =>
         Sse2.IsSupported ? Vector128.MaxNative(term, kept) : Vector128.MaxNumber(term, kept);
 }

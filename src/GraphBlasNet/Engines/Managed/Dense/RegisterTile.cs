@@ -15,18 +15,18 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     /// <summary>Six rows fill 16 registers exactly, so a constant displaces one of them.</summary>
     public static int Rows
     {
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         get => Unsafe.SizeOf<TVector>() < 64 && TSemiring.HoldsConstant ? 5 : 6;
     }
 
     public static int Columns
     {
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         get => (Unsafe.SizeOf<TVector>() == 64 ? 4 : 2) * TLanes.Count;
     }
 
     /// <summary>Adds the product of two packed panels to a whole tile of sums.</summary>
-    [MethodImpl(Hot.Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.Optimized | MethodImplOptions.NoInlining)]
     public static void Accumulate(T* left, T* right, int depth, T* sums, nint stride)
     {
         Load(sums, out var a0, out var a1, out var a2, out var a3);
@@ -56,7 +56,7 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
             Store(sums + 5 * stride, f0, f1, f2, f3);
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void Load(T* row, out TVector v0, out TVector v1, out TVector v2, out TVector v3)
     {
         v0 = TLanes.Load(row);
@@ -65,7 +65,7 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
         v3 = Unsafe.SizeOf<TVector>() == 64 ? TLanes.Load(row + 3 * TLanes.Count) : default;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void Step(
         TVector left, TVector r0, TVector r1, TVector r2, TVector r3, ref TVector s0, ref TVector s1, ref TVector s2, ref TVector s3)
     {
@@ -78,7 +78,7 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void Store(T* row, TVector v0, TVector v1, TVector v2, TVector v3)
     {
         TLanes.Store(v0, row);

@@ -19,7 +19,7 @@ internal readonly unsafe struct RowUnions(Block<ulong> left, Block<ulong> right,
         Workers.For(parts, part => self.Multiply<TVector, TLanes>(part, parts));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void Multiply<TVector, TLanes>(int part, int parts)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
@@ -46,7 +46,7 @@ internal readonly unsafe struct RowUnions(Block<ulong> left, Block<ulong> right,
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void Unite<TVector, TLanes>(ulong** rows, int count, ulong* sum, int words)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>

@@ -14,7 +14,7 @@ internal readonly unsafe struct ScalarProduct<T, TAdd, TMultiply>(Block<T> left,
 {
     private const int Depth = 64;
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Run(int part)
     {
         var (start, end) = Workers.Share(sums.Rows, part, parts);

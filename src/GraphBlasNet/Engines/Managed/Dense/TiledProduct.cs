@@ -51,13 +51,13 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
 
         private static int TileRows
         {
-            [MethodImpl(Hot.Inline)]
+            [MethodImpl(Compile.Inline)]
             get => RegisterTile<T, TSemiring, TVector, TLanes>.Rows;
         }
 
         private static int TileColumns
         {
-            [MethodImpl(Hot.Inline)]
+            [MethodImpl(Compile.Inline)]
             get => RegisterTile<T, TSemiring, TVector, TLanes>.Columns;
         }
 
@@ -97,7 +97,7 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
                 Pack(part);
         }
 
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         private readonly void Pack(int part)
         {
             for (var (panel, end) = Workers.Share(_leftPanels, part, _rowParts); panel < end; panel++)
@@ -117,7 +117,7 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
             }
         }
 
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         private static void PackPanel(Block<T> source, T* target, int width)
         {
             if (source.Columns < width)
@@ -144,7 +144,7 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
             }
         }
 
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         private static bool IsLive(T* panel, int length)
         {
             var zero = TSemiring.Zero;
@@ -153,7 +153,7 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
                 : new Span<int>(panel, length).ContainsAnyExcept(*(int*)&zero));
         }
 
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         private readonly void Multiply(int band, int rowPart)
         {
             var edge = stackalloc T[TileRows * TileColumns];
@@ -182,7 +182,7 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
         }
 
         /// <summary>Asks for the next tile of sums. An address past the matrix is harmless.</summary>
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         private readonly void Prefetch(T* tile)
         {
             for (var row = 0; Sse.IsSupported && row < TileRows; row++, tile += _sums.RowStride)

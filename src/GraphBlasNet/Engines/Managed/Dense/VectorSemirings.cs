@@ -30,7 +30,7 @@ internal readonly struct VectorPlusTimes<T> : IVectorSemiring<T>
 
     public static bool SkipsZeros => false;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.MultiplyAdd(left, right, sum);
@@ -41,7 +41,7 @@ internal readonly struct VectorMinPlus<T> : IVectorSemiring<T>
 {
     public static T Zero => Numeric.Largest<T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Min(TLanes.Add(left, right), sum);
@@ -52,7 +52,7 @@ internal readonly struct VectorMaxPlus<T> : IVectorSemiring<T>
 {
     public static T Zero => Numeric.Smallest<T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Max(TLanes.Add(left, right), sum);
@@ -63,7 +63,7 @@ internal readonly struct VectorMaxTimes<T> : IVectorSemiring<T>
 {
     public static T Zero => Numeric.Smallest<T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Max(TLanes.Multiply(left, right), sum);
@@ -74,7 +74,7 @@ internal readonly struct VectorMaxMin<T> : IVectorSemiring<T>
 {
     public static T Zero => Numeric.Smallest<T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Max(TLanes.Min(left, right), sum);
@@ -85,7 +85,7 @@ internal readonly struct VectorMinMax<T> : IVectorSemiring<T>
 {
     public static T Zero => Numeric.Largest<T>();
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Min(TLanes.Max(left, right), sum);
@@ -110,7 +110,7 @@ internal readonly struct FusedMinPlus<T> : IVectorSemiring<T>
 
     public static bool HoldsConstant => true;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Min(TLanes.MultiplyAdd(right, TLanes.One, left), sum);
@@ -124,7 +124,7 @@ internal readonly struct FusedMaxPlus<T> : IVectorSemiring<T>
 
     public static bool HoldsConstant => true;
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static TVector Step<TVector, TLanes>(TVector sum, TVector left, TVector right)
         where TVector : struct
         where TLanes : struct, ILanes<TVector, T> => TLanes.Max(TLanes.MultiplyAdd(right, TLanes.One, left), sum);

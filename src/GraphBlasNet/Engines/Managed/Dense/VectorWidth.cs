@@ -28,7 +28,7 @@ internal static class VectorWidth
         where T : unmanaged
         where TKernel : IVectorKernel<T>
     {
-        var bits = Scoped.Value ?? Engine.VectorBits;
+        var bits = Scoped.Value ?? Processor.VectorBits;
         if (bits == 512)
             kernel.Run<Vector512<T>, Lanes512<T>>();
         else if (bits == 256)

@@ -39,7 +39,7 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
         return source.IsKnownSymmetric && rows.List is { } list && list.AsSpan().SequenceEqual(columns) ? result.MarkSymmetric() : result;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int[]? Invert(long[] columns, int columnCount, out bool ascends)
     {
         var positions = Buffers.New<int>(columnCount);
@@ -56,7 +56,7 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
         return positions;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Measure(CsrPattern source, Indices rows, (int Start, int End) share, int[]? newColumnOf, int[] lengths)
     {
         for (var row = share.Start; row < share.End; row++)
@@ -76,7 +76,7 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
         Buffers.Return(ref _spread);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void Fill(int firstRow, int endRow)
     {
         var scratch = stackalloc int[2 * (LongestCounted + Vector<int>.Count)];
@@ -113,7 +113,7 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void SortByCounting(int* columns, T* values, int length, int* keys)
     {
         var places = keys + LongestCounted + Vector<int>.Count;
@@ -136,7 +136,7 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
             values[places[i]] = _spread[i];
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void SortByBits(int* columns, T* values, int length)
     {
         fixed (ulong* bits = _bits, summary = _summary)

@@ -15,7 +15,7 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
     private readonly ulong[] _present = ZeroedBits.Rent(left.ColumnCount);
     private T[] _spread = TMultiply.IgnoresLeft ? [] : Buffers.Rent<T>(left.ColumnCount);
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<T> output)
     {
         ReadOnlySpan<int> wanted = mask.Row(row), own = left.Pattern.Row(row);
@@ -45,7 +45,7 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
         Buffers.Return(ref _spread);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private bool TrySearch(int leftRow, int rightRow, out T sum)
     {
         var (entry, found) = (right.Offsets[rightRow], false);
@@ -63,7 +63,7 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
         return found;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private bool TryDot(int rightRow, out T sum)
     {
         var (entry, end, found) = (right.Offsets[rightRow], right.Offsets[rightRow + 1], 0);

@@ -23,7 +23,7 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
     // The words of the summary that are not zero.
     private int[] _regions = Buffers.Rent<int>((right.ColumnCount >> 12) + 1);
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<T> output)
     {
         var barred = forbidden is null ? default : forbidden.Row(row);
@@ -54,7 +54,7 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
     }
 
     /// <summary>A row with one entry, as in a diagonal or a permutation, gives a multiple of one right row.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void Scale(int outer, RowBuffer<T> output)
     {
         var (inner, x, columns) = (left.Columns[outer], left.ValueAt(outer), right.Columns);
@@ -63,7 +63,7 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
             output.Add(columns[entry], TMultiply.Invoke(x, right.ValueAt(entry)));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private (int Count, int RegionCount) Accumulate(int row, bool hasBars)
     {
         var (count, regionCount, valueMask) = (0, 0, right.ValueMask);
@@ -108,7 +108,7 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
     }
 
     /// <summary>Writes the sums in order of column, and clears their bits.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void Drain(Span<int> regions, RowBuffer<T> output)
     {
         fixed (ulong* seen = _seen, summary = _summary)

@@ -24,7 +24,7 @@ internal static class KroneckerKernel
         return new(a.IsKnownSymmetric && b.IsKnownSymmetric ? result.MarkSymmetric() : result);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Fill<T>(Csr<T> a, Csr<T> b, Op<T> combine, (int Start, int End) rows, Csr<T> result)
         where T : unmanaged
     {

@@ -17,7 +17,7 @@ internal sealed unsafe class MaskedGustavsonKernel<T, TAdd, TMultiply>(Csr<T> le
     private T[] _sums = Buffers.Rent<T>(right.ColumnCount);
     private int[] _hits = [];
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<T> output)
     {
         var places = mask.Row(row);
@@ -62,7 +62,7 @@ internal sealed unsafe class MaskedGustavsonKernel<T, TAdd, TMultiply>(Csr<T> le
     }
 
     /// <summary>Lists the entries of one right row that lie in wanted places.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private int FindHits(int rightRow, ReadOnlySpan<int> places, ulong* wanted, int* columns, int* hits)
     {
         var (entry, end, count) = (right.Offsets[rightRow], right.Offsets[rightRow + 1], 0);

@@ -91,7 +91,7 @@ internal static class MatrixElementWise
     private sealed class SelectKernel<T>(MatrixStore<T> matrix, Selector<T> selector) : RowKernel<T>
         where T : unmanaged
     {
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         public override void Compute(int row, RowBuffer<T> output)
         {
             var (csr, index, columns) = (matrix.Csr, matrix.Rows[row], matrix.Columns);
@@ -108,7 +108,7 @@ internal static class MatrixElementWise
     private sealed class MergeKernel<T>(Csr<T> left, Csr<T> right, Op<T> combine, Keep keep) : RowKernel<T>
         where T : unmanaged
     {
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         public override void Compute(int row, RowBuffer<T> output)
         {
             var (i, leftEnd, j, rightEnd) = (left.Offsets[row], left.Offsets[row + 1], right.Offsets[row], right.Offsets[row + 1]);

@@ -9,7 +9,7 @@ internal static class MatrixReductions
     public static T Reduce<T>(Csr<T> matrix, Monoid<T> monoid)
         where T : unmanaged => Sum(matrix, 0, matrix.Count, monoid);
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static void ReduceRows<T>(MatrixStore<T> matrix, Monoid<T> monoid, VectorStore<T> result)
         where T : unmanaged
     {

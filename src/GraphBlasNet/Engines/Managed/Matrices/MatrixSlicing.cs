@@ -22,7 +22,7 @@ internal static class MatrixSlicing
         where T : unmanaged => Slice(matrix, new(start, (long)start + count, Slope: 0, IsDropped: false), count);
 
     /// <summary>Turns the rows' lengths, and one spare place, into their offsets, and returns the total.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static int Accumulate(int[] lengths)
     {
         var total = 0L;
@@ -49,7 +49,7 @@ internal static class MatrixSlicing
         return sliced;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Measure(CsrPattern source, Run run, int firstRow, int endRow, int[] starts, int[] lengths)
     {
         for (var row = firstRow; row < endRow; row++)
@@ -64,7 +64,7 @@ internal static class MatrixSlicing
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Copy<T>(Csr<T> source, Run run, int firstRow, int endRow, int[] starts, Csr<T> target)
         where T : unmanaged
     {
@@ -90,7 +90,7 @@ internal static class MatrixSlicing
         }
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void CopyEntries<T>(Csr<T> source, int from, Csr<T> target, int to, int count)
         where T : unmanaged
     {

@@ -12,7 +12,7 @@ internal sealed unsafe class OverlapKernel<T>(CsrPattern left, CsrPattern right,
     private readonly ulong[] _present = ZeroedBits.Rent(PackedRows.PaddedBits(left.ColumnCount));
     private readonly int[] _overlaps = new int[RunLength];
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<T> output)
     {
         var (start, end) = (mask.Offsets[row], mask.Offsets[row + 1]);
@@ -47,6 +47,6 @@ internal sealed unsafe class OverlapKernel<T>(CsrPattern left, CsrPattern right,
 
     public override void Finish() => ZeroedBits.Return(_present);
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static T FromCount(int count) => typeof(T) == typeof(double) ? Unsafe.BitCast<double, T>(count) : Numeric.FromIndex<T>(count);
 }

@@ -55,7 +55,7 @@ internal sealed unsafe class PackedRows
     public static int PaddedBits(int columnCount) => (int)Math.Min(columnCount + (1L << BlockShift), int.MaxValue);
 
     /// <summary>For each wanted row, how many of its columns are among <paramref name="own"/>, whose bits are set in <paramref name="present"/>.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void CountOverlaps(ReadOnlySpan<int> own, ulong* present, int* wanted, int count, int* wantedEnd, int* overlaps)
     {
         var blocks = _blocks;
@@ -83,7 +83,7 @@ internal sealed unsafe class PackedRows
         GC.KeepAlive(_storage);
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static int CountCommonBits(ulong* left, ulong* right, int blockCount)
     {
         var end = right + (long)blockCount * BlockWords;
@@ -114,7 +114,7 @@ internal sealed unsafe class PackedRows
     }
 
     /// <summary>Ends each head where it saves most. Until the blocks are shared out, <see cref="Row.FirstBlock"/> holds the row's start.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void ChooseHeads(int firstRow, int endRow)
     {
         var (offsets, columns) = (_pattern.Offsets, _pattern.Columns);
@@ -132,7 +132,7 @@ internal sealed unsafe class PackedRows
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void FillHeads(int firstRow, int endRow)
     {
         for (var index = firstRow; index < endRow; index++)

@@ -6,11 +6,11 @@ namespace GraphBlasNet.Engines.Managed;
 internal static unsafe class SortedLists
 {
     /// <summary>True if searching the long list for each item of the short one beats reading it through.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static bool IsLopsided(int shortLength, int longLength) => longLength >> 5 > shortLength;
 
     /// <summary>The first position, from <paramref name="start"/> on, whose column is at least this one.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static int LowerBound(ReadOnlySpan<int> columns, long column, int start = 0)
     {
         var length = columns.Length - start;
@@ -20,7 +20,7 @@ internal static unsafe class SortedLists
     }
 
     /// <summary>How many of the columns are among <paramref name="own"/>, whose bits are set in <paramref name="present"/>.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static int CountCommon(ReadOnlySpan<int> own, ulong* present, int* columns, int length)
     {
         if (IsLopsided(own.Length, length))
@@ -34,10 +34,10 @@ internal static unsafe class SortedLists
         return (int)count;
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static ulong Bit(ulong* words, int index) => words[(uint)index >> 6] >> index & 1;
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int CountBySearch(ReadOnlySpan<int> few, ReadOnlySpan<int> many)
     {
         var (count, position) = (0, 0);

@@ -25,7 +25,7 @@ internal static unsafe class VotingKernel
         return result;
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void MarkWinners(VectorStore<int> result, int none)
     {
         var words = result.Words;
@@ -34,7 +34,7 @@ internal static unsafe class VotingKernel
         result.Count = Bits.Count(words);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Elect(Csr<int> votes, int[] labelOf, int none, long[] counters, int firstRow, int endRow, int[] winners)
     {
         var valueMask = votes.ValueMask;
@@ -52,7 +52,7 @@ internal static unsafe class VotingKernel
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static int Count(int* columns, int* weights, int valueMask, int* labels, int none, long* tally, int start, int end)
     {
         for (var entry = start; entry < end; entry++)

@@ -5,7 +5,7 @@ namespace GraphBlasNet.Engines.Managed;
 /// <summary>Maps distances to the marks 0 to 255, never out of order.</summary>
 internal readonly record struct Ruler(double Origin, double Scale)
 {
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public int Mark(double distance) =>
         double.ConvertToIntegerNative<int>(double.MaxNative(double.MinNative((distance - Origin) * Scale, byte.MaxValue), 0));
 }
@@ -26,7 +26,7 @@ internal sealed class DistanceSketch(double[] distances, double typicalWeight) :
     public Ruler Ruler { get; private set; }
 
     /// <summary>Before a step, draws the sketch again if the search has moved along the ruler and done enough work to pay for it.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Follow(double nearest, long entries)
     {
         _entriesSinceDrawn += entries;

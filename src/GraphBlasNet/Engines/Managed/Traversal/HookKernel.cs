@@ -41,14 +41,14 @@ internal static unsafe class HookKernel
             return Hook(parent, first, second);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Shortcut(int* parent, int count)
     {
         for (var node = 0; node < count; node++)
             parent[node] = parent[parent[node]];
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Plant(CsrPattern links, (int Start, int End) rows, int[] parents, int[] seconds)
     {
         fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents, second = seconds)
@@ -67,7 +67,7 @@ internal static unsafe class HookKernel
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void HookPairs((int Start, int End) rows, int[] parents, int[] seconds)
     {
         fixed (int* parent = parents, second = seconds)
@@ -87,7 +87,7 @@ internal static unsafe class HookKernel
         Workers.For(parts, part => HookRows(links, (links.SplitRow(part, parts), links.SplitRow(part + 1, parts)), parents, settled, skipped));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void HookRows(CsrPattern links, (int Start, int End) rows, int[] parents, int settled, int skipped)
     {
         fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents)
@@ -107,7 +107,7 @@ internal static unsafe class HookKernel
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static bool Hook(int* parent, int first, int second)
     {
         while (true)
@@ -122,7 +122,7 @@ internal static unsafe class HookKernel
     }
 
     /// <summary>Halves the path on the way up. A race is harmless, since any ancestor is a valid parent.</summary>
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static int Root(int* parent, int node)
     {
         while (true)

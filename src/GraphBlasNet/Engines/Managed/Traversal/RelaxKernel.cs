@@ -11,8 +11,8 @@ internal static unsafe class RelaxKernel
     private const int Room = 1024;
 
     /// <summary>Copies the labels that are not stale.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void KeepCurrent(ReadOnlySpan<NodeLabel> labels, double[] distances, LabelBag current)
+    [MethodImpl(Compile.Optimized)]
+    public static void KeepCurrent(ReadOnlySpan<NodeDistance> labels, double[] distances, NodeDistanceList current)
     {
         var room = current.Room(labels.Length);
         var count = 0;
@@ -29,8 +29,8 @@ internal static unsafe class RelaxKernel
     }
 
     /// <summary>Relaxes a small frontier on one thread.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void Run(Csr<double> matrix, ReadOnlySpan<NodeLabel> frontier, double[] distances, LabelBag lowered)
+    [MethodImpl(Compile.Optimized)]
+    public static void Run(Csr<double> matrix, ReadOnlySpan<NodeDistance> frontier, double[] distances, NodeDistanceList lowered)
     {
         var valueMask = matrix.ValueMask;
         fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
@@ -54,8 +54,8 @@ internal static unsafe class RelaxKernel
     /// Lists the offers from part of a large frontier that the sketch cannot rule out, which is few of them. It writes nothing that
     /// another thread reads, so it needs no atomics and no cache line passes between cores.
     /// </summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void Offer(Csr<double> matrix, ReadOnlySpan<NodeLabel> frontier, DistanceSketch sketch, LabelBag offers)
+    [MethodImpl(Compile.Optimized)]
+    public static void Offer(Csr<double> matrix, ReadOnlySpan<NodeDistance> frontier, DistanceSketch sketch, NodeDistanceList offers)
     {
         var (valueMask, ruler, count) = (matrix.ValueMask, sketch.Ruler, 0);
         var room = offers.Room(Room);
@@ -91,8 +91,8 @@ internal static unsafe class RelaxKernel
     }
 
     /// <summary>Takes the offers that lower a distance.</summary>
-    [MethodImpl(Hot.Kernel)]
-    public static void Settle(ReadOnlySpan<NodeLabel> offers, double[] distances, DistanceSketch sketch, LabelBag lowered)
+    [MethodImpl(Compile.Optimized)]
+    public static void Settle(ReadOnlySpan<NodeDistance> offers, double[] distances, DistanceSketch sketch, NodeDistanceList lowered)
     {
         var room = lowered.Room(offers.Length);
         var (ruler, count) = (sketch.Ruler, 0);
@@ -114,8 +114,8 @@ internal static unsafe class RelaxKernel
         lowered.Advance(count);
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static void PrefetchRows(ReadOnlySpan<NodeLabel> frontier, int current, int* offsets, int* columns, double* weights, int valueMask)
+    [MethodImpl(Compile.Inline)]
+    private static void PrefetchRows(ReadOnlySpan<NodeDistance> frontier, int current, int* offsets, int* columns, double* weights, int valueMask)
     {
         if (current + 2 * Lookahead >= frontier.Length)
             return;
@@ -124,7 +124,7 @@ internal static unsafe class RelaxKernel
         PrefetchEntries(columns + coming[0], weights + (coming[0] & valueMask), coming[1] - coming[0]);
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static void PrefetchEntries(int* columns, double* weights, nint count)
     {
         count = Math.Min(count, 64);
@@ -140,7 +140,7 @@ internal static unsafe class RelaxKernel
     }
 
     /// <summary>A bit for each of up to 64 offers that the sketch cannot rule out. The loop stores nothing, so its loads overlap.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static ulong Sift(int* columns, double* weights, nint valueMask, nint length, double start, Ruler ruler, byte* marks)
     {
         var hopeful = 0UL;

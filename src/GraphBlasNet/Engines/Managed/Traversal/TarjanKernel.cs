@@ -10,8 +10,8 @@ internal static class TarjanKernel
     /// <param name="links">A square pattern.</param>
     /// <param name="roots">Where to search from; empty for everywhere.</param>
     /// <param name="options">Cancellation and progress.</param>
-    [MethodImpl(Hot.Kernel)]
-    public static BlockOrder Run(CsrPattern links, ReadOnlySpan<int> roots, RunOptions options)
+    [MethodImpl(Compile.Optimized)]
+    public static (int[] BlockOf, int[] Members, int[] Starts) Run(CsrPattern links, ReadOnlySpan<int> roots, RunOptions options)
     {
         var (n, offsets, columns) = (links.RowCount, links.Offsets, links.Columns);
 
@@ -56,7 +56,7 @@ internal static class TarjanKernel
         Buffers.Return(ref waiting);
         foreach (ref var number in low.AsSpan())
             number = number == 0 ? -1 : int.MaxValue - number;
-        return new(low, members, [.. starts]);
+        return (low, members, [.. starts]);
     }
 
     private readonly record struct Frame(int Node, int Entry, int Visit);

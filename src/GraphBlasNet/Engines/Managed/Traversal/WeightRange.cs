@@ -18,7 +18,7 @@ internal static class WeightRange
         return (ranges.Min(range => range.Least), ranges.Max(range => range.Greatest));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static (double Least, double Greatest) Scan(ReadOnlySpan<double> values)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);

@@ -47,7 +47,7 @@ internal static unsafe class CachedSumKernel
     {
         public int Parts => parts;
 
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         public void Run(int part)
         {
             var (start, end) = Workers.Share(order.Length, part, parts);
@@ -62,7 +62,7 @@ internal static unsafe class CachedSumKernel
 
     private readonly struct GroupJob(CachedRows rows, double[] ordered, double[] sums) : IJob
     {
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         public void Run(int part)
         {
             var band = rows.Bands[part];
@@ -83,10 +83,10 @@ internal static unsafe class CachedSumKernel
             }
         }
 
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         private static double Sum(double* x, uint* pairs) => Pair(x, pairs[0]) + Pair(x, pairs[1]) + (Pair(x, pairs[2]) + Pair(x, pairs[3]));
 
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         private static double Pair(double* x, ulong numbers) => x[numbers & 0xFFFF] + x[numbers >> 16];
     }
 
@@ -106,7 +106,7 @@ internal static unsafe class CachedSumKernel
         }
 
         /// <summary>Memory delivers a strip much faster in order than as it happens to be needed.</summary>
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         private static void Prefetch(ReadOnlySpan<double> rest)
         {
             fixed (double* start = rest)
@@ -117,7 +117,7 @@ internal static unsafe class CachedSumKernel
         }
 
         /// <summary>Walks four stretches at once, since neighbours often share a row and would wait for each other's sum.</summary>
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         private void Add(CachedRows.Band band, int strip)
         {
             fixed (double* x = &vector[strip * CachedRows.StripWidth], y = &sums[band.FirstRow])
@@ -138,7 +138,7 @@ internal static unsafe class CachedSumKernel
             }
         }
 
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         private static void Add(double* x, double* y, ulong entry) => y[entry >> 16] += x[entry & 0xFFFF];
     }
 }

@@ -5,7 +5,7 @@ namespace GraphBlasNet.Engines.Managed;
 /// <summary>Lowers a full vector's counts along the frontier's rows, and lists those that arrive at the floor.</summary>
 internal static unsafe class CountdownKernel
 {
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static void Run(int[] fullCounts, VectorStore<int> frontier, CsrPattern links, int floor)
     {
         var entries = 0L;

@@ -25,11 +25,11 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
             GatherPresent(first, end);
     }
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     private static T Term(T* x, int* columns, T* values, int valueMask, int entry) => TMultiply.Invoke(
         TMultiply.IgnoresLeft ? default : x[(uint)columns[entry]], TMultiply.IgnoresRight ? default : values[entry & valueMask]);
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void GatherAll(int firstWord, int endWord)
     {
         var valueMask = rows.ValueMask;
@@ -62,7 +62,7 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
     }
 
     /// <summary>A search's step. Rows end or hit within a few entries, unpredictably, so eight are tested at once without a branch.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void FindAny(int firstWord, int endWord)
     {
         const int RowsAhead = 24;
@@ -100,7 +100,7 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private void GatherPresent(int firstWord, int endWord)
     {
         var valueMask = rows.ValueMask;

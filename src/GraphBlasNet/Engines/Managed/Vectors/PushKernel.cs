@@ -14,7 +14,7 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
     // "Any" needs no sums: the first term settles a place.
     private static bool IsFirstComeOnly
     {
-        [MethodImpl(Hot.Inline)]
+        [MethodImpl(Compile.Inline)]
         get => typeof(TAdd) == typeof(Any<T>);
     }
 
@@ -28,7 +28,7 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
             ToBitmap(vector, 0, 1, rows, mask, result);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void ToList(VectorStore<T> vector, Rows<T> rows, VectorFilter mask, VectorStore<T> result)
     {
         var work = 0L;
@@ -91,7 +91,7 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
     }
 
     /// <summary>Takes every <paramref name="step"/>-th row, which shares out hubs better than a run of rows would.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void ToBitmap(VectorStore<T> vector, int first, int step, Rows<T> rows, VectorFilter mask, VectorStore<T> result)
     {
         result.ResetDense();

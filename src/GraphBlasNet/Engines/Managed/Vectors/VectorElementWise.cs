@@ -13,7 +13,7 @@ internal static class VectorElementWise
         combine.Map(vector.IsDense ? vector.Words : default, scalarIsLeft ? bound : values, scalarIsLeft ? values : bound, result.Values.AsSpan(0, values.Length));
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static void Select<T>(VectorStore<T> vector, Selector<T> selector, VectorStore<T> result)
         where T : unmanaged
     {
@@ -25,7 +25,7 @@ internal static class VectorElementWise
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static void Intersect<T>(VectorStore<T> left, VectorStore<T> right, Op<T> combine, VectorStore<T> result)
         where T : unmanaged
     {
@@ -69,7 +69,7 @@ internal static class VectorElementWise
             Scatter(target, source, combine);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void Scatter<T>(VectorStore<T> target, VectorStore<T> source, Op<T> combine)
         where T : unmanaged
     {
@@ -84,7 +84,7 @@ internal static class VectorElementWise
         }
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void MergeBitmaps<T>(VectorStore<T> target, VectorStore<T> source, Op<T> combine)
         where T : unmanaged
     {
@@ -108,7 +108,7 @@ internal static class VectorElementWise
         Buffers.Return(ref rented);
     }
 
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     private static void MergeLists<T>(VectorStore<T> target, VectorStore<T> source, Op<T> combine)
         where T : unmanaged
     {

@@ -10,11 +10,11 @@ internal readonly record struct VectorFilter(VectorPattern? Pattern, bool IsComp
 
     public VectorFilter Complement => this with { IsComplemented = !IsComplemented };
 
-    [MethodImpl(Hot.Inline)]
+    [MethodImpl(Compile.Inline)]
     public bool Allows(long index) => Pattern is null || Pattern.Contains(index) != IsComplemented;
 
     /// <summary>Removes the entries that the mask does not allow.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public void Apply<T>(VectorStore<T> vector)
         where T : unmanaged
     {
@@ -51,7 +51,7 @@ internal readonly record struct VectorFilter(VectorPattern? Pattern, bool IsComp
     }
 
     /// <summary>A dense vector's entries at the listed places, copied to <paramref name="space"/>; any other vector as it is.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public VectorStore<T> Restrict<T>(VectorStore<T> vector, VectorStore<T> space)
         where T : unmanaged
     {

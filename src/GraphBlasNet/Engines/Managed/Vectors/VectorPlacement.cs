@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
 
@@ -33,7 +34,7 @@ internal static class VectorPlacement
     }
 
     /// <summary>Writes one value at the places of a pattern, as a search marks what it has seen.</summary>
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static void Stamp<T>(VectorPattern places, T value, VectorStore<T> target)
         where T : unmanaged
     {

@@ -5,7 +5,7 @@ namespace GraphBlasNet.Engines.Managed;
 /// <summary>Sums of a vector's entries.</summary>
 internal static class VectorReductions
 {
-    [MethodImpl(Hot.Kernel)]
+    [MethodImpl(Compile.Optimized)]
     public static T Reduce<T>(VectorStore<T> vector, Monoid<T> monoid)
         where T : unmanaged
     {
@@ -45,7 +45,7 @@ internal static class VectorReductions
 
         private readonly Span<T> _sums = sums;
 
-        [MethodImpl(Hot.Kernel)]
+        [MethodImpl(Compile.Optimized)]
         public void Run(int part)
         {
             Span<T> terms = stackalloc T[64 * Words];

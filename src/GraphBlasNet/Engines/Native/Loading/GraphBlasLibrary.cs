@@ -23,8 +23,11 @@ internal static unsafe class GraphBlasLibrary
 
     public static void ApplyThreads()
     {
-        if (_isStarted)
-            Status.Check(GraphBlas.GxB_Global_Option_set_INT32(Options.Threads, Options.UsableThreads(Engine.Threads)));
+        if (!_isStarted)
+            return;
+        var info = GraphBlas.GxB_Global_Option_set_INT32(Options.Threads, Options.UsableThreads(Workers.Count));
+        if (info != GrB_Info.GrB_SUCCESS)
+            throw new InvalidOperationException($"GraphBLAS refused {Workers.Count} threads with {info}.");
     }
 
     /// <summary>

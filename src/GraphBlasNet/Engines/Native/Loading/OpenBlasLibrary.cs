@@ -24,7 +24,7 @@ internal static unsafe class OpenBlasLibrary
     public static void ApplyThreads()
     {
         if (_isStarted)
-            Cblas.openblas_set_num_threads(Engine.Threads);
+            Cblas.openblas_set_num_threads(Workers.Count);
     }
 
     private static string Start(nint library)

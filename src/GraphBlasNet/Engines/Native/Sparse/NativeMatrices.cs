@@ -6,14 +6,6 @@ namespace GraphBlasNet.Engines.Native;
 /// <summary>Assignment to a matrix in GraphBLAS.</summary>
 internal static unsafe class NativeMatrices
 {
-    public static NativeHandle Transpose<T>(NativeHandle matrix, long rowCount, long columnCount)
-        where T : unmanaged
-    {
-        var transpose = NativeHandle.NewMatrix<T>(rowCount, columnCount);
-        Status.Check(GrB_transpose(transpose, 0, 0, matrix, 0), transpose);
-        return transpose.Settled();
-    }
-
     public static void Assign<T>(in MatrixUpdate<T> update, Indices rows, Indices columns, in MatrixExpression<T> value)
         where T : unmanaged
     {
@@ -73,7 +65,7 @@ internal static unsafe class NativeMatrices
             }
 
             using var part = NativeHandle.NewMatrix<T>(value.RowCount, value.ColumnCount);
-            Status.Check(Compute(new NativeOutput(part), value), part);
+            GraphBlasStatus.Check(Compute(new NativeOutput(part), value), part);
             output.Check(GrB_Matrix_assign(output.Target, output.Mask, output.Accumulate, part, i, rows.Count, j, columns.Count, output.Descriptor()));
         }
     }
@@ -89,6 +81,7 @@ internal static unsafe class NativeMatrices
         switch (value.Operation)
         {
             case Operation.MatrixTimesMatrix:
+                NativeCalls.CountGraphBlas();
                 return GrB_mxm(c, mask, accumulate, NativeOperators.Find(semiring!), a, b, descriptor);
             case Operation.Kronecker:
                 return GrB_Matrix_kronecker_BinaryOp(c, mask, accumulate, op, a, b, descriptor);

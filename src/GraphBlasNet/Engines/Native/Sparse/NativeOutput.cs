@@ -18,7 +18,7 @@ internal readonly record struct NativeOutput(
     public void Check(GrB_Info info)
     {
         Target.NoteChange();
-        Status.Check(info, Target);
+        GraphBlasStatus.Check(info, Target);
     }
 }
 

@@ -16,12 +16,12 @@ internal static unsafe class NativeReductions
     {
         // A bare pointer, so that an iteration's convergence test allocates nothing.
         nint terms;
-        Status.Check(GrB_Vector_new(&terms, NativeOperators.TypeOf<T>(), (ulong)left.Length));
+        GraphBlasStatus.Check(GrB_Vector_new(&terms, NativeOperators.TypeOf<T>(), (ulong)left.Length));
         try
         {
-            Status.Check(GrB_Vector_eWiseMult_BinaryOp(terms, 0, 0, NativeOperators.Find(Termwise(semiring)), left.Native, right.Native, 0));
+            GraphBlasStatus.Check(GrB_Vector_eWiseMult_BinaryOp(terms, 0, 0, NativeOperators.Find(Termwise(semiring)), left.Native, right.Native, 0));
             if (semiring.Multiply == Op<T>.AbsoluteDifference)
-                Status.Check(GrB_Vector_apply(terms, 0, 0, NativeOperators.Find(UnaryOp<T>.Abs.OnLeft), terms, 0));
+                GraphBlasStatus.Check(GrB_Vector_apply(terms, 0, 0, NativeOperators.Find(UnaryOp<T>.Abs.OnLeft), terms, 0));
             return Reduce(terms, isMatrix: false, semiring.Add);
         }
         finally
@@ -34,7 +34,7 @@ internal static unsafe class NativeReductions
         where T : unmanaged
     {
         using var sum = new NativeScalar<T>();
-        Status.Check(isMatrix
+        GraphBlasStatus.Check(isMatrix
             ? GrB_Matrix_reduce_Monoid_Scalar(sum.Pointer, 0, NativeOperators.Find(monoid), source, 0)
             : GrB_Vector_reduce_Monoid_Scalar(sum.Pointer, 0, NativeOperators.Find(monoid), source, 0));
         return sum.TryGet(out var value) ? value : monoid.Identity;

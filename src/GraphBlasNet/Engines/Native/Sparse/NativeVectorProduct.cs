@@ -25,6 +25,7 @@ internal static unsafe class NativeVectorProduct
         bitmap?.KeepBitmap(true);
         var stored = pulls == alongRows ? matrix.NativeTranspose : matrix.Native;
         var operation = NativeOperators.Find(semiring);
+        NativeCalls.CountGraphBlas();
         return isLeft
             ? GrB_vxm(output.Target, output.Mask, output.Accumulate, operation, bitmap ?? vector, stored, output.Descriptor(transposeRight: pulls))
             : GrB_mxv(output.Target, output.Mask, output.Accumulate, operation, stored, bitmap ?? vector, output.Descriptor(transposeLeft: !pulls));
@@ -38,7 +39,7 @@ internal static unsafe class NativeVectorProduct
             return (double)matrix.EntryCount * count / Math.Max(length, 1);
         var rows = Buffers.Rent<long>((int)count);
         fixed (long* indices = rows)
-            Status.Check(GrB_Vector_extractTuples_BOOL((ulong*)indices, null, &count, vector));
+            GraphBlasStatus.Check(GrB_Vector_extractTuples_BOOL((ulong*)indices, null, &count, vector));
         var entries = ProductPlanner.EntriesIn(alongRows ? pattern : pattern.Transpose, rows.AsSpan(0, (int)count));
         Buffers.Return(ref rows);
         return entries;

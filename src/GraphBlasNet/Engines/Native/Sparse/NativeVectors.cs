@@ -39,7 +39,7 @@ internal static unsafe class NativeVectors
     private static NativeHandle NonZeros(VectorState mask)
     {
         var places = NativeHandle.NewVector<bool>(mask.Length);
-        Status.Check(GrB_Vector_select_FP64(places, 0, 0, GrB_VALUENE_FP64, mask.Native, 0, 0), places);
+        GraphBlasStatus.Check(GrB_Vector_select_FP64(places, 0, 0, GrB_VALUENE_FP64, mask.Native, 0, 0), places);
         return places;
     }
 
@@ -62,7 +62,7 @@ internal static unsafe class NativeVectors
             {
                 using var part = value.Operation == Operation.Copy ? null : NativeHandle.NewVector<T>(value.Length);
                 if (part is not null)
-                    Status.Check(Compute(new NativeOutput(part), value, left, right), part);
+                    GraphBlasStatus.Check(Compute(new NativeOutput(part), value, left, right), part);
                 output.Check(GrB_Vector_assign(output.Target, output.Mask, output.Accumulate, part ?? left, indices, places.Count, output.Descriptor()));
             }
         }

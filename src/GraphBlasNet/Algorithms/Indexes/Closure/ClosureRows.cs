@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using GraphBlasNet.Engines.Managed;
+
+namespace GraphBlasNet;
+
+/// <summary>
+/// A transitive closure, whichever method made it. Nodes fall into groups, and row g is the set of groups that g reaches by one
+/// edge or more. A row is either bits, which may stop short of the last group, or <see cref="Runs"/>.
+/// </summary>
+/// <param name="GroupOf">Each node's group.</param>
+/// <param name="IsCondensed">True if the groups are the strong components; otherwise each node is its own.</param>
+/// <param name="Offsets">Where each row starts among the words, and last where they end.</param>
+/// <param name="HasRuns">A bit for each row that is made of runs.</param>
+/// <param name="Words">The rows.</param>
+internal sealed record ClosureRows(int[] GroupOf, bool IsCondensed, int[] Offsets, ulong[] HasRuns, ulong[] Words)
+{
+    public int GroupCount => Offsets.Length - 1;
+
+    /// <summary>Takes over the matrix's memory.</summary>
+    public static ClosureRows From(BitMatrix closure)
+    {
+        var (n, (words, origin)) = (closure.RowCount, closure.Storage);
+        int[] offsets = [.. Enumerable.Range(0, n + 1).Select(row => origin + row * closure.Stride)];
+        return new([.. Enumerable.Range(0, n)], IsCondensed: false, offsets, new ulong[Bits.WordsFor(n)], words);
+    }
+
+    [MethodImpl(Compile.Optimized)]
+    public static ClosureRows From(Neighbours closure)
+    {
+        var (n, runs) = (closure.NodeCount, new List<ulong>());
+        var (offsets, hasRuns) = (new int[n + 1], new ulong[Bits.WordsFor(n)]);
+        for (var row = 0; row < n; offsets[++row] = runs.Count)
+        {
+            Bits.Set(hasRuns, row);
+            foreach (var column in closure.Of(row))
+            {
+                if (runs.Count > offsets[row] && Runs.End(runs[^1]) == column)
+                    runs[^1] = Runs.Of(Runs.Start(runs[^1]), column + 1);
+                else
+                    runs.Add(Runs.Of(column, column + 1));
+            }
+        }
+
+        return new([.. Enumerable.Range(0, n)], IsCondensed: false, offsets, hasRuns, [.. runs]);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public ReadOnlySpan<ulong> Row(int group) => Words.AsSpan(Offsets[group]..Offsets[group + 1]);
+
+    public bool Links(int from, int to)
+    {
+        var row = Row(from);
+        return Bits.Get(HasRuns, from) ? Runs.Contain(row, to) : to >> 6 < row.Length && Bits.Get(row, to);
+    }
+
+    /// <summary>A row as runs, which are written to the buffer if the row is bits.</summary>
+    public ReadOnlySpan<ulong> RunsOf(int group, ref ulong[] buffer)
+    {
+        if (Bits.Get(HasRuns, group))
+            return Row(group);
+        if (buffer.Length == 0)
+            buffer = Buffers.New<ulong>(GroupCount / 2 + 1);
+        return buffer.AsSpan(0, Runs.FromBits(Row(group), buffer));
+    }
+
+    /// <summary>For each node, the first node that it both reaches and is reached from.</summary>
+    public int[] FirstMembers()
+    {
+        var (firstOfGroup, buffer) = (new int[GroupCount], Array.Empty<ulong>());
+        Array.Fill(firstOfGroup, -1);
+        foreach (var (node, group) in GroupOf.Index().Where(pair => firstOfGroup[pair.Item] < 0))
+        {
+            firstOfGroup[group] = node;
+            foreach (var run in IsCondensed || !Links(group, group) ? [] : RunsOf(group, ref buffer))
+            {
+                for (var other = Runs.Start(run); other < Runs.End(run); other++)
+                    firstOfGroup[other] = Links(other, group) ? node : firstOfGroup[other];
+            }
+        }
+
+        return Array.ConvertAll(GroupOf, group => firstOfGroup[group]);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet;
+
+/// <summary>Turns a traversal's array into its labelled result.</summary>
+internal static class ReachedNodes
+{
+    /// <summary>The nodes whose value is not <paramref name="unreached"/>. The result may keep the array.</summary>
+    [MethodImpl(Compile.Optimized)]
+    public static NodeValues<TNode, T> Label<TNode, T>(NodeIndex<TNode> nodes, T[] values, T unreached)
+        where TNode : notnull
+        where T : unmanaged, IEqualityOperators<T, T, bool>
+    {
+        var reached = new ulong[Bits.WordsFor(values.Length)];
+        for (var word = 0; word < reached.Length; word++)
+        {
+            var bits = 0UL;
+            for (var node = Math.Min(values.Length - 1, 64 * word + 63); node >= 64 * word; node--)
+                bits = 2 * bits + (values[node] != unreached ? 1UL : 0);
+            reached[word] = bits;
+        }
+
+        var (count, next) = (Bits.Count(reached), 0);
+        if (count == nodes.Count)
+            return new(nodes, values);
+        var (positions, kept) = (Buffers.New<int>(count), Buffers.New<T>(count));
+        for (var word = 0; word < reached.Length; word++)
+        {
+            for (var bits = reached[word]; bits != 0; bits &= bits - 1)
+            {
+                var node = 64 * word + BitOperations.TrailingZeroCount(bits);
+                (positions[next], kept[next++]) = (node, values[node]);
+            }
+        }
+
+        return new(nodes, kept, positions);
+    }
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GraphBlasNet.Scale;
+
+/// <summary>The targets from <paramref name="First"/> on, and the most edges that lead to them.</summary>
+internal readonly record struct Stripe(int First, int Width, long MostEdges);
+
+/// <summary>Cuts the targets into stripes whose sums fit in memory, one to a thread, and whose edges are about even.</summary>
+internal sealed class StripePlan
+{
+    /// <summary>Each thread has three buffers for the vectors and three for the matrix.</summary>
+    public const int BuffersPerLane = 6;
+
+    private const int WidestStripe = (1 << 28) - 1;
+    private const int CachedStripe = (1 << 19) - 1;
+
+    private readonly int _nodeCount;
+    private readonly int _widest;
+    private readonly int _shift;
+    private readonly long[] _edges;
+
+    public StripePlan(int nodeCount, long edgeCount, Region memory)
+    {
+        Lanes = (int)Math.Clamp(memory.Length / (2L * BuffersPerLane * memory.BufferSize), 1, Workers.Count);
+        var free = memory.Length - (long)Lanes * (BuffersPerLane * memory.BufferSize + 2 * Region.Alignment) - memory.BufferSize;
+
+        // Every stripe reads the whole old vector, so that stays in memory if it leaves the sums enough.
+        var vector = (long)nodeCount * sizeof(double);
+        var keepsVector = vector < free / 4 * 3;
+        _widest = (int)Math.Min((keepsVector ? free - vector : free) / Lanes / sizeof(double), WidestStripe);
+
+        // More stripes then cost little, as long as each has a link for every source, and narrow ones keep their sums in the cache.
+        if (keepsVector)
+            _widest = (int)Math.Min(_widest, Math.Max(CachedStripe, (long)nodeCount * nodeCount / Math.Max(1, edgeCount)));
+        _shift = BitOperations.Log2((uint)Math.Min(_widest / 4, nodeCount / 4096));
+        (_nodeCount, _edges) = (nodeCount, new long[(nodeCount >> _shift) + 1]);
+    }
+
+    /// <summary>The stripes that are worked on at once.</summary>
+    public int Lanes { get; }
+
+    [MethodImpl(Compile.Inline)]
+    public int BucketOf(int target) => target >> _shift;
+
+    [MethodImpl(Compile.Inline)]
+    public void CountEdgeTo(int target) => _edges[BucketOf(target)]++;
+
+    /// <summary>The stripes, and the one that holds each bucket of targets.</summary>
+    public (Stripe[] Stripes, int[] StripeOfBucket) Cut()
+    {
+        var rounds = (_nodeCount + (long)_widest * Lanes - 1) / ((long)_widest * Lanes);
+        var share = _edges.Sum() / Math.Max(1, rounds * Lanes) + 1;
+        var (stripes, stripeOf, open) = (new List<Stripe>(), new int[_edges.Length], default(Stripe));
+        for (var bucket = 0; bucket < _edges.Length; bucket++)
+        {
+            var width = Math.Min(1 << _shift, _nodeCount - (bucket << _shift));
+            if (width > 0 && (open.MostEdges >= share || open.Width + width > _widest))
+            {
+                stripes.Add(open);
+                open = new(bucket << _shift, 0, 0);
+            }
+
+            (open, stripeOf[bucket]) = (new(open.First, open.Width + width, open.MostEdges + _edges[bucket]), stripes.Count);
+        }
+
+        return ([.. stripes, open], stripeOf);
+    }
+}

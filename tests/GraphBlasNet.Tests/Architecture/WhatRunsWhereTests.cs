@@ -1,0 +1,78 @@
+using GraphBlasNet.Engines.Native;
+
+namespace GraphBlasNet.Tests;
+
+/// <summary>Runs each row of the table in docs/engines.md, and counts the products that it hands to each native library.</summary>
+public class WhatRunsWhereTests
+{
+    private static readonly Dictionary<string, Action> Calls = new()
+    {
+        ["Breadth-first search"] = () => Web().Hops(0),
+        ["Distances"] = () => Reweighted(Web(), edge => 1 + edge % 7).Distances(0),
+        ["Distances with negative weights"] = () => Reweighted(Dag(), edge => edge % 7 - 3).DistancesFromNearest([0, 1, 2]),
+        ["Weak components"] = () => Web().WeakComponents(),
+        ["Strong components, cycles"] = () => Web().StrongComponents(),
+        ["Topological levels"] = () => GraphGenerator.Dag(100, 100).TopologicalLevels(),
+        ["Path counts"] = () => Dag().PathCounts(0),
+        ["Walk ends"] = () => Web().WalkEnds(0, 3),
+        ["Walk counts"] = () => Web().WalkCounts(0, 5),
+        ["Closure"] = () => Dag().Reachability(),
+        ["Distance tables"] = () => GraphGenerator.Gnp(100, 0.9).AllDistances(),
+        ["Tables of path counts"] = () => GraphGenerator.Dag(40, 600).AllPathCounts(),
+        ["PageRank"] = () => Web().PageRank(),
+        ["HITS"] = () => Web().Hits(),
+        ["Hitting and commute times between all pairs"] = () => GraphGenerator.Grid(10, 10).AllCommuteTimes(),
+        ["Triangles, clustering"] = () => Web().TriangleCount(),
+        ["Trusses"] = () => Web().TrussEdges(3),
+        ["Core numbers"] = () => Web().CoreNumbers(),
+        ["Betweenness"] = () => Web().Betweenness(),
+        ["Label propagation"] = () => Web().Communities(),
+        ["Unit conversion"] = () => UnitConverter.Parse("km -> 1000 m").Table(),
+        ["Averaged conversion tables"] = () => UnitConverter.Parse("km -> 1000 m").AveragedTable(),
+        ["Hierarchy totals and roll-ups"] = () => Hierarchy.FromLinks([("leaf", "root")]).Totals([("leaf", 1)]),
+    };
+
+    public static TheoryData<string> Algorithms => [.. Calls.Keys];
+
+    [Fact]
+    public void Every_row_of_the_table_is_run() => Assert.Equal(Calls.Keys.Order(), Table().Keys.Order());
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void The_native_engine_calls_the_libraries_that_the_table_names(string algorithm) =>
+        Assert.Equal(Table()[algorithm], LibrariesCalled(EngineKind.Native, Calls[algorithm]));
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void The_managed_engine_calls_none(string algorithm) =>
+        Assert.Equal("None", LibrariesCalled(EngineKind.Managed, Calls[algorithm]));
+
+    private static Graph<int> Web() => GraphGenerator.Gnp(100, 0.08);
+
+    private static Graph<int> Dag() => GraphGenerator.Dag(100, 400);
+
+    private static Graph<int> Reweighted(Graph<int> graph, Func<int, double> weightOf) =>
+        Graph.FromEdges(graph.EnumerateEdges().Select((edge, place) => (edge.From, edge.To, weightOf(place))));
+
+    private static string LibrariesCalled(EngineKind engine, Action call)
+    {
+        using var scope = Engine.Use(engine);
+        using var calls = new NativeCalls();
+        call();
+        return (calls.GraphBlas, calls.OpenBlas) switch
+        {
+            (0, 0) => "None",
+            (_, 0) => "GraphBLAS",
+            (0, _) => "OpenBLAS",
+            _ => "Both",
+        };
+    }
+
+    private static Dictionary<string, string> Table() =>
+        File.ReadLines(Path.Combine(ChildProcess.RepositoryRoot, "docs", "engines.md"))
+            .SkipWhile(line => !line.StartsWith("| Algorithm |", StringComparison.Ordinal))
+            .TakeWhile(line => line.StartsWith('|'))
+            .Skip(2)
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
+            .ToDictionary(cells => cells[1], cells => cells[3]);
+}
