@@ -15,7 +15,9 @@ for (var round = 0; round < settings.Rounds; round++)
     {
         var bench = new Bench(settings);
         workload.Run(bench);
-        best[workload] = round == 0 ? bench.Rows : [.. best[workload].Zip(bench.Rows, (earlier, later) => earlier.BestWith(later))];
+        best[workload] = round == 0
+            ? bench.Rows
+            : [.. best[workload].Zip(bench.Rows, (earlier, later) => earlier.BestWith(later))];
         if (settings.SavesResults)
             ResultStore.Save(workload, best[workload]);
     }

@@ -14,7 +14,8 @@ internal static unsafe class HeaderReader
         string[] arguments = ["-x", "c", "-std=c11", .. includeFolders.Select(folder => "-I" + folder)];
 
         using var index = CXIndex.Create();
-        using var unit = CXTranslationUnit.Parse(index, path, arguments, [], CXTranslationUnit_Flags.CXTranslationUnit_SkipFunctionBodies);
+        using var unit = CXTranslationUnit.Parse(
+            index, path, arguments, [], CXTranslationUnit_Flags.CXTranslationUnit_SkipFunctionBodies);
         ThrowOnErrors(unit);
 
         var header = new Header();

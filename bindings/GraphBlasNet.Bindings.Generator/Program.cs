@@ -20,7 +20,8 @@ try
     {
         var header = HeaderReader.Read(spec, args[1..]);
         BindingWriter.Write(spec, header, args[0]);
-        Console.WriteLine($"{spec.Header}: {header.Functions.Count} functions, {header.Enums.Count} enums, {header.Objects.Count} objects");
+        Console.WriteLine(
+            $"{spec.Header}: {header.Functions.Count} functions, {header.Enums.Count} enums, {header.Objects.Count} objects");
     }
 
     return 0;

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Samples;
 
-/// <summary>Converts between currencies that no quote joins directly, and finds a quote that is out of line. The rates are made up.</summary>
+/// <summary>
+/// Converts between currencies that no quote joins directly, and finds a quote that is out of line. The rates are made up.
+/// </summary>
 internal static class ConvertCurrencies
 {
     public static void Run()
@@ -16,6 +18,7 @@ internal static class ConvertCurrencies
             Console.WriteLine($"  {step}");
 
         if (rates.With(new ConversionRule("GBP", 1.53, "USD")).FindInconsistency() is { } cycle)
-            Console.WriteLine($"At 1.53 USD to the pound, a round trip gains {Math.Max(cycle.Product, 1 / cycle.Product) - 1:P0}");
+            Console.WriteLine(
+                $"At 1.53 USD to the pound, a round trip gains {Math.Max(cycle.Product, 1 / cycle.Product) - 1:P0}");
     }
 }

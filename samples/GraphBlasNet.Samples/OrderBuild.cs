@@ -12,7 +12,8 @@ internal static class OrderBuild
         ];
 
         using var build = Graph.FromEdges(references);
-        foreach (var stage in build.TopologicalLevels().GroupBy(project => project.Value, project => project.Key).OrderBy(stage => stage.Key))
+        foreach (var stage in build.TopologicalLevels().GroupBy(project => project.Value, project => project.Key)
+            .OrderBy(stage => stage.Key))
             Console.WriteLine($"Stage {stage.Key}: {string.Join(", ", stage)}");
 
         using var tangled = Graph.FromEdges(references.Append(("client", "core")));
@@ -22,7 +23,8 @@ internal static class OrderBuild
         }
         catch (CycleException tangle)
         {
-            Console.WriteLine($"If core needed client, these would wait for each other: {string.Join(", ", tangle.Cycle.Order())}");
+            Console.WriteLine(
+                $"If core needed client, these would wait for each other: {string.Join(", ", tangle.Cycle.Order())}");
         }
     }
 }

@@ -24,6 +24,7 @@ internal static class RollUpSales
         var counts = orders.RollUp("town", places, "items", products);
         var takings = places.Totals(sales.Select(sale => (sale.Town, sale.Paid)));
         foreach (var place in places.ChildrenOf("Europe").Append("Europe"))
-            Console.WriteLine($"{place}: took {takings[place]}; orders with tea {counts[place, "tea"]}, with ware {counts[place, "ware"]}");
+            Console.WriteLine(
+                $"{place}: took {takings[place]}; orders with tea {counts[place, "tea"]}, with ware {counts[place, "ware"]}");
     }
 }

@@ -1,14 +1,18 @@
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
-/// The ranks of an MPI job. Every call of this package is collective: all ranks make it, in the same order, from one thread at a time.
-/// If it fails on one rank it throws on all.
+/// The ranks of an MPI job. Every call of this package is collective: all ranks make it, in the same order, from one thread at a
+/// time. If it fails on one rank it throws on all.
 /// </summary>
 public sealed class MpiWorld : IDisposable
 {
     private static int _isStarted;
 
-    private MpiWorld(MpiLibrary mpi) => (Processes, Library) = (new(mpi), mpi.Version);
+    private MpiWorld(MpiLibrary mpi)
+    {
+        Processes = new(mpi);
+        Library = mpi.Version;
+    }
 
     /// <summary>This process's number, from 0. Rank 0 receives results.</summary>
     public int Rank => Processes.Rank;
@@ -22,7 +26,8 @@ public sealed class MpiWorld : IDisposable
     internal Communicator Processes { get; }
 
     /// <summary>
-    /// Loads the launcher's MPI library, or the one that <c>GRAPHBLASNET_MPI</c> names, and joins the job. A process can do so once.
+    /// Loads the launcher's MPI library, or the one that <c>GRAPHBLASNET_MPI</c> names, and joins the job. A process can do so
+    /// once.
     /// </summary>
     /// <exception cref="EngineUnavailableException">No library loaded, or it is not the launcher's.</exception>
     public static MpiWorld Start()
@@ -37,10 +42,13 @@ public sealed class MpiWorld : IDisposable
         // Under another library's launcher, each process would believe itself alone and do the whole job.
         world.Dispose();
         throw new EngineUnavailableException(
-            $"{launched} ranks were launched, but {world.Library} sees only one. Use its own mpirun, or set {MpiLoader.Variable} to the launcher's library.");
+            $"{launched} ranks were launched, but {world.Library} sees only one. Use its own mpirun, "
+            + $"or set {MpiLoader.Variable} to the launcher's library.");
     }
 
-    /// <summary>Runs code of your own so that, if it throws on any rank, the lowest such rank's exception is thrown on all.</summary>
+    /// <summary>
+    /// Runs code of your own so that, if it throws on any rank, the lowest such rank's exception is thrown on all.
+    /// </summary>
     public void Run(Action job) => Processes.Run(() =>
     {
         Require.NotNull(job)();

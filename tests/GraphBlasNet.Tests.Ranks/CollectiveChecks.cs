@@ -48,7 +48,8 @@ internal static class CollectiveChecks
         Assert.ThrowsAny<ArgumentException>(() => DistributedMatrix<int>.FromEntries(world, 5, 5, stray));
         Assert.Contains("(3, 1)", Assert.Throws<ArgumentException>(() =>
             DistributedMatrix<int>.FromEntries(world, 5, 5, [(3, 1, 1), (3, 1, 1)])).Message, StringComparison.Ordinal);
-        using var large = DistributedMatrix<int>.FromEntries(world, 9, 9, world.Rank == 0 ? [(0, 0, 1), (8, 8, int.MaxValue)] : []);
+        using var large = DistributedMatrix<int>.FromEntries(
+            world, 9, 9, world.Rank == 0 ? [(0, 0, 1), (8, 8, int.MaxValue)] : []);
         Assert.Throws<OverflowException>(() => large.Multiply(large, Semiring<int>.PlusTimes));
     }
 

@@ -21,9 +21,11 @@ internal static class FileChecks
         ];
         foreach (var path in files.Select((text, i) => RankingChecks.Share(world, $"matrix{i}", text)))
         {
-            var (whole, shared) = (MatrixFile.Load(path), DistributedMatrixFile.Load(world, path));
+            var whole = MatrixFile.Load(path);
+            var shared = DistributedMatrixFile.Load(world, path);
             Assert.Equal(
-                (whole.RowCount, whole.ColumnCount, whole.Form, whole.Delimiter, whole.IsInteger, whole.Contains(double.PositiveInfinity)),
+                (whole.RowCount, whole.ColumnCount, whole.Form, whole.Delimiter, whole.IsInteger,
+                    whole.Contains(double.PositiveInfinity)),
                 (shared.RowCount, shared.ColumnCount, shared.Form, shared.Delimiter,
                     shared.IsInteger, shared.Contains(double.PositiveInfinity)));
             Assert.Equal(whole.Notes, shared.Notes);
@@ -43,8 +45,8 @@ internal static class FileChecks
         ];
         foreach (var path in faulty.Select((text, i) => RankingChecks.Share(world, $"faulty{i}", text)))
         {
-            var (expected, actual) = (Assert.Throws<InputException>(() => MatrixFile.Load(path)),
-                Assert.Throws<InputException>(() => DistributedMatrixFile.Load(world, path)));
+            var expected = Assert.Throws<InputException>(() => MatrixFile.Load(path));
+            var actual = Assert.Throws<InputException>(() => DistributedMatrixFile.Load(world, path));
             Assert.Equal((expected.Cause, expected.Cause.Contains("cut short", StringComparison.Ordinal) ? null : expected.Line),
                 (actual.Cause, actual.Line));
         }
@@ -55,10 +57,12 @@ internal static class FileChecks
     {
         foreach (var form in Enum.GetValues<MatrixFileForm>())
         {
-            using MemoryStream expected = new(), actual = new();
+            using MemoryStream expected = new();
+            using MemoryStream actual = new();
             MatrixFile.Save(whole, expected, new() { Form = form });
             DistributedMatrixFile.Save(shared, actual, new() { Form = form });
-            Assert.Equal(world.Rank == 0 ? Encoding.UTF8.GetString(expected.ToArray()) : "", Encoding.UTF8.GetString(actual.ToArray()));
+            Assert.Equal(
+                world.Rank == 0 ? Encoding.UTF8.GetString(expected.ToArray()) : "", Encoding.UTF8.GetString(actual.ToArray()));
         }
 
         whole.Dispose();

@@ -23,7 +23,8 @@ internal static class ProductChecks
     private static void ProductsEqualLocalOnes(MpiWorld world, Random random, Semiring<double> semiring)
     {
         // Some have fewer rows than there are ranks, and some have their entries spread over vast dimensions.
-        var (sizes, spread) = (random.GetItems([1, 2, 9, 30], 3), random.Next(4) == 0 ? 1L << 40 : 1);
+        var sizes = random.GetItems([1, 2, 9, 30], 3);
+        var spread = random.Next(4) == 0 ? 1L << 40 : 1;
         var (left, a) = Draw(sizes[0], sizes[1]);
         var (right, b) = Draw(sizes[1], sizes[2]);
         using var product = a.Multiply(b, semiring).ToMatrix();
@@ -36,9 +37,11 @@ internal static class ProductChecks
 
         using var x = b.T.Row(0).ToVector();
         using var expected = a.Multiply(x, semiring).ToVector();
-        using var striped = DistributedVector<double>.FromEntries(world, x.Length, x.Where((_, i) => i % world.Size == world.Rank));
+        using var striped = DistributedVector<double>.FromEntries(
+            world, x.Length, x.Where((_, i) => i % world.Size == world.Rank));
         using var stripedProduct = left.Multiply(striped, semiring);
-        using SparseVector<double> fromWhole = left.Multiply(x, semiring), fromStripes = stripedProduct.Gather();
+        using SparseVector<double> fromWhole = left.Multiply(x, semiring);
+        using SparseVector<double> fromStripes = stripedProduct.Gather();
         Assert.Equal(expected.AsEnumerable(), fromWhole);
         Assert.Equal(expected.AsEnumerable(), fromStripes);
         Array.ForEach<IDisposable>([left, right, a, b], owned => owned.Dispose());
@@ -65,7 +68,8 @@ internal static class ProductChecks
 
         string MethodFor(int rows, int inner, int columns)
         {
-            using DistributedMatrix<double> left = Full(rows, inner), right = Full(inner, columns);
+            using DistributedMatrix<double> left = Full(rows, inner);
+            using DistributedMatrix<double> right = Full(inner, columns);
             var heard = new LastStage();
             left.Multiply(right, Semiring<double>.PlusTimes, new() { Progress = heard }).Dispose();
             return heard.Stage;
@@ -73,7 +77,8 @@ internal static class ProductChecks
 
         DistributedMatrix<double> Full(int rows, int columns) => DistributedMatrix<double>.FromEntries(
             world, rows, columns,
-                Enumerable.Range(0, world.Rank == 0 ? rows * columns : 0).Select(cell => ((long)cell / columns, (long)cell % columns, 1.0)));
+                Enumerable.Range(0, world.Rank == 0 ? rows * columns : 0)
+                    .Select(cell => ((long)cell / columns, (long)cell % columns, 1.0)));
     }
 
     private sealed class LastStage : IProgress<ProgressReport>

@@ -16,4 +16,5 @@ if (world.Rank == 0)
 
 // The last rank leaves early, which must not hang the others.
 if (world.Rank < world.Size - 1)
-    Assert.Contains("has left", Assert.Throws<InvalidOperationException>(() => world.Run(() => { })).Message, StringComparison.Ordinal);
+    Assert.Contains(
+        "has left", Assert.Throws<InvalidOperationException>(() => world.Run(() => { })).Message, StringComparison.Ordinal);

@@ -11,12 +11,14 @@ internal static class RankingChecks
         {
             using var engine = Engine.Use(seed % 4 < 2 ? EngineKind.Managed : EngineKind.Native);
             var sample = RankingCase.Create(new Random(100 * world.Size + seed), mostNodes: 400);
-            var (path, layout) = (Share(world, $"{seed}.txt", sample.Text), seed % 2 == 0 ? VectorLayout.Whole : VectorLayout.Stripes);
+            var path = Share(world, $"{seed}.txt", sample.Text);
+            var layout = seed % 2 == 0 ? VectorLayout.Whole : VectorLayout.Stripes;
 
             // The small arena fills the table of labels many times.
             var arena = seed % 3 == 0 ? 1 << 13 : 1 << 20;
             ranked += sample.Check(path, () =>
-                world.Processes.Run(() => DistributedGraph.Load(world.Processes, path, sample.Reading, layout, arena)), world.Rank == 0) ? 1 : 0;
+                world.Processes.Run(() => DistributedGraph.Load(world.Processes, path, sample.Reading, layout, arena)),
+                world.Rank == 0) ? 1 : 0;
         }
 
         Assert.True(ranked > Cases / 2);
@@ -26,7 +28,8 @@ internal static class RankingChecks
 
         var cutShort = Share(world, "short.mtx", "%%MatrixMarket matrix coordinate pattern general\n4 4 5\n1 2\n2 3\n3 4\n4 1\n");
         Assert.Contains(
-            "cut short", Assert.Throws<InputException>(() => DistributedGraph.Load(world, cutShort)).Message, StringComparison.Ordinal);
+            "cut short", Assert.Throws<InputException>(() => DistributedGraph.Load(world, cutShort)).Message,
+            StringComparison.Ordinal);
     }
 
     /// <summary>Rank 0 writes a file, and the others wait for it.</summary>

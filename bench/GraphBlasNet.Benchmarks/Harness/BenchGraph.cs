@@ -12,7 +12,10 @@ internal sealed class BenchGraph(string name, Graph<int> graph) : IDisposable
     /// <summary>The first node with a few edges: in a Kronecker graph, an ordinary member of the giant component.</summary>
     public int Source => (int)graph.OutDegrees.First(node => node.Value is >= 2 and < 40).Index;
 
-    /// <summary>For our Python and C programs, in 32-bit integers: nodes, entries, weights (their count), offsets, columns; then the weights as doubles.</summary>
+    /// <summary>
+    /// For our Python and C programs, in 32-bit integers: nodes, entries, weights (their count), offsets, columns; then the
+    /// weights as doubles.
+    /// </summary>
     public Func<string> CsrFile => Folders.Input(name + ".csr", file =>
     {
         var weights = graph.Edges.Weights?.ExpandValues() ?? [];
@@ -46,9 +49,12 @@ internal sealed class BenchGraph(string name, Graph<int> graph) : IDisposable
     private int[] Columns => graph.Edges.Pattern.Columns;
 
     public static BenchGraph Kronecker(int scale, int edgeFactor = 16, int maxWeight = 0) =>
-        new($"kronecker-{scale}-{edgeFactor}-{maxWeight}", GraphGenerator.Kronecker(scale, edgeFactor, new() { Seed = 1, MaxWeight = maxWeight }));
+        new($"kronecker-{scale}-{edgeFactor}-{maxWeight}",
+            GraphGenerator.Kronecker(scale, edgeFactor, new() { Seed = 1, MaxWeight = maxWeight }));
 
-    /// <summary>The same edges in a graph that has worked nothing out yet, so that a call on it pays for all its preparation.</summary>
+    /// <summary>
+    /// The same edges in a graph that has worked nothing out yet, so that a call on it pays for all its preparation.
+    /// </summary>
     public Graph<int> Fresh()
     {
         var pattern = new CsrPattern(graph.NodeCount, Offsets, Columns);

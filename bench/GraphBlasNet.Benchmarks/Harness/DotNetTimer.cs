@@ -20,9 +20,13 @@ internal static class DotNetTimer
     public static Measurement Measure<T>(string contender, Func<T> call, Func<T, Answer> summarize)
     {
         GC.Collect();
-        var (clock, allocated) = (Stopwatch.StartNew(), GC.GetTotalAllocatedBytes());
+        var clock = Stopwatch.StartNew();
+        var allocated = GC.GetTotalAllocatedBytes();
         var result = call();
-        var first = new Measurement(contender, clock.Elapsed.TotalSeconds, []) { AllocatedBytes = GC.GetTotalAllocatedBytes() - allocated };
+        var first = new Measurement(contender, clock.Elapsed.TotalSeconds, [])
+        {
+            AllocatedBytes = GC.GetTotalAllocatedBytes() - allocated,
+        };
         first = first with { Answer = summarize(result) };
         (result as IDisposable)?.Dispose();
         if (first.Value > SlowSeconds)
@@ -34,13 +38,20 @@ internal static class DotNetTimer
         for (clock.Restart(); clock.Elapsed.TotalSeconds < 0.4; calls++)
             Subject.Call();
         var seconds = clock.Elapsed.TotalSeconds / calls;
-        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring).WithWarmupCount(0).WithUnrollFactor(1)
-            .WithInvocationCount((int)Math.Max(1, 0.05 / seconds)).WithIterationCount((int)Math.Clamp(BudgetSeconds / seconds, 3, 11));
+        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring)
+            .WithWarmupCount(0).WithUnrollFactor(1)
+            .WithInvocationCount((int)Math.Max(1, 0.05 / seconds))
+            .WithIterationCount((int)Math.Clamp(BudgetSeconds / seconds, 3, 11));
         var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
-            .WithArtifactsPath(Folders.Scratch("BenchmarkDotNet")).WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
+            .WithArtifactsPath(Folders.Scratch("BenchmarkDotNet"))
+            .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         var report = BenchmarkRunner.Run<Subject>(config).Reports.Single();
         Subject.Call = null;
-        return first with { Value = report.ResultStatistics!.Median / 1e9, AllocatedBytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) };
+        return first with
+        {
+            Value = report.ResultStatistics!.Median / 1e9,
+            AllocatedBytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase),
+        };
     }
 }
 

@@ -10,7 +10,8 @@ internal static class Folders
     /// <summary>The published command.</summary>
     public static string Gbnet => Path.Combine(Root, "artifacts", "cli", "gbnet");
 
-    public static string Scratch(string name) => Path.Combine(Directory.CreateDirectory(Path.Combine(Root, "artifacts", "bench")).FullName, name);
+    public static string Scratch(string name) =>
+        Path.Combine(Directory.CreateDirectory(Path.Combine(Root, "artifacts", "bench")).FullName, name);
 
     /// <summary>A generated input, written when first asked for and kept for later runs.</summary>
     public static Func<string> Input(string name, Action<Stream> write) => () =>

@@ -49,6 +49,7 @@ internal sealed record Row(string Title, Target[] Targets)
     /// <summary>Each contender's better measurement of two rounds. A wrong answer is kept whatever it cost.</summary>
     public Row BestWith(Row other) => this with
     {
-        Measurements = [.. Measurements.Zip(other.Measurements, (first, second) => new[] { first, second }.MinBy(one => (one.Agrees != false, one.Value))!)],
+        Measurements = [.. Measurements.Zip(
+            other.Measurements, (first, second) => new[] { first, second }.MinBy(one => (one.Agrees != false, one.Value))!)],
     };
 }

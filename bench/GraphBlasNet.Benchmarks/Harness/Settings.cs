@@ -34,14 +34,19 @@ internal sealed record Settings
     public static Settings? Parse(string[] args) => args switch
     {
         [] => new(),
-        ["--peers", var folder, .. var rest] when Directory.Exists(folder) && Parse(rest) is { } others => others with { PeerFolder = Path.GetFullPath(folder) },
+        ["--peers", var folder, .. var rest] when Directory.Exists(folder) && Parse(rest) is { } others =>
+            others with { PeerFolder = Path.GetFullPath(folder) },
         ["--only", var names, .. var rest] when Parse(rest) is { } others => others with { Only = names.Split(',') },
-        ["--limit", var text, .. var rest] when double.TryParse(text, CultureInfo.InvariantCulture, out var seconds) && Parse(rest) is { } others =>
+        ["--limit", var text, .. var rest] when double.TryParse(text, CultureInfo.InvariantCulture, out var seconds)
+            && Parse(rest) is { } others =>
             others with { Limit = TimeSpan.FromSeconds(seconds) },
-        ["--rounds", var text, .. var rest] when int.TryParse(text, CultureInfo.InvariantCulture, out var rounds) && rounds > 0 && Parse(rest) is { } others =>
+        ["--rounds", var text, .. var rest] when int.TryParse(text, CultureInfo.InvariantCulture, out var rounds) && rounds > 0
+            && Parse(rest) is { } others =>
             others with { Rounds = rounds },
-        ["--write" or "--report", .. var rest] when Parse(rest) is { } others => others with { WritesDocs = true, RunsNothing = args[0] == "--report" },
-        [[not '-', ..] name, .. var rest] when Parse(rest) is { } others => others with { Workloads = [name, .. others.Workloads] },
+        ["--write" or "--report", .. var rest] when Parse(rest) is { } others =>
+            others with { WritesDocs = true, RunsNothing = args[0] == "--report" },
+        [[not '-', ..] name, .. var rest] when Parse(rest) is { } others =>
+            others with { Workloads = [name, .. others.Workloads] },
         _ => null,
     };
 

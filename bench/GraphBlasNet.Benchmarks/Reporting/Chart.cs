@@ -23,7 +23,8 @@ internal static class Chart
             LineWidth = 0,
         }).ToArray());
         bars.Horizontal = true;
-        plot.Axes.Left.SetTicks([.. contests.Select((_, place) => (double)place)], [.. contests.Select(contest => contest.Title)]);
+        plot.Axes.Left.SetTicks(
+            [.. contests.Select((_, place) => (double)place)], [.. contests.Select(contest => contest.Title)]);
         plot.Axes.Bottom.SetTicks([-1, 0, 1, 2, 3], ["0.1x", "1x", "10x", "100x", "1,000x"]);
         plot.Axes.SetLimits(-1, contests.Max(contest => Math.Log10(contest.Ratio)) + 1.3, -0.7, contests.Length - 0.3);
         plot.Grid.YAxisStyle.IsVisible = false;

@@ -9,12 +9,19 @@ internal static class Figures
         (measurement.TimedOut ? "over " : "") + (unit == "s" ? Time(measurement.Value) : Bytes(measurement.Value));
 
     public static string Bytes(double bytes) =>
-        bytes >= 1e9 ? Rounded(bytes / 1e9) + " GB" : bytes >= 1e6 ? Rounded(bytes / 1e6) + " MB" : bytes >= 1e3 ? Rounded(bytes / 1e3) + " KB" : Rounded(bytes) + " B";
+        bytes >= 1e9 ? Rounded(bytes / 1e9) + " GB"
+        : bytes >= 1e6 ? Rounded(bytes / 1e6) + " MB"
+        : bytes >= 1e3 ? Rounded(bytes / 1e3) + " KB"
+        : Rounded(bytes) + " B";
 
-    public static string Ratio(double ratio) => ratio.ToString(ratio >= 10 ? "#,0" : ratio >= 2 ? "0.#" : "0.##", CultureInfo.InvariantCulture) + "x";
+    public static string Ratio(double ratio) =>
+        ratio.ToString(ratio >= 10 ? "#,0" : ratio >= 2 ? "0.#" : "0.##", CultureInfo.InvariantCulture) + "x";
 
     private static string Time(double seconds) =>
-        seconds >= 1 ? Rounded(seconds) + " s" : seconds >= 1e-3 ? Rounded(seconds * 1e3) + " ms" : Rounded(seconds * 1e6) + " µs";
+        seconds >= 1 ? Rounded(seconds) + " s"
+        : seconds >= 1e-3 ? Rounded(seconds * 1e3) + " ms"
+        : Rounded(seconds * 1e6) + " µs";
 
-    private static string Rounded(double value) => value.ToString(value >= 100 ? "0" : value >= 10 ? "0.#" : "0.##", CultureInfo.InvariantCulture);
+    private static string Rounded(double value) =>
+        value.ToString(value >= 100 ? "0" : value >= 10 ? "0.#" : "0.##", CultureInfo.InvariantCulture);
 }

@@ -5,7 +5,8 @@ namespace GraphBlasNet.Benchmarks;
 /// <summary>Each workload's latest rows, so that running one alone can still rewrite the whole table.</summary>
 internal static class ResultStore
 {
-    public static void Save(Workload workload, List<Row> rows) => File.WriteAllText(FileOf(workload), JsonSerializer.Serialize(rows));
+    public static void Save(Workload workload, List<Row> rows) =>
+        File.WriteAllText(FileOf(workload), JsonSerializer.Serialize(rows));
 
     public static List<Row> Load() => [.. Workload.All.SelectMany(workload => File.Exists(FileOf(workload))
         ? JsonSerializer.Deserialize<List<Row>>(File.ReadAllText(FileOf(workload)))!

@@ -43,7 +43,8 @@ internal sealed class CommuteWorkload() : Workload("commute", 43)
 
     public override void Run(Bench bench)
     {
-        using var input = new BenchGraph($"commute-{Size}", GraphGenerator.Gnp(Size, 0.01, new() { Seed = 1, Undirected = true }));
+        using var input = new BenchGraph(
+            $"commute-{Size}", GraphGenerator.Gnp(Size, 0.01, new() { Seed = 1, Undirected = true }));
         bench.Start(new($"All commute times, n = {Size}", [new("NumPy", 3)]) { Tolerance = 1e-7 });
         bench.Engines(
             () =>

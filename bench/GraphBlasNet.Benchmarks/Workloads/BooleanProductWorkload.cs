@@ -11,12 +11,15 @@ internal sealed class BooleanProductWorkload() : Workload("boolean", 41)
         Measure(bench, "left factor 25% true", 0.25, 0.0004);
     }
 
-    private static BenchGraph Random(double density, int seed) => new($"boolean-{density}-{seed}", GraphGenerator.Gnp(Size, density, new() { Seed = seed }));
+    private static BenchGraph Random(double density, int seed) =>
+        new($"boolean-{density}-{seed}", GraphGenerator.Gnp(Size, density, new() { Seed = seed }));
 
     private void Measure(Bench bench, string title, double leftDensity, double rightDensity)
     {
-        using BenchGraph leftInput = Random(leftDensity, 1), rightInput = Random(rightDensity, 2);
-        var (left, right) = (BitMatrix.FromSparse(leftInput.Graph.Adjacency), BitMatrix.FromSparse(rightInput.Graph.Adjacency));
+        using BenchGraph leftInput = Random(leftDensity, 1);
+        using BenchGraph rightInput = Random(rightDensity, 2);
+        var left = BitMatrix.FromSparse(leftInput.Graph.Adjacency);
+        var right = BitMatrix.FromSparse(rightInput.Graph.Adjacency);
         bench.Start(new($"Boolean product, n = {Size}, {title}", [new("M4RI", 3)]));
         bench.Engines(() => left.Multiply(right), product => new() { ["true"] = product.CountTrue() }, native: false);
         bench.WithoutAvx512(this);

@@ -26,11 +26,13 @@ internal sealed class ConversionWorkload() : Workload("convert", 80)
 
     private static void MeasureMany(Bench bench, string shape, Func<int, int> neighbour)
     {
-        var rates = Enumerable.Range(1, ManyUnits - 1).Select(unit => ($"u{neighbour(unit)}", unit % 2 == 0 ? 2.54 : 0.3937, $"u{unit}")).ToArray();
+        var rates = Enumerable.Range(1, ManyUnits - 1)
+            .Select(unit => ($"u{neighbour(unit)}", unit % 2 == 0 ? 2.54 : 0.3937, $"u{unit}")).ToArray();
         var last = $"u{ManyUnits - 1}";
         bench.Start(new($"Converter for any pair, {shape} of 100,000 units", []));
         bench.Engines(() => Build(rates), converter => new() { ["factor"] = converter.Convert(1, "u0", last) });
-        bench.InProcess("limit: one search in plain C#", () => FactorsFrom("u0", Neighbours(rates)), factors => new() { ["factor"] = factors[last] });
+        bench.InProcess("limit: one search in plain C#", () => FactorsFrom("u0", Neighbours(rates)), factors =>
+            new() { ["factor"] = factors[last] });
     }
 
     /// <summary>Each currency is quoted to six places against one of three main ones, in either direction.</summary>
@@ -41,7 +43,8 @@ internal sealed class ConversionWorkload() : Workload("convert", 80)
             .Select(code => $"{(char)('A' + (code / 676))}{(char)('A' + (code / 26 % 26))}{(char)('A' + (code % 26))}").ToArray();
         return [.. Enumerable.Range(1, count - 1).Select(unit =>
         {
-            var (main, rate) = (codes[random.Next(Math.Min(unit, 3))], Math.Round(Math.Pow(10, (6 * random.NextDouble()) - 3), 6));
+            var main = codes[random.Next(Math.Min(unit, 3))];
+            var rate = Math.Round(Math.Pow(10, (6 * random.NextDouble()) - 3), 6);
             return random.Next(2) == 0 ? (main, rate, codes[unit]) : (codes[unit], rate, main);
         })];
     }
@@ -51,7 +54,8 @@ internal sealed class ConversionWorkload() : Workload("convert", 80)
 
     private static Answer Summarize(ConversionTable table) => Summarize(table.Select(entry => entry.Factor));
 
-    private static Answer Summarize(IEnumerable<double> factors) => new() { ["pairs"] = factors.Count(), ["size"] = factors.Sum(factor => Math.Abs(Math.Log(factor))) };
+    private static Answer Summarize(IEnumerable<double> factors) =>
+        new() { ["pairs"] = factors.Count(), ["size"] = factors.Sum(factor => Math.Abs(Math.Log(factor))) };
 
     private static Dictionary<string, Answer> TableByLoops((string From, double Rate, string To)[] rates)
     {
@@ -75,7 +79,8 @@ internal sealed class ConversionWorkload() : Workload("convert", 80)
 
     private static Answer FactorsFrom(string start, Dictionary<string, List<(string Unit, double Rate)>> neighbours)
     {
-        var (factors, queue) = (new Answer(neighbours.Count) { [start] = 1 }, new Queue<(string, double)>([(start, 1)]));
+        var factors = new Answer(neighbours.Count) { [start] = 1 };
+        var queue = new Queue<(string, double)>([(start, 1)]);
         while (queue.Count > 0)
         {
             var (unit, factor) = queue.Dequeue();

@@ -16,7 +16,8 @@ internal sealed class LoadingWorkload() : Workload("load", 70)
         bench.InProcess("QuikGraph", () => ReadQuikGraph(text), graph => new() { ["edges"] = graph.EdgeCount });
 
         const int BytesAnEntry = 24;
-        bench.Start(new("Peak memory of `gbnet pagerank`, Kronecker 20", [new($"{BytesAnEntry} bytes an entry", 1)]) { Unit = "B" });
+        bench.Start(
+            new("Peak memory of `gbnet pagerank`, Kronecker 20", [new($"{BytesAnEntry} bytes an entry", 1)]) { Unit = "B" });
         foreach (var engine in ((string[])["auto", "managed", "native"]).Where(bench.Wants))
             bench.Add(PeakMemory(engine, text));
         bench.Add(new($"{BytesAnEntry} bytes an entry", BytesAnEntry * input.Graph.EdgeCount, []));
@@ -25,9 +26,12 @@ internal sealed class LoadingWorkload() : Workload("load", 70)
     private static Measurement PeakMemory(string engine, string text)
     {
         var log = Folders.Scratch("peak.txt");
-        var top = Processes.Run("/usr/bin/time", ["-f", "%M", "-o", log, Folders.Gbnet, "pagerank", text, "--engine", engine], TimeSpan.FromMinutes(2))!;
+        var top = Processes.Run("/usr/bin/time", ["-f", "%M", "-o", log, Folders.Gbnet, "pagerank", text, "--engine", engine],
+            TimeSpan.FromMinutes(2))!;
         var kilobytes = double.Parse(File.ReadAllText(log), CultureInfo.InvariantCulture);
-        return new(engine, 1024 * kilobytes, new() { ["node"] = double.Parse(top.AsSpan(0, top.IndexOf('\t')), CultureInfo.InvariantCulture) }) { IsOurs = true };
+        return new(engine, 1024 * kilobytes,
+            new() { ["node"] = double.Parse(top.AsSpan(0, top.IndexOf('\t')), CultureInfo.InvariantCulture) })
+        { IsOurs = true };
     }
 
     private static AdjacencyGraph<int, SEdge<int>> ReadQuikGraph(string path)
@@ -36,7 +40,8 @@ internal sealed class LoadingWorkload() : Workload("load", 70)
         foreach (var line in File.ReadLines(path))
         {
             var blank = line.IndexOf(' ');
-            graph.AddVerticesAndEdge(new(int.Parse(line.AsSpan(0, blank), CultureInfo.InvariantCulture), int.Parse(line.AsSpan(blank), CultureInfo.InvariantCulture)));
+            graph.AddVerticesAndEdge(new(int.Parse(line.AsSpan(0, blank), CultureInfo.InvariantCulture),
+                int.Parse(line.AsSpan(blank), CultureInfo.InvariantCulture)));
         }
 
         return graph;

@@ -1,11 +1,10 @@
-using GraphBlasNet.Engines;
-
 namespace GraphBlasNet.Benchmarks;
 
 /// <summary>The time of one PageRank step, on a graph that has been ranked before.</summary>
 internal static class PageRankSteps
 {
-    public static Answer Summary(PageRankResult<int> ranks) => ranks.Top(1).Single() is var (node, rank) ? new() { ["node"] = node, ["rank"] = rank } : [];
+    public static Answer Summary(PageRankResult<int> ranks) =>
+        ranks.Top(1).Single() is var (node, rank) ? new() { ["node"] = node, ["rank"] = rank } : [];
 
     public static void Measure(Bench bench, BenchGraph input, string title, int steps, Target[] targets, bool isBrief = false)
     {
@@ -21,14 +20,20 @@ internal static class PageRankSteps
             return;
         bench.LaGraph("pagerank", input.CsrFile, steps);
         bench.C("C", "graphblas_calls.c", ["graphblas"], "pagerank", input.CsrFile, steps);
-        bench.InProcess("limit: reading the matrix", () => Enumerable.Range(0, steps).Sum(_ => ReadAll(input.Graph.Edges.Pattern.Columns)), _ => []);
+        bench.InProcess("limit: reading the matrix", () =>
+            Enumerable.Range(0, steps).Sum(_ => ReadAll(input.Graph.Edges.Pattern.Columns)), _ => []);
     }
 
     /// <summary>Scans the 32-bit column indices on every thread, for a value that is not there.</summary>
     private static int ReadAll(int[] columns)
     {
         var found = 0;
-        Workers.For(Workers.Count, part => found |= Workers.Share(columns.Length, part, Workers.Count) is var (start, end) ? columns.AsSpan(start..end).Count(-1) : 0);
+        Workers.For(
+            Workers.Count,
+            part =>
+                found |= Workers.Share(columns.Length, part, Workers.Count) is var (start, end)
+                    ? columns.AsSpan(start..end).Count(-1)
+                    : 0);
         return found;
     }
 }
@@ -38,7 +43,8 @@ internal sealed class PageRankWorkload() : Workload("pagerank", 10)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(20);
-        PageRankSteps.Measure(bench, input, "Kronecker 20", 20, [new("SciPy", 4), new("GAP", 1.2), new("C", 1 / 1.05, "native"), Target.ManagedKeepsUp]);
+        PageRankSteps.Measure(bench, input, "Kronecker 20", 20,
+            [new("SciPy", 4), new("GAP", 1.2), new("C", 1 / 1.05, "native"), Target.ManagedKeepsUp]);
 
         bench.Start(new("PageRank to 1e-9 with preparation, Kronecker 20", [new("igraph", 8)]) { Tolerance = 1e-6 });
         bench.Engines(
@@ -56,7 +62,8 @@ internal sealed class UniformPageRankWorkload() : Workload("pagerank-uniform", 1
 {
     public override void Run(Bench bench)
     {
-        using var input = new BenchGraph("uniform-20", GraphGenerator.Gnp(1 << 20, 30.0 / (1 << 20), new() { Seed = 1, Undirected = true }));
+        using var input = new BenchGraph(
+            "uniform-20", GraphGenerator.Gnp(1 << 20, 30.0 / (1 << 20), new() { Seed = 1, Undirected = true }));
         PageRankSteps.Measure(bench, input, "uniform, same size", 20, []);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class DistancesWorkload() : Workload("distances", 31)
         using var input = BenchGraph.Kronecker(20, maxWeight: 255);
         var source = input.Source;
         bench.Start(new("Weighted distances, Kronecker 20", [new("GAP", 0.5), Target.ManagedKeepsUp]));
-        bench.Engines(() => input.Graph.Distances(source), distances => new() { ["reached"] = distances.Count, ["total"] = distances.Values.Sum() });
+        bench.Engines(() => input.Graph.Distances(source), distances =>
+            new() { ["reached"] = distances.Count, ["total"] = distances.Values.Sum() });
         bench.Python("SciPy", "graphs.py", "scipy_distances", input.CsrFile, source);
         bench.Gap("sssp", @"reaches (?<reached>\d+)", ["-f", input.GapFile, "-r", source, "-d", Delta, "-n", 5]);
         bench.LaGraph("distances", input.CsrFile, source, Delta);

@@ -9,17 +9,22 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
     {
         // The nodes on each level of two real hierarchies.
         var random = new Random(1);
-        var (cuisines, ingredients) = (Tree("cuisine", [4, 11, 19], scale, random), Tree("ingredient", [45, 221, 260, 121, 28, 8, 1, 1], scale, random));
+        var cuisines = Tree("cuisine", [4, 11, 19], scale, random);
+        var ingredients = Tree("ingredient", [45, 221, 260, 121, 28, 8, 1, 1], scale, random);
         var recipes = Recipes(39_774 * scale, cuisines, ingredients, random);
-        var file = Folders.Input($"recipes-{scale}.json", stream => JsonSerializer.Serialize(stream, new { cuisines, ingredients, recipes }));
+        var file = Folders.Input(
+            $"recipes-{scale}.json", stream => JsonSerializer.Serialize(stream, new { cuisines, ingredients, recipes }));
         var title = $"Roll-up, {recipes.Length:N0} records, {cuisines.Count} by {ingredients.Count:N0} nodes";
 
         bench.Start(new($"{title}, from strings", fromText));
         bench.Engines(() => Encode(recipes).RollUp("cuisine", Build(cuisines), "ingredients", Build(ingredients)), Summarize);
         bench.Python("Python loops", "business.py", "loops_rollup", file);
-        bench.InProcess("C# loops", () => CountByLoops(recipes, cuisines, ingredients), counts => Summarize(counts.Cast<long>().Where(count => count > 0)));
+        bench.InProcess("C# loops", () => CountByLoops(recipes, cuisines, ingredients), counts =>
+            Summarize(counts.Cast<long>().Where(count => count > 0)));
 
-        var (records, first, second) = (Encode(recipes), Build(cuisines), Build(ingredients));
+        var records = Encode(recipes);
+        var first = Build(cuisines);
+        var second = Build(ingredients);
         bench.Start(new($"{title}, already encoded", encoded));
         bench.Engines(() => records.RollUp("cuisine", first, "ingredients", second), Summarize);
         bench.Python("SciPy", "business.py", "scipy_rollup", file);
@@ -28,7 +33,8 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
     /// <summary>Each node's parent. A few nodes of a level take most of the next.</summary>
     private static Dictionary<string, string?> Tree(string kind, int[] levels, int scale, Random random)
     {
-        var (parents, above) = (new Dictionary<string, string?>(), Array.Empty<string>());
+        var parents = new Dictionary<string, string?>();
+        var above = Array.Empty<string>();
         foreach (var width in levels)
         {
             var level = new string[width * scale];
@@ -44,20 +50,27 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
         return parents;
     }
 
-    /// <summary>About 11 ingredients each, a fifth of them outside the hierarchy. Every value is a string of its own, as a parser leaves it.</summary>
-    private static Recipe[] Recipes(int count, Dictionary<string, string?> cuisines, Dictionary<string, string?> ingredients, Random random)
+    /// <summary>
+    /// About 11 ingredients each, a fifth of them outside the hierarchy. Every value is a string of its own, as a parser leaves
+    /// it.
+    /// </summary>
+    private static Recipe[] Recipes(
+        int count, Dictionary<string, string?> cuisines, Dictionary<string, string?> ingredients, Random random)
     {
         string[] leaves = [.. cuisines.Keys.Except(cuisines.Values.OfType<string>())];
         string[] known = [.. ingredients.Keys.OrderBy(_ => random.Next())];
         string[] unknown = [.. Enumerable.Range(0, 6000).Select(number => $"rare spice {number}")];
         string Ingredient() => new(Skewed(random.Next(5) > 0 ? known : unknown, random).AsSpan());
         return [.. Enumerable.Range(0, count).Select(_ =>
-            new Recipe(new(Skewed(leaves, random).AsSpan()), [.. Enumerable.Range(0, 1 + random.Next(11) + random.Next(11)).Select(_ => Ingredient())]))];
+            new Recipe(new(Skewed(leaves, random).AsSpan()),
+                [.. Enumerable.Range(0, 1 + random.Next(11) + random.Next(11)).Select(_ => Ingredient())]))];
     }
 
-    private static string Skewed(string[] choices, Random random) => choices[(int)(choices.Length * Math.Pow(random.NextDouble(), 3))];
+    private static string Skewed(string[] choices, Random random) =>
+        choices[(int)(choices.Length * Math.Pow(random.NextDouble(), 3))];
 
-    private static Hierarchy Build(Dictionary<string, string?> parents) => Hierarchy.FromLinks(parents.Select(link => (link.Key, link.Value)));
+    private static Hierarchy Build(Dictionary<string, string?> parents) =>
+        Hierarchy.FromLinks(parents.Select(link => (link.Key, link.Value)));
 
     private static RecordSet Encode(Recipe[] recipes)
     {
@@ -71,10 +84,13 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
     private static Answer Summarize(IEnumerable<long> counts) =>
         new() { ["cells"] = counts.Count(), ["total"] = counts.Sum(), ["squares"] = counts.Sum(count => (double)count * count) };
 
-    private static long[,] CountByLoops(Recipe[] recipes, Dictionary<string, string?> cuisines, Dictionary<string, string?> ingredients)
+    private static long[,] CountByLoops(
+        Recipe[] recipes, Dictionary<string, string?> cuisines, Dictionary<string, string?> ingredients)
     {
-        var (aboveCuisine, aboveIngredient) = (Ancestors(cuisines), Ancestors(ingredients));
-        var (counts, covered) = (new long[cuisines.Count, ingredients.Count], new HashSet<int>());
+        var aboveCuisine = Ancestors(cuisines);
+        var aboveIngredient = Ancestors(ingredients);
+        var counts = new long[cuisines.Count, ingredients.Count];
+        var covered = new HashSet<int>();
         foreach (var recipe in recipes)
         {
             covered.Clear();
@@ -107,7 +123,8 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
 
 internal sealed class RollupWorkload() : Rollups("rollup", 81)
 {
-    public override void Run(Bench bench) => Measure(bench, 1, [new("Python loops", 20)], [new("SciPy", 5), new("native", 1 / 1.5, "managed")]);
+    public override void Run(Bench bench) =>
+        Measure(bench, 1, [new("Python loops", 20)], [new("SciPy", 5), new("native", 1 / 1.5, "managed")]);
 }
 
 internal sealed class LargeRollupWorkload() : Rollups("rollup-large", 82)

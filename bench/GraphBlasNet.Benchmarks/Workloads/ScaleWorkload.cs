@@ -6,8 +6,8 @@ using GraphBlasNet.Distributed;
 namespace GraphBlasNet.Benchmarks;
 
 /// <summary>
-/// PageRank on disk and on MPI ranks. Peak memory belongs to a process, so each contender is a fresh copy of this program, which the
-/// environment tells what to do. It reads the text, takes its steps and streams out every rank.
+/// PageRank on disk and on MPI ranks. Peak memory belongs to a process, so each contender is a fresh copy of this program, which
+/// the environment tells what to do. It reads the text, takes its steps and streams out every rank.
 /// </summary>
 internal sealed class ScaleWorkload() : Workload("scale", 80)
 {
@@ -29,7 +29,8 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
         if (!File.Exists(Folders.Scratch(InputName)))
         {
             using var input =
-                new BenchGraph(Path.GetFileNameWithoutExtension(InputName), GraphGenerator.Gnp(Nodes, 15.0 / Nodes, new() { Seed = 1 }));
+                new BenchGraph(
+                    Path.GetFileNameWithoutExtension(InputName), GraphGenerator.Gnp(Nodes, 15.0 / Nodes, new() { Seed = 1 }));
             input.TextFile();
         }
 
@@ -39,32 +40,39 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
         bench.Add(new("the cap", Cap, []));
 
         var shared = Launch(bench, ("1 rank", "ranks", 1), ("auto", "ranks", 2), ("4 ranks", "ranks", 4));
-        Report(bench, new($"PageRank step on 2 MPI ranks of one thread, {Title}", [new("1 rank", 1.4)]), shared.SkipLast(1), run => run.Step);
-        Report(bench, new("Peak memory of the largest of those ranks", [new("1 rank", 1), new("auto", 1, "4 ranks")]) { Unit = "B" },
+        Report(bench, new($"PageRank step on 2 MPI ranks of one thread, {Title}", [new("1 rank", 1.4)]), shared.SkipLast(1),
+            run => run.Step);
+        Report(
+            bench, new("Peak memory of the largest of those ranks", [new("1 rank", 1), new("auto", 1, "4 ranks")]) { Unit = "B" },
             shared, run => run.Peak);
     }
 
-    private static void Report(Bench bench, Row row, IEnumerable<(string Contender, Outcome Run)> runs, Func<Outcome, double> cost)
+    private static void Report(
+        Bench bench, Row row, IEnumerable<(string Contender, Outcome Run)> runs, Func<Outcome, double> cost)
     {
         bench.Start(row);
         foreach (var (contender, run) in runs)
             bench.Add(new(contender, cost(run), run.Answer) { IsOurs = true });
     }
 
-    private (string Contender, Outcome Run)[] Launch(Bench bench, params (string Contender, string Role, int Ranks)[] contenders) =>
+    private (string Contender, Outcome Run)[] Launch(
+        Bench bench, params (string Contender, string Role, int Ranks)[] contenders) =>
     [
         .. contenders.Where(contender => bench.Wants(contender.Contender)).Select(contender =>
         {
             string[] self = [Environment.ProcessPath!, Name, "--only", "auto"];
             string[] command = contender.Ranks == 0 ? self :
             [
-                "mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "btl", "^tcp,openib,ofi,uct",
+                "mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "btl",
+                "^tcp,openib,ofi,uct",
                 "--mca", "oob_tcp_if_include", "lo", "-n", $"{contender.Ranks}", .. self,
             ];
-            var output = Processes.Run(command[0], command[1..], TimeSpan.FromMinutes(10), (Role, contender.Role), ("TERM", "dumb"))!;
+            var output = Processes.Run(
+                command[0], command[1..], TimeSpan.FromMinutes(10), (Role, contender.Role), ("TERM", "dumb"))!;
             var ranks = output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Select(line => JsonSerializer.Deserialize<Outcome>(line)!).ToArray();
-            return (contender.Contender, ranks.Single(rank => rank.Answer.Count > 0) with { Peak = ranks.Max(rank => rank.Peak) });
+            return (contender.Contender,
+                ranks.Single(rank => rank.Answer.Count > 0) with { Peak = ranks.Max(rank => rank.Peak) });
         }),
     ];
 
@@ -101,7 +109,8 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
     {
         private readonly List<long> _ticks = [];
 
-        public double Median => _ticks.Zip(_ticks.Skip(1), Stopwatch.GetElapsedTime).Order().ElementAt(_ticks.Count / 2).TotalSeconds;
+        public double Median =>
+            _ticks.Zip(_ticks.Skip(1), Stopwatch.GetElapsedTime).Order().ElementAt(_ticks.Count / 2).TotalSeconds;
 
         public void Report(ProgressReport value) => _ticks.Add(Stopwatch.GetTimestamp());
     }

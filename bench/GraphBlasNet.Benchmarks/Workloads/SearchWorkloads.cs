@@ -9,8 +9,10 @@ internal static class Searches
     public static void Measure(Bench bench, BenchGraph input, int source, string title, Target[] targets, bool isBrief = false)
     {
         bench.Start(new($"BFS, {title}", targets));
-        bench.Engines(() => input.Graph.Hops(source), hops => new() { ["reached"] = hops.Count, ["hops"] = hops.Values.Sum(count => (long)count) }, native: !isBrief);
-        bench.Ours("with parents", EngineKind.Auto, () => input.Graph.BreadthFirstTree(source), tree => new() { ["reached"] = tree.Hops.Count });
+        bench.Engines(() => input.Graph.Hops(source), hops =>
+            new() { ["reached"] = hops.Count, ["hops"] = hops.Values.Sum(count => (long)count) }, native: !isBrief);
+        bench.Ours("with parents", EngineKind.Auto, () => input.Graph.BreadthFirstTree(source), tree =>
+            new() { ["reached"] = tree.Hops.Count });
         bench.Python("SciPy", "graphs.py", "scipy_bfs", input.CsrFile, source);
         bench.Gap("bfs", @"Tree has (?<reached>\d+) nodes", ["-f", input.GapFile, "-r", source, "-n", 15]);
         if (!isBrief)
@@ -28,7 +30,8 @@ internal static class Searches
             "QuikGraph",
             () =>
             {
-                var (search, reached) = (new BreadthFirstSearchAlgorithm<int, SEdge<int>>(graph), 0);
+                var search = new BreadthFirstSearchAlgorithm<int, SEdge<int>>(graph);
+                var reached = 0;
                 search.DiscoverVertex += _ => reached++;
                 search.Compute(source);
                 return reached;

@@ -7,7 +7,8 @@ internal abstract class StructureWorkload(string name, int order) : Workload(nam
 
     protected static Target[] AheadOfIgraph => [new("igraph", 1), new("native", 1 / 1.5, "managed")];
 
-    protected static void MeasureFresh<T>(Bench bench, BenchGraph input, Func<Graph<int>, T> call, Func<T, Answer> summarize, bool native = true) =>
+    protected static void MeasureFresh<T>(
+        Bench bench, BenchGraph input, Func<Graph<int>, T> call, Func<T, Answer> summarize, bool native = true) =>
         bench.Engines(
             () =>
             {
@@ -28,7 +29,8 @@ internal abstract class StructureWorkload(string name, int order) : Workload(nam
     protected static void MeasureBetweenness(Bench bench, BenchGraph input, string title, bool native)
     {
         bench.Start(new($"Betweenness, {title}", native ? AheadOfIgraph : [new("igraph", 1)]));
-        MeasureFresh(bench, input, graph => graph.Betweenness(), scores => new() { ["total"] = scores.Values.Sum(), ["top"] = scores.Values.Max() }, native);
+        MeasureFresh(bench, input, graph => graph.Betweenness(), scores =>
+            new() { ["total"] = scores.Values.Sum(), ["top"] = scores.Values.Max() }, native);
         bench.Python("igraph", Script, "igraph_betweenness", input.CsrFile);
     }
 }
@@ -51,7 +53,8 @@ internal sealed class SmallerTrianglesWorkload() : StructureWorkload("triangles-
         MeasureTriangles(bench, skewed, "Kronecker 17", AheadOfIgraph);
         bench.Python("igraph", Script, "igraph_triangles", skewed.CsrFile);
 
-        using var uniform = new BenchGraph("uniform-17", GraphGenerator.Gnp(1 << 17, 30.0 / (1 << 17), new() { Seed = 1, Undirected = true }));
+        using var uniform = new BenchGraph(
+            "uniform-17", GraphGenerator.Gnp(1 << 17, 30.0 / (1 << 17), new() { Seed = 1, Undirected = true }));
         MeasureTriangles(bench, uniform, "uniform, same size", AheadOfIgraph);
         bench.Python("igraph", Script, "igraph_triangles", uniform.CsrFile);
     }
@@ -86,7 +89,8 @@ internal sealed class CoresWorkload() : StructureWorkload("cores", 37)
     {
         using var input = BenchGraph.Kronecker(18);
         bench.Start(new("Core numbers, Kronecker 18", AheadOfIgraph));
-        MeasureFresh(bench, input, graph => graph.CoreNumbers(), cores => new() { ["total"] = cores.Values.Sum(), ["top"] = cores.Values.Max() });
+        MeasureFresh(bench, input, graph => graph.CoreNumbers(), cores =>
+            new() { ["total"] = cores.Values.Sum(), ["top"] = cores.Values.Max() });
         bench.Python("igraph", Script, "igraph_cores", input.CsrFile);
     }
 }
@@ -111,7 +115,8 @@ internal sealed class CommunitiesWorkload() : StructureWorkload("communities", 3
     {
         using var input = BenchGraph.Kronecker(17);
         bench.Start(new("Label propagation, Kronecker 17 (igraph's is asynchronous)", AheadOfIgraph));
-        MeasureFresh(bench, input, graph => graph.Communities(), labels => new() { ["total"] = labels.Values.Sum(label => (long)label) });
+        MeasureFresh(
+            bench, input, graph => graph.Communities(), labels => new() { ["total"] = labels.Values.Sum(label => (long)label) });
         bench.Python("igraph", Script, "igraph_communities", input.CsrFile);
     }
 }

@@ -54,5 +54,6 @@ internal static class Gbnet
     private static GbnetCommand Find(string name) =>
         Array.Find(CommandList.All, entry => entry.Name == name)?.Create() ?? throw Usage.UnknownCommand(name);
 
-    private static string Version() => typeof(Gbnet).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static string Version() =>
+        typeof(Gbnet).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 }

@@ -19,7 +19,8 @@ internal abstract class GraphCommand : GbnetCommand
         _nodes = Option<string?>("--nodes", "A file of labels, one a line, that adds isolated nodes.");
         _undirected = Option<bool>("--undirected", "Mirror every edge.");
         _unweighted = Option<bool>("--unweighted", "Ignore weights.");
-        _duplicates = Choice("--duplicates", "How the weights of a repeated edge merge.", "min", "max", "sum", "first", "last", "error");
+        _duplicates = Choice(
+            "--duplicates", "How the weights of a repeated edge merge.", "min", "max", "sum", "first", "last", "error");
         _input = Choice("--input", "The file's form, if it should not be detected.", "edges", "adjacency", "dense", "mtx", "gbn");
         _columns = Option<string?>("--columns", "The columns SOURCE,TARGET[,WEIGHT], by name or by number from 1.");
         _text = new(this);

@@ -10,7 +10,8 @@ internal static class Help
 
     public static string Overview()
     {
-        var page = new StringBuilder("Graph algorithms in the language of linear algebra.\n\nUsage: gbnet COMMAND [FILE...] [options]\n");
+        var page = new StringBuilder(
+            "Graph algorithms in the language of linear algebra.\n\nUsage: gbnet COMMAND [FILE...] [options]\n");
         Section(page, "Commands", CommandList.All.Select(entry => (entry.Name, entry.Create().Description)));
         page.Append("\nExample:\n  gbnet pagerank links.csv --top 10\n\n");
         return page.Append("'gbnet COMMAND --help' describes a command, and 'gbnet --version' prints the version.\n").ToString();
@@ -18,7 +19,8 @@ internal static class Help
 
     public static string Of(GbnetCommand command)
     {
-        string[] words = [command.Name, .. command.Arguments.Select(Term), .. command.Options.Where(option => option.Required).Select(Term)];
+        string[] words =
+            [command.Name, .. command.Arguments.Select(Term), .. command.Options.Where(option => option.Required).Select(Term)];
         var page = new StringBuilder($"{command.Description}\n\nUsage: gbnet {string.Join(' ', words)} [options]\n");
         Section(page, "Arguments", command.Arguments.Select(argument => (Term(argument), Meaning(argument))));
         (string Title, int End)[] groups = [("", 0), .. command.Groups, ("Options", command.Options.Count)];
@@ -33,7 +35,9 @@ internal static class Help
 
     /// <summary>The only values allowed, or none if any is.</summary>
     public static string[] Choices(Symbol symbol) =>
-        symbol is Option option && !TakesValue(option) ? [] : [.. symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label)];
+        symbol is Option option && !TakesValue(option)
+            ? []
+            : [.. symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label)];
 
     private static bool TakesValue(Option option) => option.ValueType != typeof(bool) && option.Arity.MaximumNumberOfValues > 0;
 
@@ -45,19 +49,23 @@ internal static class Help
 
     private static string Term(Option option)
     {
-        var names = string.Concat(option.Aliases.Where(alias => alias is ['-', >= 'a']).Select(alias => alias + ", ")) + option.Name;
+        var names = string.Concat(option.Aliases.Where(alias => alias is ['-', >= 'a']).Select(alias => alias + ", "))
+            + option.Name;
         var type = Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType;
-        var value = option.HelpName ?? (type == typeof(int) || type == typeof(long) ? "N" : type == typeof(double) ? "X" : option.Name switch
-        {
-            "--from" or "--to" or "--node" => "NODE",
-            "--nodes" or "--pairs" or "--start" or "--save-index" => "FILE",
-            _ => Choices(option).Length > 0 ? "NAME" : "VALUE",
-        });
+        var value = option.HelpName
+            ?? (type == typeof(int) || type == typeof(long) ? "N" : type == typeof(double) ? "X" : option.Name switch
+            {
+                "--from" or "--to" or "--node" => "NODE",
+                "--nodes" or "--pairs" or "--start" or "--save-index" => "FILE",
+                _ => Choices(option).Length > 0 ? "NAME" : "VALUE",
+            });
         return TakesValue(option) ? $"{names} {value}" : names;
     }
 
     private static string? Meaning(Symbol symbol) =>
-        Choices(symbol) is { Length: > 0 } choices ? $"{symbol.Description} One of: {string.Join(", ", choices)}." : symbol.Description;
+        Choices(symbol) is { Length: > 0 } choices
+            ? $"{symbol.Description} One of: {string.Join(", ", choices)}."
+            : symbol.Description;
 
     private static void Section(StringBuilder page, string title, IEnumerable<(string Term, string? Meaning)> entries)
     {

@@ -16,7 +16,10 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
 
     public Invocation(ParseResult parsed, GbnetCommand command, Terminal terminal, CancellationToken cancellation)
     {
-        (_parsed, _common, _terminal, Cancellation) = (parsed, command.Common, terminal, cancellation);
+        _parsed = parsed;
+        _common = command.Common;
+        _terminal = terminal;
+        Cancellation = cancellation;
         if (Top < 0)
             throw new ArgumentException("--top must not be negative.");
         if (Get(_common.Separator) is { } separator && (separator.Length == 0 || separator.AsSpan().ContainsAny('"', '\r', '\n')))
@@ -47,7 +50,9 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     /// <summary>The most rows that will be written.</summary>
     public int Top => Get(_common.Top) ?? int.MaxValue;
 
-    /// <summary>The file that <c>-o</c> names, for a command that writes it by other means than <see cref="OpenOutput"/>.</summary>
+    /// <summary>
+    /// The file that <c>-o</c> names, for a command that writes it by other means than <see cref="OpenOutput"/>.
+    /// </summary>
     public string? OutputFile => Get(_common.Output) is "-" ? null : Get(_common.Output);
 
     public T Get<T>(Option<T> option) => _parsed.GetValue(option)!;

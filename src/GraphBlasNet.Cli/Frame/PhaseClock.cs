@@ -24,7 +24,8 @@ internal sealed class PhaseClock
         {
             var now = Stopwatch.GetTimestamp();
             _seconds[(int)_phase] += Stopwatch.GetElapsedTime(_since, now).TotalSeconds;
-            (_since, _phase) = (now, phase);
+            _since = now;
+            _phase = phase;
         }
     }
 

@@ -21,7 +21,11 @@ internal sealed class ProgressLine(TextWriter screen, TimeProvider time)
         {
             var now = time.GetElapsedTime(_origin).TotalSeconds;
             if (report.Stage != _stage)
-                (_stage, _stageStart) = (report.Stage, (now, report.Fraction ?? 0));
+            {
+                _stage = report.Stage;
+                _stageStart = (now, report.Fraction ?? 0);
+            }
+
             if (now < _nextDraw)
                 return;
             _nextDraw = now + SecondsBetweenDraws;
@@ -52,9 +56,11 @@ internal sealed class ProgressLine(TextWriter screen, TimeProvider time)
         if (report.Fraction is not ({ } fraction and >= 0 and <= 1))
             return $"{report.Stage}{(report.Done > 0 ? $"  {report.Done:N0}" : "")}{residual}";
 
-        var (spent, gained) = (now - _stageStart.Seconds, fraction - _stageStart.Fraction);
+        var spent = now - _stageStart.Seconds;
+        var gained = fraction - _stageStart.Fraction;
         var left = spent >= SecondsHidden && gained > 0 ? $"  {Duration(spent * (1 - fraction) / gained)} left" : "";
-        return $"{report.Stage}  [{new string('#', (int)(fraction * BarWidth)).PadRight(BarWidth, '.')}] {(int)(fraction * 100),3}%{left}{residual}";
+        return $"{report.Stage}  [{new string('#', (int)(fraction * BarWidth)).PadRight(BarWidth, '.')}] "
+            + $"{(int)(fraction * 100),3}%{left}{residual}";
     }
 
     // Blanks and a carriage return work on every terminal.

@@ -14,12 +14,14 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public static Terminal OfProcess()
     {
-        // Open MPI hands each rank a pseudo-terminal wherever the output goes, and the runtime would send that its keypad sequence.
+        // Open MPI hands each rank a pseudo-terminal wherever the output goes, and the runtime would send that its keypad
+        // sequence.
         var isRelayed = Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null;
         if (isRelayed)
             Environment.SetEnvironmentVariable("TERM", "dumb");
         var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
-        return new(Console.OpenStandardInput(), StandardOutput.Open(), new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
+        return new(Console.OpenStandardInput(), StandardOutput.Open(),
+            new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
         {
             ShowsOutput = !Console.IsOutputRedirected && !isRelayed,
             ShowsProgress = !Console.IsErrorRedirected && !isDumb,

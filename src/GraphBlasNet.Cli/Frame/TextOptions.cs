@@ -38,7 +38,13 @@ internal sealed class TextOptions
             [var only] => only,
             var other => throw new ArgumentException($"--delimiter takes one character, tab or space, not '{other}'."),
         },
-        DecimalMark = run.Get(_decimal) switch { "point" => DecimalMark.Point, "comma" => DecimalMark.Comma, _ => DecimalMark.Auto },
+        DecimalMark = run.Get(_decimal) switch
+        {
+            "point" => DecimalMark.Point,
+            "comma" => DecimalMark.Comma,
+            _ =>
+            DecimalMark.Auto
+        },
         Encoding = run.Get(_encoding) is { } name ? FindEncoding(name) : null,
     };
 

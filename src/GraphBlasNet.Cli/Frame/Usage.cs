@@ -7,7 +7,8 @@ internal static class Usage
 {
     public static ArgumentException UnknownCommand(string name) => new(name.StartsWith('-')
         ? $"The command comes first, before options such as '{name}'. 'gbnet --help' lists the commands."
-        : $"Unknown command '{name}'.{Suggestion(name, CommandList.All.Select(entry => entry.Name))} 'gbnet --help' lists the commands.");
+        : $"Unknown command '{name}'.{Suggestion(name, CommandList.All.Select(entry => entry.Name))} 'gbnet --help' lists "
+            + $"the commands.");
 
     /// <exception cref="ArgumentException">The command line is wrong.</exception>
     public static void Check(ParseResult parsed, GbnetCommand command)
@@ -23,7 +24,8 @@ internal static class Usage
         {
             if (token.Type == TokenType.DoubleDash)
                 break;
-            if (token is { Type: TokenType.Argument, Value: ['-', '-', ..] or ['-', >= 'A', ..] } && !IsValueOfAnOption(token, parsed))
+            if (token is { Type: TokenType.Argument, Value: ['-', '-', ..] or ['-', >= 'A', ..] }
+                && !IsValueOfAnOption(token, parsed))
             {
                 var name = token.Value.Split('=')[0];
                 return $"Unknown option '{name}'.{Suggestion(name, command.Options.Select(option => option.Name))}";
@@ -36,7 +38,8 @@ internal static class Usage
         // The parser would skip a comma as if it stood between thousands, and read 0,5 as 5.
         foreach (var result in parsed.CommandResult.Children)
         {
-            if (result.Tokens is [{ Value: var text }] && text.Contains(',') && Subject(result) is var (name, type, _) && type == typeof(double))
+            if (result.Tokens is [{ Value: var text }] && text.Contains(',') && Subject(result) is var (name, type, _)
+                && type == typeof(double))
                 return $"{name} takes a number with a decimal point and no commas, not '{text}'.";
         }
 
@@ -44,7 +47,8 @@ internal static class Usage
     }
 
     private static bool IsValueOfAnOption(Token token, ParseResult parsed) =>
-        parsed.CommandResult.Children.OfType<OptionResult>().Any(option => option.Tokens.Any(value => ReferenceEquals(value, token)));
+        parsed.CommandResult.Children.OfType<OptionResult>()
+            .Any(option => option.Tokens.Any(value => ReferenceEquals(value, token)));
 
     private static string Describe(ParseError error)
     {
@@ -64,7 +68,8 @@ internal static class Usage
 
     private static (string Name, Type Type, Symbol Symbol)? Subject(SymbolResult result) => result switch
     {
-        OptionResult { Option: var option } => (option.Name, Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType, option),
+        OptionResult { Option: var option } =>
+            (option.Name, Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType, option),
         ArgumentResult { Parent: OptionResult option } => Subject(option),
         ArgumentResult { Argument: var argument } => (argument.Name.ToUpperInvariant(), argument.ValueType, argument),
         _ => null,

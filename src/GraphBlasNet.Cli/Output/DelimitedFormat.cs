@@ -53,7 +53,8 @@ internal class DelimitedFormat(OutputBuffer buffer, string separator) : RowForma
     private bool NeedsQuotes(string text)
     {
         // A reader trims blanks, skips comments and drops a byte order mark.
-        if (text is [] or ['#' or '%' or '\uFEFF', ..] or ['/', '/', ..] || char.IsWhiteSpace(text[0]) || char.IsWhiteSpace(text[^1]))
+        if (text is [] or ['#' or '%' or '\uFEFF', ..] or ['/', '/', ..] || char.IsWhiteSpace(text[0])
+            || char.IsWhiteSpace(text[^1]))
             return true;
         var first = separator.Length > 0 ? separator[0] : '"';
         foreach (var character in text)

@@ -15,7 +15,8 @@ internal sealed class JsonFormat : RowFormat
     public JsonFormat(OutputBuffer buffer, string[] columns)
         : base(buffer)
     {
-        _keys = [.. columns.Select((name, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? "\n{" : ", ")}\"{Encoder.Encode(name)}\": "))];
+        _keys =
+            [.. columns.Select((name, i) => Encoding.UTF8.GetBytes($"{(i == 0 ? "\n{" : ", ")}\"{Encoder.Encode(name)}\": "))];
         Buffer.Append((byte)'[');
     }
 

@@ -52,7 +52,9 @@ internal sealed class RowWriter(RowFormat format, int columnCount, long mostRows
     }
 
     public RowWriter Integer(BigInteger value) =>
-        value.GetBitLength() < 64 ? Integer((long)value) : Literal(Encoding.ASCII.GetBytes(value.ToString(CultureInfo.InvariantCulture)));
+        value.GetBitLength() < 64
+            ? Integer((long)value)
+            : Literal(Encoding.ASCII.GetBytes(value.ToString(CultureInfo.InvariantCulture)));
 
     public RowWriter Boolean(bool value) => Literal(value ? "true"u8 : "false"u8);
 
@@ -70,7 +72,8 @@ internal sealed class RowWriter(RowFormat format, int columnCount, long mostRows
     {
         if (++_column == columnCount)
         {
-            (_column, _rows) = (0, _rows + 1);
+            _column = 0;
+            _rows = _rows + 1;
             format.EndRow();
         }
 

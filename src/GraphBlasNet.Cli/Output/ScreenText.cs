@@ -38,5 +38,6 @@ internal static class ScreenText
     private static int WidthOfUnicode(string text) => Math.Max(Wcwidth.UnicodeCalculator.GetWidth(text), 0);
 
     private static bool IsUnsafe(char character) =>
-        char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFFFE' or '\uFFFF';
+        char.IsControl(character)
+        || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFFFE' or '\uFFFF';
 }

@@ -18,7 +18,9 @@ internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool st
     public override void Literal(int column, ReadOnlySpan<byte> literal)
     {
         var text = Encoding.ASCII.GetString(literal);
-        var wholeDigits = text is "true" or "false" ? -1 : text.AsSpan().IndexOfAny('.', 'e') is var point and >= 0 ? point : text.Length;
+        var wholeDigits = text is "true" or "false" ? -1
+            : text.AsSpan().IndexOfAny('.', 'e') is var point and >= 0 ? point
+            : text.Length;
         _held.Add(new(text, wholeDigits));
     }
 
@@ -74,10 +76,14 @@ internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool st
             Buffer.Append((byte)' ');
     }
 
-    /// <summary>A cell's text and, for a number, how much of it lies before the decimal point. That is negative for other text.</summary>
+    /// <summary>
+    /// A cell's text and, for a number, how much of it lies before the decimal point. That is negative for other text.
+    /// </summary>
     private sealed record Cell(string Text, int WholeDigits);
 
-    /// <summary>Text starts at the left edge. Numbers line up at the decimal point, unless they share the column with text.</summary>
+    /// <summary>
+    /// Text starts at the left edge. Numbers line up at the decimal point, unless they share the column with text.
+    /// </summary>
     private sealed class Column(string name)
     {
         private int _text, _whole, _fraction;
@@ -91,9 +97,13 @@ internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool st
             if (cell.WholeDigits < 0)
                 _text = Math.Max(_text, ScreenText.Width(cell.Text));
             else
-                (_whole, _fraction) = (Math.Max(_whole, cell.WholeDigits), Math.Max(_fraction, cell.Text.Length - cell.WholeDigits));
+            {
+                _whole = Math.Max(_whole, cell.WholeDigits);
+                _fraction = Math.Max(_fraction, cell.Text.Length - cell.WholeDigits);
+            }
         }
 
-        public int IndentOf(Cell cell) => cell.WholeDigits < 0 || _text > 0 ? 0 : Math.Max(Width - _fraction - cell.WholeDigits, 0);
+        public int IndentOf(Cell cell) =>
+            cell.WholeDigits < 0 || _text > 0 ? 0 : Math.Max(Width - _fraction - cell.WholeDigits, 0);
     }
 }

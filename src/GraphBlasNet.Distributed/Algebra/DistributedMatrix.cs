@@ -11,8 +11,13 @@ public sealed class DistributedMatrix<T> : IDisposable
     private readonly SparseMatrix<T> _block;
     private ColumnJoin? _join;
 
-    internal DistributedMatrix(Communicator processes, Partition rows, SparseMatrix<T> block) =>
-        (Processes, Rows, _block, EntryCount) = (processes, rows, block, processes.Total(block.EntryCount));
+    internal DistributedMatrix(Communicator processes, Partition rows, SparseMatrix<T> block)
+    {
+        Processes = processes;
+        Rows = rows;
+        _block = block;
+        EntryCount = processes.Total(block.EntryCount);
+    }
 
     /// <summary>The number of rows in the whole matrix.</summary>
     public long RowCount => Rows.Length;
@@ -43,15 +48,19 @@ public sealed class DistributedMatrix<T> : IDisposable
     /// <param name="rowCount">The number of rows.</param>
     /// <param name="columnCount">The number of columns.</param>
     /// <param name="entries">This rank's.</param>
-    /// <param name="duplicates">Merges entries of one place, by rank and then in the order given. Without it they are an error.</param>
+    /// <param name="duplicates">
+    /// Merges entries of one place, by rank and then in the order given. Without it they are an error.
+    /// </param>
     public static DistributedMatrix<T> FromEntries(
-        MpiWorld world, long rowCount, long columnCount, IEnumerable<(long Row, long Column, T Value)> entries, Op<T>? duplicates = null) =>
+        MpiWorld world, long rowCount, long columnCount, IEnumerable<(long Row, long Column, T Value)> entries,
+        Op<T>? duplicates = null) =>
         Require.NotNull(world).Processes.Run(() =>
         {
             if (world.Processes.Gather((Require.Dimension(rowCount), Require.Dimension(columnCount))).Distinct().Count() > 1)
                 throw new ArgumentException("Every rank must give the same dimensions.");
             Entry<T>[] own = [.. Require.NotNull(entries)
-                .Select(entry => new Entry<T>(Require.Index(entry.Row, rowCount), Require.Index(entry.Column, columnCount), entry.Value))];
+                .Select(entry =>
+                    new Entry<T>(Require.Index(entry.Row, rowCount), Require.Index(entry.Column, columnCount), entry.Value))];
             return SumByCell(world.Processes, rowCount, columnCount, own, duplicates);
         });
 
@@ -70,7 +79,8 @@ public sealed class DistributedMatrix<T> : IDisposable
     {
         RequireLength(Require.NotNull(vector).Length);
         var join = JoinWith(vector.Stripes);
-        var (answers, wanted) = (new (bool IsPresent, T Value)[join.Asked.Length], new (bool IsPresent, T Value)[join.WantedCount]);
+        var answers = new (bool IsPresent, T Value)[join.Asked.Length];
+        var wanted = new (bool IsPresent, T Value)[join.WantedCount];
         for (var i = 0; i < answers.Length; i++)
             answers[i].IsPresent = vector.Local.TryGetValue(join.Asked[i], out answers[i].Value);
         join.Answer<(bool, T)>(answers, wanted);
@@ -81,18 +91,22 @@ public sealed class DistributedMatrix<T> : IDisposable
     });
 
     /// <summary>The matrix product, by the method that is estimated to send fewer entries unless the options name one.</summary>
-    public DistributedMatrix<T> Multiply(DistributedMatrix<T> other, Semiring<T> semiring, DistributedProductOptions? options = null) =>
+    public DistributedMatrix<T> Multiply(
+        DistributedMatrix<T> other, Semiring<T> semiring, DistributedProductOptions? options = null) =>
         Processes.Run(() =>
         ColumnCount == Require.NotNull(other).RowCount
             ? new MapReduceProduct<T>(this, other, Require.NotNull(semiring), options ?? new()).Run()
             : throw new ArgumentException($"Cannot multiply a {Shape} matrix by a {other.Shape} matrix."));
 
-    /// <summary>Streams the entries to rank 0, by row and then by column. Every rank must enumerate this; the others get none.</summary>
+    /// <summary>
+    /// Streams the entries to rank 0, by row and then by column. Every rank must enumerate this; the others get none.
+    /// </summary>
     public IEnumerable<(long Row, long Column, T Value)> StreamEntries()
     {
         using var own = Processes.Run(() => Entries.Of(_block, FirstRow));
         using var loan = Processes.Lend(own);
-        var (buffer, size) = (new Entry<T>[1 << 13], Unsafe.SizeOf<Entry<T>>());
+        var buffer = new Entry<T>[1 << 13];
+        var size = Unsafe.SizeOf<Entry<T>>();
         foreach (var part in loan.Parts)
         {
             for (var done = 0L; done < part.Length / size; done += buffer.Length)
@@ -112,18 +126,23 @@ public sealed class DistributedMatrix<T> : IDisposable
         _join?.Dispose();
     }
 
-    /// <summary>The shuffle and the reduce: sends each entry to the rank that owns its row, and merges those of one cell.</summary>
+    /// <summary>
+    /// The shuffle and the reduce: sends each entry to the rank that owns its row, and merges those of one cell.
+    /// </summary>
     internal static DistributedMatrix<T> SumByCell(Communicator processes, long rowCount,
         long columnCount, ReadOnlyMemory<Entry<T>> entries, Op<T>? duplicates)
     {
         var rows = Partition.ByEntries(processes, rowCount, entries.Length, entry => entries.Span[(int)entry].Row);
         using var received = Entries.SendByRow(processes, rows, entries);
         var block =
-            Entries.ToBlock(received.Span, (rows.StartOf(processes.Rank), 0), rows.Counts[processes.Rank], columnCount, duplicates ?? Op<T>.First);
+            Entries.ToBlock(received.Span, (rows.StartOf(processes.Rank), 0), rows.Counts[processes.Rank], columnCount, duplicates
+                ?? Op<T>.First);
         if (duplicates is null && block.EntryCount < received.Count)
         {
-            var (row, column) = received.Span.ToArray().CountBy(entry => (entry.Row, entry.Column)).First(cell => cell.Value > 1).Key;
-            throw new ArgumentException($"The entry at ({row}, {column}) is given more than once. Pass an operator to merge duplicates.");
+            var (row, column) = received.Span.ToArray().CountBy(entry => (entry.Row, entry.Column))
+                .First(cell => cell.Value > 1).Key;
+            throw new ArgumentException(
+                $"The entry at ({row}, {column}) is given more than once. Pass an operator to merge duplicates.");
         }
 
         return new(processes, rows, block);
@@ -133,7 +152,9 @@ public sealed class DistributedMatrix<T> : IDisposable
         SumByCell(Processes, ColumnCount, RowCount,
             _block.Select(entry => new Entry<T>(entry.Column, FirstRow + entry.Row, entry.Value)).ToArray(), null);
 
-    /// <summary>The join of this matrix's columns with something in these stripes. The last one is kept, for iterations.</summary>
+    /// <summary>
+    /// The join of this matrix's columns with something in these stripes. The last one is kept, for iterations.
+    /// </summary>
     internal ColumnJoin JoinWith(Partition stripes)
     {
         if (!Processes.Any(_join is null || !_join.Stripes.Matches(stripes)))

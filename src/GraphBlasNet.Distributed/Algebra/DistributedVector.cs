@@ -6,8 +6,12 @@ public sealed class DistributedVector<T> : IDisposable
 {
     private readonly SparseVector<T> _stripe;
 
-    internal DistributedVector(Communicator processes, Partition stripes, SparseVector<T> stripe) =>
-        (Processes, Stripes, _stripe) = (processes, stripes, stripe);
+    internal DistributedVector(Communicator processes, Partition stripes, SparseVector<T> stripe)
+    {
+        Processes = processes;
+        Stripes = stripes;
+        _stripe = stripe;
+    }
 
     /// <summary>The number of places in the whole vector.</summary>
     public long Length => Stripes.Length;
@@ -26,7 +30,9 @@ public sealed class DistributedVector<T> : IDisposable
     /// <param name="world">The ranks.</param>
     /// <param name="length">The number of places.</param>
     /// <param name="entries">This rank's.</param>
-    /// <param name="duplicates">Merges entries of one place, by rank and then in the order given. Without it they are an error.</param>
+    /// <param name="duplicates">
+    /// Merges entries of one place, by rank and then in the order given. Without it they are an error.
+    /// </param>
     public static DistributedVector<T> FromEntries(MpiWorld world, long length,
         IEnumerable<(long Index, T Value)> entries, Op<T>? duplicates = null) =>
         Require.NotNull(world).Processes.Run(() =>
@@ -34,7 +40,8 @@ public sealed class DistributedVector<T> : IDisposable
             using var column = DistributedMatrix<T>.FromEntries(
                 world, length, 1, Require.NotNull(entries).Select(entry => (entry.Index, 0L, entry.Value)), duplicates);
             var (indices, _, values) = column.Local.ToTuples();
-            return new DistributedVector<T>(world.Processes, column.Rows, SparseVector<T>.FromTuples(column.Local.RowCount, indices, values));
+            return new DistributedVector<T>(
+                world.Processes, column.Rows, SparseVector<T>.FromTuples(column.Local.RowCount, indices, values));
         });
 
     /// <summary>Copies the whole vector to every rank.</summary>
@@ -42,7 +49,8 @@ public sealed class DistributedVector<T> : IDisposable
     {
         var (indices, values) = _stripe.ToTuples();
         return SparseVector<T>.FromTuples(
-            Length, Processes.Concatenate<long>(Array.ConvertAll(indices, index => index + FirstIndex)), Processes.Concatenate<T>(values));
+            Length, Processes.Concatenate<long>(Array.ConvertAll(indices, index => index + FirstIndex)),
+            Processes.Concatenate<T>(values));
     });
 
     /// <summary>Frees this rank's stripe.</summary>

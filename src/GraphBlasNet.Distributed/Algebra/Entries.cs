@@ -1,5 +1,3 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet.Distributed;
 
 /// <summary>An entry on its way between ranks, with its place in the whole matrix.</summary>
@@ -33,9 +31,16 @@ internal static class Entries
         ReadOnlySpan<Entry<T>> entries, (long Row, long Column) corner, long rowCount, long columnCount, Op<T> duplicates)
         where T : unmanaged
     {
-        var (rows, columns, values) = (Buffers.New<long>(entries.Length), Buffers.New<long>(entries.Length), Buffers.New<T>(entries.Length));
+        var rows = Buffers.New<long>(entries.Length);
+        var columns = Buffers.New<long>(entries.Length);
+        var values = Buffers.New<T>(entries.Length);
         for (var i = 0; i < entries.Length; i++)
-            (rows[i], columns[i], values[i]) = (entries[i].Row - corner.Row, entries[i].Column - corner.Column, entries[i].Value);
+        {
+            rows[i] = entries[i].Row - corner.Row;
+            columns[i] = entries[i].Column - corner.Column;
+            values[i] = entries[i].Value;
+        }
+
         return new(MatrixBuilder.FromTuples(rowCount, columnCount, rows, columns, values, duplicates));
     }
 

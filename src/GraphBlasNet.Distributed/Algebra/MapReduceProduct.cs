@@ -1,10 +1,8 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
-/// C = AB as MapReduce in one pass or two (Leskovec, Rajaraman and Ullman, Mining of Massive Datasets), with a block in place of each
-/// entry: the map is a local product on the current engine.
+/// C = AB as MapReduce in one pass or two (Leskovec, Rajaraman and Ullman, Mining of Massive Datasets), with a block in place of
+/// each entry: the map is a local product on the current engine.
 /// </summary>
 internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
     DistributedMatrix<T> right, Semiring<T> semiring, DistributedProductOptions options)
@@ -19,27 +17,36 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
             throw new ArgumentException($"Unknown method {options.Method}.");
         var join = left.JoinWith(right.Rows);
         var traffic = EstimateTraffic(join);
-        var method = options.Method != ProductMethod.Auto ? options.Method : traffic.OnePass <= traffic.TwoPass ? ProductMethod.OnePass : ProductMethod.TwoPass;
+        var method = options.Method != ProductMethod.Auto ? options.Method
+            : traffic.OnePass <= traffic.TwoPass ? ProductMethod.OnePass
+            : ProductMethod.TwoPass;
         return method == ProductMethod.OnePass ? InOnePass(join, traffic.MostReceived) : InTwoPasses();
     }
 
     /// <summary>
-    /// The entries that each method sends between ranks. One pass is exact. Two passes send the entries of A that meet another rank's
-    /// rows of B, and then partial sums: no more than there are terms, nor than a full row from each rank.
+    /// The entries that each method sends between ranks. One pass is exact. Two passes send the entries of A that meet another
+    /// rank's rows of B, and then partial sums: no more than there are terms, nor than a full row from each rank.
     /// </summary>
     private (double OnePass, double TwoPass, long MostReceived) EstimateTraffic(ColumnJoin join)
     {
-        var (answers, lengths) = (new int[join.Asked.Length], new int[join.WantedCount]);
+        var answers = new int[join.Asked.Length];
+        var lengths = new int[join.WantedCount];
         for (var i = 0; i < answers.Length; i++)
             answers[i] = RightRow(join.Asked[i]).End - RightRow(join.Asked[i]).Start;
         join.Answer<int>(answers, lengths);
 
-        var ((columns, counts), fetched, moved, terms) = (left.Used, 0.0, 0.0, 0.0);
+        var (columns, counts) = left.Used;
+        var fetched = 0.0;
+        var moved = 0.0;
+        var terms = 0.0;
         for (var i = 0; i < columns.Length; i++)
         {
             terms += (double)counts[i] * lengths[i];
             if (right.Rows.OwnerOf(columns[i]) != _processes.Rank)
-                (fetched, moved) = (fetched + lengths[i], moved + counts[i]);
+            {
+                fetched = fetched + lengths[i];
+                moved = moved + counts[i];
+            }
         }
 
         var pattern = Entries.StoreOf(left.Local).Csr.Pattern;
@@ -49,18 +56,22 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
     }
 
     /// <summary>
-    /// A stays where it is. The result comes a band of columns at a time, so that no rank is sent much more than its share of B at
-    /// once.
+    /// A stays where it is. The result comes a band of columns at a time, so that no rank is sent much more than its share of B
+    /// at once.
     /// </summary>
     private DistributedMatrix<T> InOnePass(ColumnJoin join, long mostReceived)
     {
-        var bandCount = (int)Math.Clamp(Math.Ceiling((double)mostReceived * _processes.Size / Math.Max(1, right.EntryCount)), 1, _processes.Size);
-        var (csr, firstRow) = (_rightRows.Csr, right.FirstRow);
-        var stripes = Partition.ByEntries(_processes, right.ColumnCount, csr.Count, entry => _rightRows.Columns[csr.Columns[entry]]);
+        var bandCount = (int)Math.Clamp(
+            Math.Ceiling((double)mostReceived * _processes.Size / Math.Max(1, right.EntryCount)), 1, _processes.Size);
+        var csr = _rightRows.Csr;
+        var firstRow = right.FirstRow;
+        var stripes = Partition.ByEntries(
+            _processes, right.ColumnCount, csr.Count, entry => _rightRows.Columns[csr.Columns[entry]]);
         var block = new SparseMatrix<T>(left.Local.RowCount, right.ColumnCount);
         for (var band = 0; band < bandCount; band++)
         {
-            var (low, high) = (stripes.StartOf(_processes.Size * band / bandCount), stripes.StartOf(_processes.Size * (band + 1) / bandCount));
+            var low = stripes.StartOf(_processes.Size * band / bandCount);
+            var high = stripes.StartOf(_processes.Size * (band + 1) / bandCount);
             using var received = Shuffle<Entry<T>>.Run(_processes, shuffle =>
             {
                 for (var rank = 0; rank < _processes.Size; rank++)
@@ -83,7 +94,9 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
         return new(_processes, left.Rows, block);
     }
 
-    /// <summary>B stays where it is. Each column of A goes to the rank with that row of B, and their products are summed by cell.</summary>
+    /// <summary>
+    /// B stays where it is. Each column of A goes to the rank with that row of B, and their products are summed by cell.
+    /// </summary>
     private DistributedMatrix<T> InTwoPasses()
     {
         using var received = Shuffle<Entry<T>>.Run(_processes, shuffle =>
@@ -99,5 +112,7 @@ internal sealed class MapReduceProduct<T>(DistributedMatrix<T> left,
     }
 
     private (int Start, int End) RightRow(long row) =>
-        _rightRows.Rows.Find(row) is var place and >= 0 ? (_rightRows.Csr.Offsets[place], _rightRows.Csr.Offsets[place + 1]) : default;
+        _rightRows.Rows.Find(row) is var place and >= 0
+            ? (_rightRows.Csr.Offsets[place], _rightRows.Csr.Offsets[place + 1])
+            : default;
 }

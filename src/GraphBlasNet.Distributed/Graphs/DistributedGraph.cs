@@ -15,7 +15,9 @@ public enum VectorLayout
     Stripes,
 }
 
-/// <summary>A graph of which each rank holds a stripe of the nodes and the edges into them, about as many as every other rank.</summary>
+/// <summary>
+/// A graph of which each rank holds a stripe of the nodes and the edges into them, about as many as every other rank.
+/// </summary>
 public sealed class DistributedGraph : StripedGraph
 {
     // Only the part that labels fill is ever touched.
@@ -42,7 +44,8 @@ public sealed class DistributedGraph : StripedGraph
         GraphReadOptions? options = null, VectorLayout vector = VectorLayout.Auto) =>
         Require.NotNull(world).Processes.Run(() => Load(world.Processes, path, options ?? new(), vector, ReadingArena));
 
-    internal static DistributedGraph Load(Communicator processes, string path, GraphReadOptions options, VectorLayout vector, long arenaBytes)
+    internal static DistributedGraph Load(
+        Communicator processes, string path, GraphReadOptions options, VectorLayout vector, long arenaBytes)
     {
         if (!Enum.IsDefined(vector))
             throw new ArgumentOutOfRangeException(nameof(vector));
@@ -50,7 +53,9 @@ public sealed class DistributedGraph : StripedGraph
         using var arena = new Arena(arenaBytes);
         using var edges = new EdgeSpool(workspace, arena.All);
         using var intake = Intake.Read(InputFile.Open(path), path, options, edges, processes);
-        var (isWeighted, isUndirected, hasExtremeWeights) = (intake.IsWeighted, intake.IsUndirected, processes.Any(edges.HasExtremeWeights));
+        var isWeighted = intake.IsWeighted;
+        var isUndirected = intake.IsUndirected;
+        var hasExtremeWeights = processes.Any(edges.HasExtremeWeights);
         options = options with { Undirected = isUndirected };
         options.Step("Building", 0);
 
@@ -59,7 +64,8 @@ public sealed class DistributedGraph : StripedGraph
             : SharedNumbering.Run(processes, edges, workspace, arena.All);
         var nodes = Partition.ByEntries(processes, nodeCount, isUndirected ? 2 * edges.Count : edges.Count, entry =>
             entry < edges.Count ? edges[entry].Target : edges[entry - edges.Count].Source);
-        var labels = new StripeLabels(processes, labelsOf(nodes), nodeCount, (int)nodes.StartOf(processes.Rank), (int)nodes.Counts[processes.Rank]);
+        var labels = new StripeLabels(
+            processes, labelsOf(nodes), nodeCount, (int)nodes.StartOf(processes.Rank), (int)nodes.Counts[processes.Rank]);
         arena.Dispose();
 
         using var buffers = new Arena(RankingArena);
@@ -67,7 +73,8 @@ public sealed class DistributedGraph : StripedGraph
             ? InLinkBuilder<WeightedLink>.Build(processes, edges, nodes, options, buffers.All)
             : InLinkBuilder<Link>.Build(processes, edges, nodes, options, buffers.All);
         labels.RequireNoFault(summary, path);
-        var isWhole = vector == VectorLayout.Whole || (vector == VectorLayout.Auto && nodeCount <= summary.Count / processes.Size);
+        var isWhole = vector == VectorLayout.Whole
+            || (vector == VectorLayout.Auto && nodeCount <= summary.Count / processes.Size);
         var block = new InLinkBlock(processes, nodes, links, isWhole, hasExtremeWeights);
         workspace.Keep(labels.Store);
         return new(labels, block, summary, intake.Notes) { LocalEdgeCount = links.Count };

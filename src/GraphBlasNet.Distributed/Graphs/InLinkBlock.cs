@@ -1,12 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
-/// This rank's rows of the transposed weights: the links into its nodes. A product first brings in the sources' values, either the
-/// whole vector or by a <see cref="ColumnJoin"/> only those that it has links from, and then sums each row on the current engine.
+/// This rank's rows of the transposed weights: the links into its nodes. A product first brings in the sources' values, either
+/// the whole vector or by a <see cref="ColumnJoin"/> only those that it has links from, and then sums each row on the current
+/// engine.
 /// </summary>
 internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
 {
@@ -25,11 +25,14 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
     /// <summary>Takes over the links, and may change them.</summary>
     public InLinkBlock(Communicator processes, Partition nodes, Csr<double> links, bool holdsWholeVector, bool hasExtremeWeights)
     {
-        (_processes, _nodes, _links) = (processes, nodes, links);
+        _processes = processes;
+        _nodes = nodes;
+        _links = links;
         if (!holdsWholeVector)
         {
             var used = Compact(links);
-            (_join, _links) = (new(processes, nodes, used), new(used.Length, links.Offsets, links.Columns, links.Values));
+            _join = new(processes, nodes, used);
+            _links = new(used.Length, links.Offsets, links.Columns, links.Values);
         }
 
         if (Math.Max(_links.RowCount, _links.ColumnCount) > LongestVector)
@@ -38,7 +41,9 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
         _answers = new(_join?.Asked.Length ?? 0);
         if (hasExtremeWeights)
             DivideByLargest();
-        (_matrix, _sources, _sums) = (new(_links), new(_links.ColumnCount), new(_links.RowCount));
+        _matrix = new(_links);
+        _sources = new(_links.ColumnCount);
+        _sums = new(_links.RowCount);
         _semiring = _links.Values is [1] ? Semiring<double>.PlusSecond : Semiring<double>.PlusTimes;
     }
 
@@ -67,8 +72,10 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
     public void MultiplyBackward(Store vector, Store product)
     {
         using var partial = new NativeArray<double>(_links.ColumnCount);
-        Span<double> sums = partial.Span, values = Stripe(vector);
-        var (links, columns) = (_links, _links.Columns);
+        Span<double> sums = partial.Span;
+        Span<double> values = Stripe(vector);
+        var links = _links;
+        var columns = _links.Columns;
         sums.Clear();
         for (var row = 0; row < values.Length; row++)
         {
@@ -97,7 +104,8 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
         var numbers = new NumberSet(links.ColumnCount, ref memory);
         foreach (var column in links.Columns)
             numbers.Add(column);
-        var (used, next) = (new long[numbers.Seal()], 0);
+        var used = new long[numbers.Seal()];
+        var next = 0;
         for (var word = 0; word < numbers.Words.Length; word++)
         {
             for (var bits = numbers.Words[word]; bits != 0; bits &= bits - 1)
@@ -124,7 +132,9 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
         _processes.GatherInPlace(columns, _nodes.Counts);
     }
 
-    /// <summary>Sends a value for each column to the rank that owns it, which folds those that it gets, starting from zero.</summary>
+    /// <summary>
+    /// Sends a value for each column to the rank that owns it, which folds those that it gets, starting from zero.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private void Return(NativeArray<double> columns, Span<double> stripe, Func<double, double, double> fold)
     {
@@ -149,7 +159,8 @@ internal sealed unsafe class InLinkBlock : IStripedMatrix, IDisposable
     /// <summary>Divides each weight by the largest that leaves its source, so that totals stay in range.</summary>
     private void DivideByLargest()
     {
-        using NativeArray<double> columns = new(_links.ColumnCount), stripe = new(_links.RowCount);
+        using NativeArray<double> columns = new(_links.ColumnCount);
+        using NativeArray<double> stripe = new(_links.RowCount);
         var largest = columns.Span;
         largest.Clear();
         for (var entry = 0; entry < _links.Count; entry++)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Distributed;
 
@@ -9,7 +8,9 @@ namespace GraphBlasNet.Distributed;
 internal static unsafe class InLinkBuilder<TLink>
     where TLink : unmanaged, ILink<TLink>
 {
-    /// <summary>Shares are in the file's order, and so the repeats of an edge arrive in the order that they were listed.</summary>
+    /// <summary>
+    /// Shares are in the file's order, and so the repeats of an edge arrive in the order that they were listed.
+    /// </summary>
     public static (Csr<double> Block, EdgeSummary Summary) Build(
         Communicator processes, EdgeSpool edges, Partition nodes, GraphOptions options, Region memory)
     {
@@ -21,12 +22,16 @@ internal static unsafe class InLinkBuilder<TLink>
         (isInSpare ? received : spare).Dispose();
         links = isInSpare ? spare.Span : links;
 
-        var (first, offsets, count) = ((int)nodes.StartOf(processes.Rank), new int[nodes.Counts[processes.Rank] + 1], 0);
+        var first = (int)nodes.StartOf(processes.Rank);
+        var offsets = new int[nodes.Counts[processes.Rank] + 1];
+        var count = 0;
         for (var i = 0; i < links.Length; i++)
             count += i == 0 || links[i].Key != links[i - 1].Key ? 1 : 0;
-        var (columns, weights, next) =
-            (Buffers.New<int>(count), RepeatMerger<TLink>.YieldsWeights(options) ? Buffers.New<double>(count) : null, 0);
-        var merger = new RepeatMerger<TLink>(options, rowsAreTargets: true, [MethodImpl(Compile.Optimized)] (target, source, weight) =>
+        var columns = Buffers.New<int>(count);
+        var weights = RepeatMerger<TLink>.YieldsWeights(options) ? Buffers.New<double>(count) : null;
+        var next = 0;
+        var merger = new RepeatMerger<TLink>(
+            options, rowsAreTargets: true, [MethodImpl(Compile.Optimized)] (target, source, weight) =>
         {
             offsets[target - first + 1]++;
             weights?[next] = weight;
@@ -37,16 +42,20 @@ internal static unsafe class InLinkBuilder<TLink>
         var summary = merger.Finish();
         for (var row = 1; row < offsets.Length; row++)
             offsets[row] += offsets[row - 1];
-        return (new((int)nodes.Length, offsets, columns, weights ?? [1]), processes.Gather(summary).Aggregate(EdgeSummary.Combine));
+        return (new((int)nodes.Length, offsets, columns, weights ?? [1]),
+            processes.Gather(summary).Aggregate(EdgeSummary.Combine));
     }
 
-    private static NativeArray<TLink> Deliver(Communicator processes, EdgeSpool edges, Partition nodes, bool isUndirected, Region memory)
+    private static NativeArray<TLink> Deliver(
+        Communicator processes, EdgeSpool edges, Partition nodes, bool isUndirected, Region memory)
     {
-        using var shuffle = new Shuffle<TLink>(processes, outbox => edges.Scan(memory, [MethodImpl(Compile.Optimized)] (batch, weights) =>
+        using var shuffle = new Shuffle<TLink>(
+            processes, outbox => edges.Scan(memory, [MethodImpl(Compile.Optimized)] (batch, weights) =>
         {
             for (var i = 0; i < batch.Length; i++)
             {
-                var ((source, target), weight) = (batch[i], weights.IsEmpty ? 1 : weights[i]);
+                var (source, target) = batch[i];
+                var weight = weights.IsEmpty ? 1 : weights[i];
                 if (target == Ends.None)
                     continue;
                 outbox.Send(nodes.OwnerOf(target), TLink.Create(new(target, source, isMirrored: false), weight));

@@ -9,9 +9,11 @@ internal static unsafe class SharedNumbering
     private const int SamplesPerRank = 64;
 
     /// <summary>
-    /// Finishes and renumbers the spool. Returns the node count, and a way to get this rank's labels once the rows are shared out.
+    /// Finishes and renumbers the spool. Returns the node count, and a way to get this rank's labels once the rows are shared
+    /// out.
     /// </summary>
-    public static (int NodeCount, Func<Partition, Store> LabelsOf) Run(Communicator processes, EdgeSpool edges, Workspace workspace, Region memory)
+    public static (int NodeCount, Func<Partition, Store> LabelsOf) Run(
+        Communicator processes, EdgeSpool edges, Workspace workspace, Region memory)
     {
         var largest = (int)processes.Greatest(edges.Largest);
         var suitsBits = LabelNumbering.SuitsBits(largest, processes.Total(edges.Count) / processes.Size, memory);
@@ -32,13 +34,16 @@ internal static unsafe class SharedNumbering
 
         Store LabelsOf(Partition rows)
         {
-            var (labels, rest) = (workspace.NewStore(), memory);
-            numbers.WriteLabels(new(labels, rest.TakeBuffer()), (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1));
+            var labels = workspace.NewStore();
+            var rest = memory;
+            numbers.WriteLabels(
+                new(labels, rest.TakeBuffer()), (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1));
             return labels;
         }
     }
 
-    private static (int, Func<Partition, Store>) BySorting<TOrder>(Communicator processes, EdgeSpool edges, Workspace workspace, Region memory)
+    private static (int, Func<Partition, Store>) BySorting<TOrder>(
+        Communicator processes, EdgeSpool edges, Workspace workspace, Region memory)
         where TOrder : struct, ILabelOrder
     {
         using var runs = LabelNumbering.Sort<TOrder>(edges, workspace, memory);
@@ -48,8 +53,13 @@ internal static unsafe class SharedNumbering
         // Each rank merges what it is sent, and answers every record with its label's position.
         using var received = processes.Exchange(own.Region.Start, bytes, out var receivedBytes);
         var asked = processes.Transpose(records);
-        using NativeArray<int> answers = new(asked.Sum()), replies = new(places.Count), positions = new(places.Count);
-        var (next, bounds, distinct, rest) = (Communicator.Starts(asked), Communicator.Starts(receivedBytes), workspace.NewStore(), memory);
+        using NativeArray<int> answers = new(asked.Sum());
+        using NativeArray<int> replies = new(places.Count);
+        using NativeArray<int> positions = new(places.Count);
+        var next = Communicator.Starts(asked);
+        var bounds = Communicator.Starts(receivedBytes);
+        var distinct = workspace.NewStore();
+        var rest = memory;
         var merger = new RunMerger<LabelFormat<TOrder>>(
             [.. Enumerable.Range(0, processes.Size).Select(rank => Reader(received, bounds[rank], bounds[rank + 1]))]);
         var count = LabelNumbering.WriteDistinct(merger, new(distinct, rest.TakeBuffer()), rest.TakeBuffer(), position =>
@@ -66,7 +76,8 @@ internal static unsafe class SharedNumbering
         edges.Renumber(() => positions.Start[used++], memory);
         return (nodeCount, rows => Move(processes, (RegionStore)distinct, firsts[processes.Rank], rows, memory));
 
-        StoreReader Reader(Store store, long start, long end) => new(store, rest.Take(Math.Min(end - start, rest.BufferSize)), start, end);
+        StoreReader Reader(Store store, long start, long end) =>
+            new(store, rest.Take(Math.Min(end - start, rest.BufferSize)), start, end);
     }
 
     /// <summary>The bytes and the records of a sorted store that go to each rank, and each record's place in the spool.</summary>
@@ -74,14 +85,19 @@ internal static unsafe class SharedNumbering
         where TOrder : struct, ILabelOrder
     {
         var splitters = Splitters<TOrder>(processes, sorted);
-        var (bytes, records, places, rank) = (new long[processes.Size], new long[processes.Size], new List<int>(), 0);
+        var bytes = new long[processes.Size];
+        var records = new long[processes.Size];
+        var places = new List<int>();
+        var rank = 0;
         for (var offset = 0L; offset < sorted.Length;)
         {
             var record = sorted.Region.Start + offset;
             while (rank < splitters.Length && TOrder.Compare(splitters[rank], LabelRecord.LabelAt(record)) <= 0)
                 rank++;
             var size = LabelFormat<TOrder>.SizeOf(record);
-            (offset, bytes[rank], records[rank]) = (offset + size, bytes[rank] + size, records[rank] + 1);
+            offset = offset + size;
+            bytes[rank] = bytes[rank] + size;
+            records[rank] = records[rank] + 1;
             places.Add(checked((int)LabelRecord.At(record).Payload));
         }
 
@@ -92,7 +108,8 @@ internal static unsafe class SharedNumbering
     private static byte[][] Splitters<TOrder>(Communicator processes, RegionStore sorted)
         where TOrder : struct, ILabelOrder
     {
-        var (lengths, text) = (new List<int>(), new List<byte>());
+        var lengths = new List<int>();
+        var text = new List<byte>();
         var spacing = processes.Total(sorted.Length) / processes.Size / SamplesPerRank + 1;
         for (long offset = 0, due = spacing * processes.Rank / processes.Size; offset < sorted.Length;
             offset += LabelFormat<TOrder>.SizeOf(sorted.Region.Start + offset))
@@ -104,7 +121,8 @@ internal static unsafe class SharedNumbering
             text.AddRange(LabelRecord.LabelAt(sorted.Region.Start + offset));
         }
 
-        var (all, end) = (processes.Concatenate<byte>([.. text]), 0);
+        var all = processes.Concatenate<byte>([.. text]);
+        var end = 0;
         var samples = Array.ConvertAll(processes.Concatenate<int>([.. lengths]), length => all[end..(end += length)]);
         Array.Sort(samples, (left, right) => TOrder.Compare(left, right));
         return samples.Length == 0
@@ -113,7 +131,8 @@ internal static unsafe class SharedNumbering
     }
 
     /// <summary>Sends labels, which are those from one position on, to the ranks that own their rows.</summary>
-    private static NativeArray<byte> Move(Communicator processes, RegionStore labels, long position, Partition rows, Region memory)
+    private static NativeArray<byte> Move(
+        Communicator processes, RegionStore labels, long position, Partition rows, Region memory)
     {
         var bytes = new long[processes.Size];
         for (var reader = new StoreReader(labels, memory.TakeBuffer()); reader.HasMore; position++)

@@ -2,7 +2,9 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet.Distributed;
 
-/// <summary>A <see cref="MatrixFile"/> of which each rank holds a block of rows, before a type is chosen for its values.</summary>
+/// <summary>
+/// A <see cref="MatrixFile"/> of which each rank holds a block of rows, before a type is chosen for its values.
+/// </summary>
 public sealed class DistributedMatrixFile
 {
     private readonly Communicator _processes;
@@ -13,21 +15,29 @@ public sealed class DistributedMatrixFile
 
     private DistributedMatrixFile(Communicator processes, string path, MatrixShare share)
     {
-        (_processes, _name, ColumnCount, Delimiter, _isPattern) =
-            (processes, path, share.ColumnCount, share.Delimiter, share.Header?.Field == MatrixField.Pattern);
-        Form = share.Header is null ? MatrixFileForm.DenseRows : share.Header.IsArray ? MatrixFileForm.Array : MatrixFileForm.Coordinate;
+        _processes = processes;
+        _name = path;
+        ColumnCount = share.ColumnCount;
+        Delimiter = share.Delimiter;
+        _isPattern = share.Header?.Field == MatrixField.Pattern;
+        Form = share.Header is null ? MatrixFileForm.DenseRows
+            : share.Header.IsArray ? MatrixFileForm.Array
+            : MatrixFileForm.Coordinate;
         _rows = Partition.ByEntries(processes, share.RowCount, share.Cells.Length, entry => share.Cells.Span[(int)entry].Row);
         using (var received = Entries.SendByRow(processes, _rows, share.Cells))
             _cells = received.Span.ToArray();
 
-        IsInteger = !processes.Any(Array.Exists(_cells, cell => cell.Value.Integer is null && !double.IsInfinity(cell.Value.Value)));
+        IsInteger =
+            !processes.Any(Array.Exists(_cells, cell => cell.Value.Integer is null && !double.IsInfinity(cell.Value.Value)));
         if (processes.Any(share.HasRounded) && !IsInteger)
             share.Notes.Add(
-                $"whole numbers past 2^53 in {path} were rounded to the nearest double, since not every value is a 64-bit integer");
+                $"whole numbers past 2^53 in {path} were rounded to the nearest double, "
+                + $"since not every value is a 64-bit integer");
         if (Form == MatrixFileForm.Coordinate && !_isPattern && HasRepeats())
         {
             if (share.Header!.Symmetry != MatrixSymmetry.General)
-                throw new InputException("an entry is listed twice, or on both sides of the diagonal of a symmetric matrix", path);
+                throw new InputException(
+                    "an entry is listed twice, or on both sides of the diagonal of a symmetric matrix", path);
             share.Notes.Add($"entries of {path} that are listed more than once were summed");
         }
 
@@ -56,13 +66,18 @@ public sealed class DistributedMatrixFile
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static DistributedMatrixFile Load(MpiWorld world, string path, TextReadOptions? options = null) =>
         Require.NotNull(world)
-            .Processes.Run(() => new DistributedMatrixFile(world.Processes, path, new(path, options?.Text, world.Processes, options ?? RunOptions.None)));
+            .Processes.Run(() =>
+                new DistributedMatrixFile(
+                    world.Processes, path, new(path, options?.Text, world.Processes, options ?? RunOptions.None)));
 
-    /// <summary>Streams a matrix through rank 0 into that rank's stream, which is left open. The other ranks' streams are not used.</summary>
+    /// <summary>
+    /// Streams a matrix through rank 0 into that rank's stream, which is left open. The other ranks' streams are not used.
+    /// </summary>
     public static void Save<T>(DistributedMatrix<T> matrix, Stream stream, MatrixWriteOptions? options = null)
         where T : unmanaged => Require.NotNull(matrix).Processes.Run(() =>
     {
-        var (processes, shape) = (matrix.Processes, (matrix.RowCount, matrix.ColumnCount, matrix.EntryCount));
+        var processes = matrix.Processes;
+        var shape = (matrix.RowCount, matrix.ColumnCount, matrix.EntryCount);
         var isPattern = !processes.Any(matrix.Local is not MatrixView<bool> flags || !flags.Reduce(Monoid<bool>.And));
         using var transpose = (options ??= new()).Form == MatrixFileForm.Array ? matrix.Transpose() : null;
         if (processes.IsRoot)
@@ -91,7 +106,8 @@ public sealed class DistributedMatrixFile
 
     private long IntegerOf(Entry<Cell> cell) => cell.Value.Integer
         ?? throw new InputException(
-            $"the value {Labels.Text(cell.Value.Value)} in row {cell.Row + 1}, column {cell.Column + 1} is not a 64-bit integer", _name);
+            $"the value {Labels.Text(cell.Value.Value)} in row {cell.Row + 1}, column {cell.Column + 1} is not a 64-bit integer",
+            _name);
 
     private bool HasRepeats()
     {

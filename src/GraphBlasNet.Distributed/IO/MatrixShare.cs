@@ -7,8 +7,8 @@ namespace GraphBlasNet.Distributed;
 internal readonly record struct Cell(double Value, long? Integer);
 
 /// <summary>
-/// Reads one rank's share of a matrix file. Plain Matrix Market coordinates are cut into ranges of bytes. In other forms a cell's place
-/// depends on all that came before, so each rank parses the whole and keeps every so many rows.
+/// Reads one rank's share of a matrix file. Plain Matrix Market coordinates are cut into ranges of bytes. In other forms a cell's
+/// place depends on all that came before, so each rank parses the whole and keeps every so many rows.
 /// </summary>
 internal sealed class MatrixShare
 {
@@ -17,13 +17,15 @@ internal sealed class MatrixShare
     public MatrixShare(string path, TextFormat? format, Communicator processes, RunOptions options)
     {
         using var input = TextInput.Open(path, format);
-        (Header, Notes) = (MatrixMarketHeader.Starts(input) ? MatrixMarketHeader.Read(input) : null, input.Notes);
+        Header = MatrixMarketHeader.Starts(input) ? MatrixMarketHeader.Read(input) : null;
+        Notes = input.Notes;
         if (Header is { IsArray: false } && input.Offset is { } start && input.Format.DecimalMark == DecimalMark.Auto)
         {
             using var range = new TextShare(path, input, start, processes.Rank, processes.Size);
             if (processes.Total(ReadRange(range, Header, options)) is var listed && listed != Header.EntryCount)
                 throw new InputException(Header.WrongCount(listed), path);
-            (RowCount, ColumnCount) = (Header.RowCount, Header.ColumnCount);
+            RowCount = Header.RowCount;
+            ColumnCount = Header.ColumnCount;
             return;
         }
 
@@ -34,8 +36,12 @@ internal sealed class MatrixShare
                 Add(reader.Row, reader.Column, new(reader.Value, reader.Integer), reader.IsRounded);
         }
 
-        (RowCount, ColumnCount, Delimiter) = (reader.RowCount, reader.ColumnCount, reader.Delimiter);
-        for (long row = processes.Rank; Header is { IsArray: true, Symmetry: MatrixSymmetry.Skew } && row < RowCount; row += processes.Size)
+        RowCount = reader.RowCount;
+        ColumnCount = reader.ColumnCount;
+        Delimiter = reader.Delimiter;
+        for (long row = processes.Rank;
+            Header is { IsArray: true, Symmetry: MatrixSymmetry.Skew } && row < RowCount;
+            row += processes.Size)
             Add(row, row, new(0, 0), isRounded: false);
     }
 
@@ -58,14 +64,17 @@ internal sealed class MatrixShare
 
     private long ReadRange(TextShare range, MatrixMarketHeader header, RunOptions options)
     {
-        var (rows, style, listed) = (new DelimitedReader(range.Text, Dialect.Edges), NumberStyle.Plain, 0L);
+        var rows = new DelimitedReader(range.Text, Dialect.Edges);
+        var style = NumberStyle.Plain;
+        var listed = 0L;
         try
         {
             for (; rows.Read(); listed++)
             {
                 if (listed % (1 << 16) == 0)
                     range.Text.File.Report(options);
-                var (value, fault) = (1.0, header.ReadPlace(rows.Row, out var row, out var column));
+                var value = 1.0;
+                var fault = header.ReadPlace(rows.Row, out var row, out var column);
                 var text = rows.Bytes(2);
                 fault ??= header.Field != MatrixField.Pattern && !style.TryParse(text, out value)
                     ? style.Explain(text)
@@ -73,7 +82,9 @@ internal sealed class MatrixShare
                 if (fault is not null)
                     throw rows.Error(fault);
                 var integer =
-                    Math.Abs(value) >= Numbers.ExactIntegers ? style.ParseInteger(text) : double.IsInteger(value) ? (long)value : null;
+                    Math.Abs(value) >= Numbers.ExactIntegers ? style.ParseInteger(text)
+                    : double.IsInteger(value) ? (long)value
+                    : null;
                 Add(row, column, new(value, integer), style.IsRounded(text, value));
             }
         }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
-/// The join on the column between a block of rows and something held in stripes. Each rank asks once for the columns in which its block
-/// has entries; after that only values travel, and only those.
+/// The join on the column between a block of rows and something held in stripes. Each rank asks once for the columns in which its
+/// block has entries; after that only values travel, and only those.
 /// </summary>
 internal sealed unsafe class ColumnJoin : IDisposable
 {
@@ -16,7 +16,10 @@ internal sealed unsafe class ColumnJoin : IDisposable
     /// <summary>Asks for these columns, which ascend.</summary>
     public ColumnJoin(Communicator processes, Partition stripes, ReadOnlySpan<long> wanted)
     {
-        (_processes, Stripes, WantedCount, _wantedCounts) = (processes, stripes, wanted.Length, new long[processes.Size]);
+        _processes = processes;
+        Stripes = stripes;
+        WantedCount = wanted.Length;
+        _wantedCounts = new long[processes.Size];
         foreach (var column in wanted)
             _wantedCounts[stripes.OwnerOf(column)]++;
         fixed (long* columns = wanted)

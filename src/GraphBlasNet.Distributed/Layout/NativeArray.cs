@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
-/// A store that grows as it is written. It lies outside the collected heap, so it has any size and goes back to the system at once.
+/// A store that grows as it is written. It lies outside the collected heap, so it has any size and goes back to the system at
+/// once.
 /// </summary>
 internal unsafe class HeapStore() : RegionStore(default)
 {
@@ -55,5 +56,6 @@ internal sealed unsafe class NativeArray<T> : HeapStore
 
     public Span<T> Span => Count <= Array.MaxLength
         ? At<T>(0, (int)Count)
-        : throw new LimitExceededException($"One rank's share has {Count} entries, and the limit is {Array.MaxLength}. Use more ranks.");
+        : throw new LimitExceededException(
+            $"One rank's share has {Count} entries, and the limit is {Array.MaxLength}. Use more ranks.");
 }

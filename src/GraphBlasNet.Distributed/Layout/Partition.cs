@@ -15,18 +15,22 @@ internal sealed class Partition(long[] starts)
     public static Partition Even(long length, int ranks) =>
         new([.. Enumerable.Range(0, ranks + 1).Select(rank => (long)((Int128)length * rank / ranks))]);
 
-    /// <summary>Stripes that hold about as many entries each, from a sample of the indices that the ranks' entries have.</summary>
+    /// <summary>
+    /// Stripes that hold about as many entries each, from a sample of the indices that the ranks' entries have.
+    /// </summary>
     /// <param name="processes">The ranks.</param>
     /// <param name="length">The number of indices.</param>
     /// <param name="count">This rank's entries.</param>
     /// <param name="indexOf">An entry's index, or -1 to leave it out.</param>
     public static Partition ByEntries(Communicator processes, long length, long count, Func<long, long> indexOf)
     {
-        var (taken, random) = ((int)Math.Min(count, Math.Max(FewestSamples, SamplesInAll / processes.Size)), new SplitMix(processes.Rank));
+        var taken = (int)Math.Min(count, Math.Max(FewestSamples, SamplesInAll / processes.Size));
+        var random = new SplitMix(processes.Rank);
         var samples = new List<(long Index, long Weight)>(taken);
         for (var i = 0; i < taken; i++)
         {
-            var (start, end) = (count * i / taken, count * (i + 1) / taken);
+            var start = count * i / taken;
+            var end = count * (i + 1) / taken;
             if (indexOf(start + random.Below(end - start)) is var index and >= 0)
                 samples.Add((index, end - start));
         }
@@ -35,7 +39,9 @@ internal sealed class Partition(long[] starts)
         if (all.Length == 0)
             return Even(length, processes.Size);
         Array.Sort(all);
-        var (starts, left, next) = (new long[processes.Size + 1], all.Sum(sample => sample.Weight), 0);
+        var starts = new long[processes.Size + 1];
+        var left = all.Sum(sample => sample.Weight);
+        var next = 0;
         for (var rank = 0; rank < processes.Size; rank++)
         {
             // An index is never split, so the ranks after a hub share what it leaves.

@@ -15,9 +15,11 @@ internal sealed unsafe class Shuffle<T> : IDisposable
     /// <summary>Runs the map twice, first to count and then to fill, so that its output takes no spare room.</summary>
     public Shuffle(Communicator processes, Action<Shuffle<T>> map)
     {
-        (_processes, _next) = (processes, new long[processes.Size]);
+        _processes = processes;
+        _next = new long[processes.Size];
         map(this);
-        (_counts, _outgoing) = (_next, new(_next.Sum()));
+        _counts = _next;
+        _outgoing = new(_next.Sum());
         _next = Communicator.Starts(_counts);
         _records = _outgoing.Start;
         map(this);

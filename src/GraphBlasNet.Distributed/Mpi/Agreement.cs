@@ -3,15 +3,18 @@ using System.Runtime.ExceptionServices;
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
-/// Why no failure hangs a job: every collective starts with a small reduction that asks whether all is well. A rank that has failed,
-/// or is leaving, joins that reduction instead of the collective that it will never reach, and the others learn of it there.
+/// Why no failure hangs a job: every collective starts with a small reduction that asks whether all is well. A rank that has
+/// failed, or is leaving, joins that reduction instead of the collective that it will never reach, and the others learn of it
+/// there.
 /// </summary>
 internal sealed unsafe class Agreement(MpiLibrary mpi)
 {
     private Exception? _shared;
     private bool _hasLeft;
 
-    /// <summary>Returns once every rank is ready, with the greatest of each of two numbers. Otherwise it throws what stopped one.</summary>
+    /// <summary>
+    /// Returns once every rank is ready, with the greatest of each of two numbers. Otherwise it throws what stopped one.
+    /// </summary>
     public (long, long) Reach(long first = 0, long second = 0) => Reach(null, first, second);
 
     public T Run<T>(Func<T> job)

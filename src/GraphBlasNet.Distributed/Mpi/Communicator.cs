@@ -28,7 +28,8 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
 
     public override T[] Gather<T>(T value)
     {
-        var (all, ones) = (new T[Size], new long[Size]);
+        var all = new T[Size];
+        var ones = new long[Size];
         all[Rank] = value;
         Array.Fill(ones, 1);
         GatherInPlace<T>(all, ones);
@@ -90,14 +91,17 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
     /// <summary>Given a number for each rank, returns the one that each rank had for this.</summary>
     public long[] Transpose(long[] numbers)
     {
-        var (received, ones) = (new long[Size], new long[Size]);
+        var received = new long[Size];
+        var ones = new long[Size];
         Array.Fill(ones, 1);
         fixed (long* from = numbers, to = received)
             Exchange(from, ones, to, ones);
         return received;
     }
 
-    /// <summary>The shuffle: the first so many values go to rank 0, the next to rank 1, and so on. They arrive in order of sender.</summary>
+    /// <summary>
+    /// The shuffle: the first so many values go to rank 0, the next to rank 1, and so on. They arrive in order of sender.
+    /// </summary>
     public NativeArray<T> Exchange<T>(T* values, long[] counts, out long[] received)
         where T : unmanaged
     {
@@ -110,8 +114,10 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
     public void Exchange<T>(T* send, long[] sendCounts, T* receive, long[] receiveCounts)
         where T : unmanaged
     {
-        var (sent, received) = (Bytes<T>(sendCounts), Bytes<T>(receiveCounts));
-        var (sentAt, receivedAt) = (Starts(sent), Starts(received));
+        var sent = Bytes<T>(sendCounts);
+        var received = Bytes<T>(receiveCounts);
+        var sentAt = Starts(sent);
+        var receivedAt = Starts(received);
         var (total, longest) = _agreement.Reach(Math.Max(sentAt[^1], receivedAt[^1]), sent.Max());
         if (total <= LargestTransfer)
         {
@@ -124,17 +130,20 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
 
         // The offsets are 32-bit too, so each round's pieces are copied side by side.
         var piece = Math.Max(1, Math.Min(LargestTransfer, MostStaged) / Size);
-        using NativeArray<byte> outgoing = new((long)piece * Size), incoming = new((long)piece * Size);
+        using NativeArray<byte> outgoing = new((long)piece * Size);
+        using NativeArray<byte> incoming = new((long)piece * Size);
         int[] places = [.. Enumerable.Range(0, Size).Select(rank => rank * piece)];
         _agreement.Reach();
         for (var done = 0L; done < longest; done += piece)
         {
-            var (sending, receiving) = (PiecesOf(sent, done, piece), PiecesOf(received, done, piece));
+            var sending = PiecesOf(sent, done, piece);
+            var receiving = PiecesOf(received, done, piece);
             for (var rank = 0; rank < Size; rank++)
                 NativeMemory.Copy((byte*)send + sentAt[rank] + done, outgoing.Start + places[rank], (nuint)sending[rank]);
             mpi.AllToAll(outgoing.Start, sending, places, incoming.Start, receiving, places);
             for (var rank = 0; rank < Size; rank++)
-                NativeMemory.Copy(incoming.Start + places[rank], (byte*)receive + receivedAt[rank] + done, (nuint)receiving[rank]);
+                NativeMemory.Copy(
+                    incoming.Start + places[rank], (byte*)receive + receivedAt[rank] + done, (nuint)receiving[rank]);
         }
     }
 

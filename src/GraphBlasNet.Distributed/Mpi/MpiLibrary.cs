@@ -5,8 +5,8 @@ namespace GraphBlasNet.Distributed;
 
 /// <summary>
 /// The few MPI calls in use, on a private copy of the world communicator. Open MPI's handles are addresses and MPICH's are 32-bit
-/// numbers; on a 64-bit little-endian machine a native integer carries either. Every call is started without blocking and then polled,
-/// since MPI's own waiting spins and would starve other ranks on the same core.
+/// numbers; on a 64-bit little-endian machine a native integer carries either. Every call is started without blocking and then
+/// polled, since MPI's own waiting spins and would starve other ranks on the same core.
 /// </summary>
 internal sealed unsafe class MpiLibrary
 {
@@ -24,22 +24,28 @@ internal sealed unsafe class MpiLibrary
     {
         _library = library;
         _isOpenMpi = NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out _);
-        (_byte, _test) = (Handle("ompi_mpi_byte", 0x4c00010d), Function("MPI_Test"));
+        _byte = Handle("ompi_mpi_byte", 0x4c00010d);
+        _test = Function("MPI_Test");
 
         int isStarted, level, rank, size;
         Check(((delegate* unmanaged<int*, int>)Function("MPI_Initialized"))(&isStarted));
         _startedHere = isStarted == 0;
         if (_startedHere)
-            Check(((delegate* unmanaged<nint, nint, int, int*, int>)Function("MPI_Init_thread"))(0, 0, ThreadsSerialized, &level));
+            Check(
+                ((delegate* unmanaged<nint, nint, int, int*, int>)Function("MPI_Init_thread"))(0, 0, ThreadsSerialized, &level));
         Check(((delegate* unmanaged<int*, int>)Function("MPI_Query_thread"))(&level));
         if (level < ThreadsSerialized)
-            throw new EngineUnavailableException("This MPI library does not allow calls from more than one thread (MPI_THREAD_SERIALIZED).");
+            throw new EngineUnavailableException(
+                "This MPI library does not allow calls from more than one thread (MPI_THREAD_SERIALIZED).");
 
         nint world = 0;
-        Check(((delegate* unmanaged<nint, nint*, int>)Function("MPI_Comm_dup"))(Handle("ompi_mpi_comm_world", 0x44000000), &world));
+        Check(
+            ((delegate* unmanaged<nint, nint*, int>)Function("MPI_Comm_dup"))(Handle("ompi_mpi_comm_world", 0x44000000), &world));
         Check(((delegate* unmanaged<nint, int*, int>)Function("MPI_Comm_rank"))(world, &rank));
         Check(((delegate* unmanaged<nint, int*, int>)Function("MPI_Comm_size"))(world, &size));
-        (_world, Rank, Size) = (world, rank, size);
+        _world = world;
+        Rank = rank;
+        Size = size;
     }
 
     public int Rank { get; }
@@ -54,7 +60,9 @@ internal sealed unsafe class MpiLibrary
             int length;
             Check(((delegate* unmanaged<byte*, int*, int>)Function("MPI_Get_library_version"))(text, &length));
             return string.Join(
-                ' ', Marshal.PtrToStringUTF8((nint)text)!.Split(',', '\n')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+                ' ',
+                Marshal.PtrToStringUTF8((nint)text)!.Split(',', '\n')[0]
+                    .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
         }
     }
 
@@ -62,9 +70,11 @@ internal sealed unsafe class MpiLibrary
 
     /// <summary>Leaves the greatest of every rank's values in each place. It may wait long, and then sleeps.</summary>
     public void ReduceToGreatest(long* values, int count) =>
-        Reduce(values, count, Handle("ompi_mpi_long_long_int", 0x4c000809), Handle("ompi_mpi_op_max", 0x58000001), maySleep: true);
+        Reduce(
+            values, count, Handle("ompi_mpi_long_long_int", 0x4c000809), Handle("ompi_mpi_op_max", 0x58000001), maySleep: true);
 
-    public void ReduceToUnion(byte* bits, int count) => Reduce(bits, count, _byte, Handle("ompi_mpi_op_bor", 0x58000008), maySleep: false);
+    public void ReduceToUnion(byte* bits, int count) =>
+        Reduce(bits, count, _byte, Handle("ompi_mpi_op_bor", 0x58000008), maySleep: false);
 
     public void Broadcast(byte* bytes, int count, int from)
     {
@@ -85,7 +95,8 @@ internal sealed unsafe class MpiLibrary
     public void AllToAll(byte* send, int[] sendCounts, int[] sendStarts, byte* receive, int[] receiveCounts, int[] receiveStarts)
     {
         nint request = 0;
-        var exchange = (delegate* unmanaged<byte*, int*, int*, nint, byte*, int*, int*, nint, nint, nint*, int>)Function("MPI_Ialltoallv");
+        var exchange = (delegate* unmanaged<byte*, int*, int*, nint, byte*, int*, int*, nint, nint, nint*, int>)Function(
+            "MPI_Ialltoallv");
         fixed (int* sent = sendCounts, sentAt = sendStarts, received = receiveCounts, receivedAt = receiveStarts)
             Await(exchange(send, sent, sentAt, _byte, receive, received, receivedAt, _byte, _world, &request), &request);
     }
@@ -111,7 +122,8 @@ internal sealed unsafe class MpiLibrary
 
     private nint Function(string name) => NativeLibrary.GetExport(_library, name);
 
-    private nint Handle(string openMpiSymbol, int mpichValue) => _isOpenMpi ? NativeLibrary.GetExport(_library, openMpiSymbol) : mpichValue;
+    private nint Handle(string openMpiSymbol, int mpichValue) =>
+        _isOpenMpi ? NativeLibrary.GetExport(_library, openMpiSymbol) : mpichValue;
 
     private void Reduce(void* values, int count, nint type, nint operation, bool maySleep)
     {
@@ -130,7 +142,8 @@ internal sealed unsafe class MpiLibrary
     private void Await(int code, nint* request, bool maySleep = false)
     {
         Check(code);
-        var (ignoreStatus, started) = (_isOpenMpi ? 0 : 1, Stopwatch.GetTimestamp());
+        var ignoreStatus = _isOpenMpi ? 0 : 1;
+        var started = Stopwatch.GetTimestamp();
         for (int isDone; ;)
         {
             Check(((delegate* unmanaged<nint*, int*, nint, int>)_test)(request, &isDone, ignoreStatus));

@@ -39,12 +39,14 @@ internal static partial class MpiLoader
             }
             catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException)
             {
-                failures.Add($"{name}: {refusal.Message.Trim().Split('\n')[^1].Replace(name + ": ", "", StringComparison.Ordinal)}");
+                failures.Add(
+                    $"{name}: {refusal.Message.Trim().Split('\n')[^1].Replace(name + ": ", "", StringComparison.Ordinal)}");
             }
         }
 
         throw new EngineUnavailableException(
-            $"A distributed job needs Open MPI or MPICH, which did not load. Install one, or set {Variable} to its library. Tried:" +
+            $"A distributed job needs Open MPI or MPICH, which did not load. Install one, "
+            + $"or set {Variable} to its library. Tried:" +
             string.Concat(failures.Select(failure => $"{Environment.NewLine}  {failure}")));
     }
 

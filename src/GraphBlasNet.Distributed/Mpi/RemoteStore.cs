@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Distributed;
 
-/// <summary>Another rank's store, which the root reads a buffer at a time. That is how results and checkpoints stream through it.</summary>
+/// <summary>
+/// Another rank's store, which the root reads a buffer at a time. That is how results and checkpoints stream through it.
+/// </summary>
 internal sealed unsafe class RemoteStore(MpiLibrary mpi, int rank) : Store
 {
     private const long Release = -1;
@@ -40,7 +42,8 @@ internal sealed unsafe class RemoteStore(MpiLibrary mpi, int rank) : Store
             mpi.Receive(start, bytes.Length, rank, maySleep: false);
     }
 
-    public override void WriteBytes(long offset, ReadOnlySpan<byte> bytes) => throw new NotSupportedException("A loan is for reading.");
+    public override void WriteBytes(long offset, ReadOnlySpan<byte> bytes) =>
+        throw new NotSupportedException("A loan is for reading.");
 
     private readonly record struct Request(long Offset, int Count);
 }

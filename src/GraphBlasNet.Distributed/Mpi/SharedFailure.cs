@@ -34,7 +34,10 @@ internal static class SharedFailure
     public static Exception Unpack(byte[] packed, int rank)
     {
         using var reader = new BinaryReader(new MemoryStream(packed), Encoding.UTF8);
-        var (kind, message, file, line) = (reader.ReadInt32(), reader.ReadString(), reader.ReadString(), reader.ReadInt64());
+        var kind = reader.ReadInt32();
+        var message = reader.ReadString();
+        var file = reader.ReadString();
+        var line = reader.ReadInt64();
         return file.Length > 0 || line > 0 ? new InputException(message, file.Length > 0 ? file : null, line > 0 ? line : null)
             : kind >= 0 ? Kinds[kind].Create(message)
             : new InvalidOperationException($"Rank {rank} failed: {message}");

@@ -18,7 +18,8 @@ internal static class FullVectors
         return result;
     }
 
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => TensorPrimitives.Dot(left, right[..left.Length]);
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
+        TensorPrimitives.Dot(left, right[..left.Length]);
 
     /// <summary>target += factor · source.</summary>
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source) =>
@@ -68,5 +69,6 @@ internal static class FullVectors
         return vector;
     }
 
-    public static void Normalize(Span<double> vector) => TensorPrimitives.Divide(vector, TensorPrimitives.Sum<double>(vector), vector);
+    public static void Normalize(Span<double> vector) =>
+        TensorPrimitives.Divide(vector, TensorPrimitives.Sum<double>(vector), vector);
 }

@@ -50,7 +50,8 @@ internal static class Matrices
     public static bool IsSymmetric(this MatrixView<double> matrix)
     {
         var rows = matrix.ToStoredCsr();
-        return rows.Pattern.Transpose == rows.Pattern && (rows.IsIso || rows.Transpose.Values.AsSpan().SequenceEqual(rows.Values));
+        return rows.Pattern.Transpose == rows.Pattern
+            && (rows.IsIso || rows.Transpose.Values.AsSpan().SequenceEqual(rows.Values));
     }
 
     /// <summary>The least and the greatest of finite values.</summary>

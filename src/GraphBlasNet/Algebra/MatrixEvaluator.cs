@@ -9,24 +9,29 @@ internal static class MatrixEvaluator
     public static void Assign<T>(in MatrixUpdate<T> update, Indices rows, Indices columns, in MatrixExpression<T> value)
         where T : unmanaged
     {
-        var (target, mask) = (update.Target, update.Mask);
-        (rows, columns) = (rows.Within(target.RowCount), columns.Within(target.ColumnCount));
+        var target = update.Target;
+        var mask = update.Mask;
+        rows = rows.Within(target.RowCount);
+        columns = columns.Within(target.ColumnCount);
         if (mask.IsPresent && (mask.Source.RowCount != target.RowCount || mask.Source.ColumnCount != target.ColumnCount))
         {
             throw new ArgumentException(
-                $"A {mask.Source.RowCount} by {mask.Source.ColumnCount} mask does not fit a {target.RowCount} by {target.ColumnCount} matrix.");
+                $"A {mask.Source.RowCount} by {mask.Source.ColumnCount} mask does not fit a {target.RowCount} by "
+                + $"{target.ColumnCount} matrix.");
         }
 
         if (value.Operation == Operation.Scalar)
         {
-            (rows, columns) = (rows.Distinct(), columns.Distinct());
+            rows = rows.Distinct();
+            columns = columns.Distinct();
             if (!mask.IsPresent || mask.IsComplemented)
                 Limits.RequireArray<long>((Int128)rows.Count * columns.Count, "Filling the matrix");
         }
         else
         {
             if (value.RowCount != rows.Count || value.ColumnCount != columns.Count)
-                throw new ArgumentException($"Cannot assign a {value.RowCount} by {value.ColumnCount} matrix to {rows.Count} by {columns.Count} places.");
+                throw new ArgumentException(
+                    $"Cannot assign a {value.RowCount} by {value.ColumnCount} matrix to {rows.Count} by {columns.Count} places.");
             rows.RequireDistinct();
             columns.RequireDistinct();
         }
@@ -40,7 +45,8 @@ internal static class MatrixEvaluator
 
         using var access = new Access(target, mask.Source.State, value.Left.State, value.Right.State, value.Vector);
         if (value.Operation == Operation.Kronecker)
-            Limits.RequireArray<long>((Int128)value.Left.State.EntryCount * value.Right.State.EntryCount, "The Kronecker product");
+            Limits.RequireArray<long>(
+                (Int128)value.Left.State.EntryCount * value.Right.State.EntryCount, "The Kronecker product");
         if (EnginePolicy.UsesGraphBlas && NativeSupport.CanRun(update, value))
             NativeMatrices.Assign(update, rows, columns, value);
         else

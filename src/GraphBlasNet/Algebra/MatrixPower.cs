@@ -37,5 +37,6 @@ internal static class MatrixPower
         where T : unmanaged =>
         semiring.Multiply == Op<T>.Pair
             ? Operators.Numeric.One<T>()
-            : semiring.Multiply.Neutral ?? throw new ArgumentException("Power 0 needs a semiring whose multiplication has a neutral value.");
+            : semiring.Multiply.Neutral
+                ?? throw new ArgumentException("Power 0 needs a semiring whose multiplication has a neutral value.");
 }

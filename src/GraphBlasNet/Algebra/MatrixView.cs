@@ -1,9 +1,10 @@
 using System.Collections;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>A sparse matrix, or a view of one, that can be read but not changed. Any number of threads may read it at once.</summary>
+/// <summary>
+/// A sparse matrix, or a view of one, that can be read but not changed. Any number of threads may read it at once.
+/// </summary>
 public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Value)>
     where TValue : unmanaged
 {
@@ -41,7 +42,9 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
     /// <summary>The entry at a place.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public TValue this[long row, long column] =>
-        TryGetValue(row, column, out var value) ? value : throw new KeyNotFoundException($"There is no entry at ({row}, {column}).");
+        TryGetValue(row, column, out var value)
+            ? value
+            : throw new KeyNotFoundException($"There is no entry at ({row}, {column}).");
 
     /// <summary>Gets the entry at a place, if there is one.</summary>
     public bool TryGetValue(long row, long column, out TValue value)
@@ -52,16 +55,25 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
         return Operand.TryGet(row, column, out value);
     }
 
-    /// <summary>A view, in any type, with a one in place of each entry. It lets a matrix's structure join a product of another type.</summary>
+    /// <summary>
+    /// A view, in any type, with a one in place of each entry. It lets a matrix's structure join a product of another type.
+    /// </summary>
     public MatrixView<TResult> Ones<TResult>()
         where TResult : unmanaged => new(Operand with { IsOnes = true });
 
-    /// <summary>The matrix product (mxm). Under a mask, <c>A.Multiply(B.T, …)</c> computes only the dot products that are allowed.</summary>
+    /// <summary>
+    /// The matrix product (mxm). Under a mask, <c>A.Multiply(B.T, …)</c> computes only the dot products that are allowed.
+    /// </summary>
     public MatrixExpression<TValue> Multiply(MatrixView<TValue> other, Semiring<TValue> semiring)
     {
         if (ColumnCount != Require.NotNull(other).RowCount)
             throw new ArgumentException($"Cannot multiply a {Shape} matrix by a {other.Shape} matrix.");
-        return new(Operation.MatrixTimesMatrix, RowCount, other.ColumnCount) { Left = Operand, Right = other.Operand, Argument = Require.NotNull(semiring) };
+        return new(Operation.MatrixTimesMatrix, RowCount, other.ColumnCount)
+        {
+            Left = Operand,
+            Right = other.Operand,
+            Argument = Require.NotNull(semiring),
+        };
     }
 
     /// <summary>The product of this matrix and a column vector (mxv). The engine chooses between pushing and pulling.</summary>
@@ -69,10 +81,17 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
     {
         if (ColumnCount != Require.NotNull(vector).Length)
             throw new ArgumentException($"Cannot multiply a {Shape} matrix by a vector of length {vector.Length}.");
-        return new(Operation.MatrixTimesVector, RowCount) { Left = vector.State, Matrix = Operand, Argument = Require.NotNull(semiring) };
+        return new(Operation.MatrixTimesVector, RowCount)
+        {
+            Left = vector.State,
+            Matrix = Operand,
+            Argument = Require.NotNull(semiring),
+        };
     }
 
-    /// <summary>A power, by repeated squaring. Power 0 has the identity of the semiring's multiplication on its diagonal.</summary>
+    /// <summary>
+    /// A power, by repeated squaring. Power 0 has the identity of the semiring's multiplication on its diagonal.
+    /// </summary>
     public MatrixExpression<TValue> Power(long exponent, Semiring<TValue> semiring)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(exponent);
@@ -81,19 +100,28 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
         return Unary<TValue>(Operation.Power) with { Argument = Require.NotNull(semiring), Offset = exponent };
     }
 
-    /// <summary>The Kronecker product: a block for each entry of this matrix, holding that entry combined with each of the other's.</summary>
+    /// <summary>
+    /// The Kronecker product: a block for each entry of this matrix, holding that entry combined with each of the other's.
+    /// </summary>
     public MatrixExpression<TValue> Kronecker(MatrixView<TValue> other, Op<TValue> combine)
     {
         var rows = Require.Dimension((Int128)RowCount * Require.NotNull(other).RowCount);
         var columns = Require.Dimension((Int128)ColumnCount * other.ColumnCount);
-        return new(Operation.Kronecker, rows, columns) { Left = Operand, Right = other.Operand, Argument = Require.NotNull(combine) };
+        return new(Operation.Kronecker, rows, columns)
+        {
+            Left = Operand,
+            Right = other.Operand,
+            Argument = Require.NotNull(combine),
+        };
     }
 
     /// <summary>Entries of either matrix, combined where both have one (eWiseAdd).</summary>
-    public MatrixExpression<TValue> Union(MatrixView<TValue> other, Op<TValue> combine) => Binary(Operation.Union, other, combine);
+    public MatrixExpression<TValue> Union(MatrixView<TValue> other, Op<TValue> combine) =>
+        Binary(Operation.Union, other, combine);
 
     /// <summary>The combined values where both matrices have an entry (eWiseMult).</summary>
-    public MatrixExpression<TValue> Intersect(MatrixView<TValue> other, Op<TValue> combine) => Binary(Operation.Intersect, other, combine);
+    public MatrixExpression<TValue> Intersect(MatrixView<TValue> other, Op<TValue> combine) =>
+        Binary(Operation.Intersect, other, combine);
 
     /// <summary>A function of each entry.</summary>
     public MatrixExpression<TValue> Apply(UnaryOp<TValue> function) =>
@@ -113,18 +141,22 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
     /// <summary>Each entry replaced by the index of its column.</summary>
     public MatrixExpression<TValue> ColumnPositions() => Unary<TValue>(Operation.ColumnPositions);
 
-    /// <summary>The entries in another type. Without a converter, one that would change its value throws <see cref="OverflowException"/>.</summary>
+    /// <summary>
+    /// The entries in another type. Without a converter, one that would change its value throws <see cref="OverflowException"/>.
+    /// </summary>
     public MatrixExpression<TResult> Convert<TResult>(Func<TValue, TResult>? converter = null)
         where TResult : unmanaged =>
         Unary<TResult>(Operation.Convert) with { Argument = new Conversion<TValue, TResult>(converter) };
 
     /// <summary>The entries that pass a test.</summary>
-    public MatrixExpression<TValue> Select(Selector<TValue> selector) => Unary<TValue>(Operation.Select) with { Selector = selector };
+    public MatrixExpression<TValue> Select(Selector<TValue> selector) =>
+        Unary<TValue>(Operation.Select) with { Selector = selector };
 
     /// <summary>The submatrix of the given rows and columns, numbered from 0 in that order.</summary>
     public MatrixExpression<TValue> Extract(Indices rows, Indices columns)
     {
-        (rows, columns) = (rows.Within(RowCount), columns.Within(ColumnCount));
+        rows = rows.Within(RowCount);
+        columns = columns.Within(ColumnCount);
         return new(Operation.Extract, rows.Count, columns.Count) { Left = Operand, Argument = (rows, columns) };
     }
 
@@ -163,7 +195,9 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>The C# engine's own rows, not copied. They never change, so they stay valid whatever happens to the matrix.</summary>
+    /// <summary>
+    /// The C# engine's own rows, not copied. They never change, so they stay valid whatever happens to the matrix.
+    /// </summary>
     internal Csr<TValue> ToStoredCsr()
     {
         Limits.RequireArray<int>(Math.Max(RowCount + 1, ColumnCount), "The compressed rows of the matrix");

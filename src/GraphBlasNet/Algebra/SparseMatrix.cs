@@ -1,5 +1,3 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet.Algebra;
 
 /// <summary>
@@ -69,7 +67,8 @@ public sealed class SparseMatrix<TValue> : MatrixView<TValue>, IDisposable
         long rowCount, long columnCount, ReadOnlySpan<long> rows, ReadOnlySpan<long> columns, ReadOnlySpan<TValue> values,
         Op<TValue>? duplicates = null) =>
         new(MatrixBuilder.FromTuples(
-            Require.Dimension(rowCount), Require.Dimension(columnCount), rows.ToArray(), columns.ToArray(), values.ToArray(), duplicates));
+            Require.Dimension(rowCount), Require.Dimension(columnCount), rows.ToArray(), columns.ToArray(), values.ToArray(),
+            duplicates));
 
     /// <summary>Builds a matrix from compressed sparse rows, whose columns may be in any order.</summary>
     /// <param name="columnCount">The number of columns.</param>
@@ -83,7 +82,8 @@ public sealed class SparseMatrix<TValue> : MatrixView<TValue>, IDisposable
     {
         var rows = MatrixBuilder.ExpandOffsets(rowOffsets, columns.Length);
         return new(MatrixBuilder.FromTuples(
-            rowOffsets.Length - 1, Require.Dimension(columnCount), Indices.Of(rows).List!, Indices.Of(columns).List!, values.ToArray(), duplicates));
+            rowOffsets.Length - 1, Require.Dimension(columnCount), Indices.Of(rows).List!, Indices.Of(columns).List!,
+            values.ToArray(), duplicates));
     }
 
     /// <summary>Removes the entry at a place, if there is one.</summary>

@@ -3,8 +3,8 @@ using GraphBlasNet.Engines.Managed;
 namespace GraphBlasNet.Algebra;
 
 /// <summary>
-/// A sparse vector. Write to it through its indexers, as in <c>w[~visited.Structure, replace: true] = w.Multiply(A, semiring)</c>.
-/// A write that overlaps another use of the same vector throws.
+/// A sparse vector. Write to it through its indexers, as in <c>w[~visited.Structure, replace: true] = w.Multiply(A,
+/// semiring)</c>. A write that overlaps another use of the same vector throws.
 /// </summary>
 public sealed class SparseVector<T> : VectorView<T>, IDisposable
     where T : unmanaged
@@ -59,9 +59,11 @@ public sealed class SparseVector<T> : VectorView<T>, IDisposable
     /// <param name="indices">Each entry's place.</param>
     /// <param name="values">Each entry's value, or one value for all.</param>
     /// <param name="duplicates">Merges entries of one place in the order given. Without it they are an error.</param>
-    public static SparseVector<T> FromTuples(long length, ReadOnlySpan<long> indices, ReadOnlySpan<T> values, Op<T>? duplicates = null)
+    public static SparseVector<T> FromTuples(
+        long length, ReadOnlySpan<long> indices, ReadOnlySpan<T> values, Op<T>? duplicates = null)
     {
-        var row = MatrixBuilder.FromTuples(1, Require.Dimension(length), new long[indices.Length], indices.ToArray(), values.ToArray(), duplicates);
+        var row = MatrixBuilder.FromTuples(
+            1, Require.Dimension(length), new long[indices.Length], indices.ToArray(), values.ToArray(), duplicates);
         var store = new VectorStore<T>(length);
         VectorRows.FromRow(row, store);
         return new(store);

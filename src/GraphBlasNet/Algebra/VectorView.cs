@@ -31,7 +31,8 @@ public class VectorView<T> : IEnumerable<(long Index, T Value)>
 
     /// <summary>The entry at a place.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
-    public T this[long index] => TryGetValue(index, out var value) ? value : throw new KeyNotFoundException($"There is no entry at {index}.");
+    public T this[long index] =>
+        TryGetValue(index, out var value) ? value : throw new KeyNotFoundException($"There is no entry at {index}.");
 
     /// <summary>Gets the entry at a place, if there is one.</summary>
     public bool TryGetValue(long index, out T value)
@@ -46,17 +47,25 @@ public class VectorView<T> : IEnumerable<(long Index, T Value)>
     {
         if (Length != Require.NotNull(matrix).RowCount)
             throw new ArgumentException($"Cannot multiply a vector of length {Length} by a {matrix.Shape} matrix.");
-        return new(Operation.VectorTimesMatrix, matrix.ColumnCount) { Left = State, Matrix = matrix.Operand, Argument = Require.NotNull(semiring) };
+        return new(Operation.VectorTimesMatrix, matrix.ColumnCount)
+        {
+            Left = State,
+            Matrix = matrix.Operand,
+            Argument = Require.NotNull(semiring),
+        };
     }
 
     /// <summary>Entries of either vector, combined where both have one (eWiseAdd).</summary>
-    public VectorExpression<T> Union(VectorView<T> other, Op<T> combine) => Binary(Operation.Union, other, Require.NotNull(combine));
+    public VectorExpression<T> Union(VectorView<T> other, Op<T> combine) =>
+        Binary(Operation.Union, other, Require.NotNull(combine));
 
     /// <summary>The combined values where both vectors have an entry (eWiseMult).</summary>
-    public VectorExpression<T> Intersect(VectorView<T> other, Op<T> combine) => Binary(Operation.Intersect, other, Require.NotNull(combine));
+    public VectorExpression<T> Intersect(VectorView<T> other, Op<T> combine) =>
+        Binary(Operation.Intersect, other, Require.NotNull(combine));
 
     /// <summary>A function of each entry.</summary>
-    public VectorExpression<T> Apply(UnaryOp<T> function) => Unary(Operation.Apply) with { Argument = Require.NotNull(function).OnLeft };
+    public VectorExpression<T> Apply(UnaryOp<T> function) =>
+        Unary(Operation.Apply) with { Argument = Require.NotNull(function).OnLeft };
 
     /// <summary>Each entry combined with a value on its right.</summary>
     public VectorExpression<T> Apply(Op<T> combine, T right) =>
@@ -69,7 +78,9 @@ public class VectorView<T> : IEnumerable<(long Index, T Value)>
     /// <summary>Each entry replaced by its own index.</summary>
     public VectorExpression<T> Positions() => Unary(Operation.RowPositions);
 
-    /// <summary>The entries in another type. Without a converter, one that would change its value throws <see cref="OverflowException"/>.</summary>
+    /// <summary>
+    /// The entries in another type. Without a converter, one that would change its value throws <see cref="OverflowException"/>.
+    /// </summary>
     public VectorExpression<TResult> Convert<TResult>(Func<T, TResult>? converter = null)
         where TResult : unmanaged =>
         new(Operation.Convert, Length) { Left = State, Argument = new Conversion<T, TResult>(converter) };
@@ -84,7 +95,9 @@ public class VectorView<T> : IEnumerable<(long Index, T Value)>
         return new(Operation.Extract, places.Count) { Left = State, Argument = places };
     }
 
-    /// <summary>The square matrix with this vector on a diagonal: the main one, or <paramref name="offset"/> columns to its right.</summary>
+    /// <summary>
+    /// The square matrix with this vector on a diagonal: the main one, or <paramref name="offset"/> columns to its right.
+    /// </summary>
     public MatrixExpression<T> AsDiagonal(long offset = 0)
     {
         var size = Require.Dimension(Length + (Int128)Math.Abs(Math.Max(offset, -long.MaxValue)));

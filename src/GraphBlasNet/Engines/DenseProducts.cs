@@ -4,7 +4,9 @@ using GraphBlasNet.Engines.Native;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>The seam for dense products: cblas for ordinary arithmetic where the engine allows it, and C# kernels for the rest.</summary>
+/// <summary>
+/// The seam for dense products: cblas for ordinary arithmetic where the engine allows it, and C# kernels for the rest.
+/// </summary>
 internal static unsafe class DenseProducts
 {
     /// <summary>
@@ -67,7 +69,9 @@ internal static unsafe class DenseProducts
         return true;
     }
 
-    /// <summary>True if neither operand holds a value that the vector instructions would treat differently from the operators.</summary>
+    /// <summary>
+    /// True if neither operand holds a value that the vector instructions would treat differently from the operators.
+    /// </summary>
     private static bool Lack<T>(Block<T> left, Block<T> right, double value)
         where T : unmanaged
     {
@@ -79,7 +83,8 @@ internal static unsafe class DenseProducts
     }
 
     private static Block<double> Within(double* start, int length, int rows, int columns, int stride) =>
-        rows >= 0 && columns >= 0 && (rows == 0 || columns == 0 || (stride >= columns && (rows - 1L) * stride + columns <= length))
+        rows >= 0 && columns >= 0
+            && (rows == 0 || columns == 0 || (stride >= columns && (rows - 1L) * stride + columns <= length))
             ? new(start, rows, columns, stride)
             : throw new ArgumentException($"{length} values do not hold {rows} rows of {columns} at a stride of {stride}.");
 

@@ -8,21 +8,27 @@ public enum EngineKind
     /// <summary>For each kind of operation, the faster of the engines that are available.</summary>
     Auto,
 
-    /// <summary>GraphBLAS and OpenBLAS. An operation that needs a missing library throws <see cref="EngineUnavailableException"/>.</summary>
+    /// <summary>
+    /// GraphBLAS and OpenBLAS. An operation that needs a missing library throws <see cref="EngineUnavailableException"/>.
+    /// </summary>
     Native,
 
     /// <summary>C# alone. No native library is loaded.</summary>
     Managed,
 }
 
-/// <summary>Chooses the engine and the number of threads. Matrices and graphs work under any engine, whichever made them.</summary>
+/// <summary>
+/// Chooses the engine and the number of threads. Matrices and graphs work under any engine, whichever made them.
+/// </summary>
 public static class Engine
 {
     private const string Variable = "GRAPHBLASNET_ENGINE";
     private static readonly AsyncLocal<EngineKind?> Scoped = new();
     private static EngineKind? _default;
 
-    /// <summary>The engine outside any <see cref="Use"/>. It starts as <c>GRAPHBLASNET_ENGINE</c> says, or else as auto.</summary>
+    /// <summary>
+    /// The engine outside any <see cref="Use"/>. It starts as <c>GRAPHBLASNET_ENGINE</c> says, or else as auto.
+    /// </summary>
     public static EngineKind Default
     {
         get => _default ??= FromEnvironment();
@@ -32,14 +38,17 @@ public static class Engine
     /// <summary>The engine that an operation started here would use.</summary>
     public static EngineKind Current => Scoped.Value ?? Default;
 
-    /// <summary>The threads that GraphBLAS, OpenBLAS and the C# kernels use, in the whole process. It starts as the processor count.</summary>
+    /// <summary>
+    /// The threads that GraphBLAS, OpenBLAS and the C# kernels use, in the whole process. It starts as the processor count.
+    /// </summary>
     public static int Threads
     {
         get => Workers.Count;
         set
         {
             if (value is < 1 or > Workers.MostThreads)
-                throw new ArgumentOutOfRangeException(null, $"The number of threads must lie between 1 and {Workers.MostThreads}, not {value}.");
+                throw new ArgumentOutOfRangeException(
+                    null, $"The number of threads must lie between 1 and {Workers.MostThreads}, not {value}.");
             Workers.Count = value;
             GraphBlasLibrary.ApplyThreads();
             OpenBlasLibrary.ApplyThreads();
@@ -68,7 +77,8 @@ public static class Engine
         null or "" or "AUTO" => EngineKind.Auto,
         "NATIVE" => EngineKind.Native,
         "MANAGED" => EngineKind.Managed,
-        _ => throw new InputException($"{Variable} must be auto, native or managed, not '{Environment.GetEnvironmentVariable(Variable)}'."),
+        _ => throw new InputException(
+            $"{Variable} must be auto, native or managed, not '{Environment.GetEnvironmentVariable(Variable)}'."),
     };
 
     private sealed class Scope(EngineKind? outer) : IDisposable

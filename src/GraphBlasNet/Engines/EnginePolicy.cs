@@ -5,7 +5,10 @@ namespace GraphBlasNet.Engines;
 /// <summary>The one place that says what <c>auto</c> means. Its choices follow docs/benchmarks.md.</summary>
 internal static class EnginePolicy
 {
-    /// <summary>For sparse operations. <c>auto</c> keeps them in C#, which the benchmark shows ahead and which saves a second copy of each matrix.</summary>
+    /// <summary>
+    /// For sparse operations. <c>auto</c> keeps them in C#, which the benchmark shows ahead and which saves a second copy of each
+    /// matrix.
+    /// </summary>
     public static bool UsesGraphBlas => Engine.Current == EngineKind.Native && GraphBlasLibrary.Info.Require();
 
     /// <summary>For the LU and eigenvalue routines of LAPACK.</summary>
@@ -16,10 +19,14 @@ internal static class EnginePolicy
         _ => false,
     };
 
-    /// <summary>For dense products and Cholesky. C# is ahead where it has 512-bit vectors and OpenBLAS chose narrower kernels.</summary>
+    /// <summary>
+    /// For dense products and Cholesky. C# is ahead where it has 512-bit vectors and OpenBLAS chose narrower kernels.
+    /// </summary>
     public static bool UsesOpenBlasProducts =>
         UsesOpenBlas && (Engine.Current == EngineKind.Native || Engine.VectorBits < 512 || OpenBlasLibrary.HasWideKernels);
 
-    /// <summary>Packed bits are far ahead of cblas, so only the native engine, which asks for it by name, multiplies Booleans with it.</summary>
+    /// <summary>
+    /// Packed bits are far ahead of cblas, so only the native engine, which asks for it by name, multiplies Booleans with it.
+    /// </summary>
     public static bool UsesOpenBlasForBooleans => Engine.Current == EngineKind.Native;
 }

@@ -1,12 +1,12 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>A graph's edges, without its labels.</summary>
 /// <param name="Pattern">Who links to whom.</param>
 /// <param name="Weights">On that pattern; null if there are none.</param>
 /// <param name="IsDirected">False if every edge was mirrored.</param>
-/// <param name="Repeats">Every listed weight, sorted with repeats side by side, when the way to merge them is left to each algorithm.</param>
+/// <param name="Repeats">
+/// Every listed weight, sorted with repeats side by side, when the way to merge them is left to each algorithm.
+/// </param>
 internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool IsDirected, Csr<double>? Repeats = null)
 {
     /// <summary>Every edge with its weight, or with 1, and any repeats that await merging. No kernel may see those.</summary>
@@ -20,24 +20,32 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
         ? throw new InputException($"the weight in the entry {text} is not finite; --unweighted ignores the weights", file)
         : this;
 
-    /// <summary>Builds from positions below <paramref name="nodeCount"/>. Weights are finite: one for each edge, or none.</summary>
+    /// <summary>
+    /// Builds from positions below <paramref name="nodeCount"/>. Weights are finite: one for each edge, or none.
+    /// </summary>
     public static EdgeSet Build(
-        int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights, GraphOptions options,
+        int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, ReadOnlyMemory<double> weights,
+        GraphOptions options,
             Func<int, object> labelOf)
     {
         var isWeighted = !weights.IsEmpty && !options.Unweighted;
         if (Mirroring.NeedsOneDirection(options))
         {
-            var (lower, upper) = (sources.ToArray(), targets.ToArray());
+            var lower = sources.ToArray();
+            var upper = targets.ToArray();
             Mirroring.PointUpwards(lower, upper);
-            (sources, targets) = (lower, upper);
+            sources = lower;
+            targets = upper;
         }
 
-        return FromSorted(MatrixBuilder.Sort(nodeCount, nodeCount, sources, targets, isWeighted ? weights : new double[] { 1 }), isWeighted,
+        return FromSorted(
+            MatrixBuilder.Sort(nodeCount, nodeCount, sources, targets, isWeighted ? weights : new double[] { 1 }), isWeighted,
             options, labelOf);
     }
 
-    /// <summary>Builds from sorted rows with repeats side by side in the order listed. Without weights their one value is 1.</summary>
+    /// <summary>
+    /// Builds from sorted rows with repeats side by side in the order listed. Without weights their one value is 1.
+    /// </summary>
     /// <param name="sorted">The rows, which may be changed.</param>
     /// <param name="isWeighted">Whether the values are weights.</param>
     /// <param name="options">How to mirror and merge.</param>
@@ -45,7 +53,8 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
     /// <param name="isDistinct">True if it is known that there are no repeats.</param>
     /// <param name="isMirrored">True if the rows are undirected already.</param>
     public static EdgeSet FromSorted(
-        Csr<double> sorted, bool isWeighted, GraphOptions options, Func<int, object> labelOf, bool isDistinct = false, bool isMirrored = false)
+        Csr<double> sorted, bool isWeighted, GraphOptions options, Func<int, object> labelOf, bool isDistinct = false,
+        bool isMirrored = false)
     {
         var rule = Enum.IsDefined(options.Duplicates)
             ? options.Duplicates
@@ -61,7 +70,8 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
 
         var repeated = isDistinct ? null : MatrixBuilder.FindDuplicate(sorted.Pattern);
         if (repeated is var (from, to) && rule == DuplicateRule.Error)
-            throw new InputException($"The edge {Labels.Text(labelOf(from))} -> {Labels.Text(labelOf(to))} is listed more than once.");
+            throw new InputException(
+                $"The edge {Labels.Text(labelOf(from))} -> {Labels.Text(labelOf(to))} is listed more than once.");
 
         var merged = repeated is null
             ? sorted

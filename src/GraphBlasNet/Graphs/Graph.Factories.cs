@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -7,17 +6,24 @@ namespace GraphBlasNet;
 public abstract partial class Graph
 {
     /// <summary>A graph of the nodes that occur in the edges, and any in <paramref name="nodes"/>.</summary>
-    /// <remarks>Label order is the type's own, or order of appearance if it has none. Text is ordinal unless it is all plain integers.</remarks>
-    public static Graph<TNode> FromEdges<TNode>(IEnumerable<(TNode From, TNode To)> edges, GraphOptions? options = null, IEnumerable<TNode>? nodes = null)
+    /// <remarks>
+    /// Label order is the type's own, or order of appearance if it has none. Text is ordinal unless it is all plain integers.
+    /// </remarks>
+    public static Graph<TNode> FromEdges<TNode>(
+        IEnumerable<(TNode From, TNode To)> edges, GraphOptions? options = null, IEnumerable<TNode>? nodes = null)
         where TNode : notnull =>
-        FromEdges(Require.NotNull(edges).Select(edge => (edge.From, edge.To, 1.0)), (options ?? new()) with { Unweighted = true }, nodes);
+        FromEdges(Require.NotNull(edges).Select(edge => (edge.From, edge.To, 1.0)), (options ?? new()) with { Unweighted = true },
+            nodes);
 
     /// <inheritdoc cref="FromEdges{TNode}(IEnumerable{ValueTuple{TNode, TNode}}, GraphOptions?, IEnumerable{TNode}?)"/>
     public static Graph<TNode> FromEdges<TNode>(
         IEnumerable<(TNode From, TNode To, double Weight)> edges, GraphOptions? options = null, IEnumerable<TNode>? nodes = null)
         where TNode : notnull
     {
-        var (seen, sources, targets, weights) = (new Dictionary<TNode, int>(), new List<int>(), new List<int>(), new List<double>());
+        var seen = new Dictionary<TNode, int>();
+        var sources = new List<int>();
+        var targets = new List<int>();
+        var weights = new List<double>();
         foreach (var (from, to, weight) in Require.NotNull(edges))
         {
             sources.Add(Number(from));
@@ -33,27 +39,34 @@ public abstract partial class Graph
 
         int Number(TNode node)
         {
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, node ?? throw new ArgumentException("A node is null."), out var exists);
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                seen, node ?? throw new ArgumentException("A node is null."), out var exists);
             return exists ? number : number = seen.Count - 1;
         }
     }
 
     /// <summary>A graph of the nodes 0 to <paramref name="nodeCount"/> - 1. There is a weight for each edge, or none.</summary>
     public static Graph<int> FromIds(
-        int nodeCount, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights = default, GraphOptions? options = null)
+        int nodeCount, ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights = default,
+        GraphOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
         Limits.RequireArray<int>(nodeCount + 1L, "A graph of that many nodes");
         if (targets.Length != sources.Length || (!weights.IsEmpty && weights.Length != sources.Length))
-            throw new ArgumentException($"There are {sources.Length} sources, {targets.Length} targets and {weights.Length} weights.");
-        var (from, to) = (sources.ToArray(), targets.ToArray());
+            throw new ArgumentException(
+                $"There are {sources.Length} sources, {targets.Length} targets and {weights.Length} weights.");
+        var from = sources.ToArray();
+        var to = targets.ToArray();
         RequireNodes(from, nodeCount, nameof(sources));
         RequireNodes(to, nodeCount, nameof(targets));
         return Build(new NumberedNodes(nodeCount), from, to, weights.ToArray(), options);
     }
 
-    /// <summary>A graph from compressed rows: node i links to the targets from <c>offsets[i]</c> up to <c>offsets[i + 1]</c>.</summary>
-    public static Graph<int> FromCsr(ReadOnlySpan<int> offsets, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights = default, GraphOptions? options = null)
+    /// <summary>
+    /// A graph from compressed rows: node i links to the targets from <c>offsets[i]</c> up to <c>offsets[i + 1]</c>.
+    /// </summary>
+    public static Graph<int> FromCsr(ReadOnlySpan<int> offsets, ReadOnlySpan<int> targets, ReadOnlySpan<double> weights = default,
+        GraphOptions? options = null)
     {
         var sources = MatrixBuilder.ExpandOffsets(offsets, targets.Length);
         return FromIds(offsets.Length - 1, sources, targets, weights, options);
@@ -71,16 +84,20 @@ public abstract partial class Graph
     private static void RequireNodes(ReadOnlySpan<int> ids, int nodeCount, string name)
     {
         if (MemoryMarshal.Cast<int, uint>(ids).IndexOfAnyInRange((uint)nodeCount, uint.MaxValue) is var stray and >= 0)
-            throw new ArgumentOutOfRangeException(name, $"Edge {stray} names node {ids[stray]}, but there are {nodeCount} nodes, numbered from 0.");
+            throw new ArgumentOutOfRangeException(
+                name, $"Edge {stray} names node {ids[stray]}, but there are {nodeCount} nodes, numbered from 0.");
     }
 
-    private static Graph<TNode> Build<TNode>(NodeIndex<TNode> nodes, int[] sources, int[] targets, double[] weights, GraphOptions? options)
+    private static Graph<TNode> Build<TNode>(
+        NodeIndex<TNode> nodes, int[] sources, int[] targets, double[] weights, GraphOptions? options)
         where TNode : notnull
     {
-        if (options is not { Unweighted: true } && Array.FindIndex(weights, weight => !double.IsFinite(weight)) is var edge and >= 0)
+        if (options is not { Unweighted: true }
+            && Array.FindIndex(weights, weight => !double.IsFinite(weight)) is var edge and >= 0)
         {
             throw new ArgumentException(
-                $"The edge {Labels.Text(nodes[sources[edge]])} -> {Labels.Text(nodes[targets[edge]])} has weight {Labels.Text(weights[edge])}. Weights must be finite.");
+                $"The edge {Labels.Text(nodes[sources[edge]])} -> {Labels.Text(nodes[targets[edge]])} has weight "
+                + $"{Labels.Text(weights[edge])}. Weights must be finite.");
         }
 
         return new(nodes, EdgeSet.Build(nodes.Count, sources, targets, weights, options ?? new(), position => nodes[position]));

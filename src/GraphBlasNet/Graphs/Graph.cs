@@ -4,7 +4,8 @@ namespace GraphBlasNet;
 
 /// <summary>
 /// A graph seen without its labels: its matrices, and what has been worked out from them. It never changes, and any number of
-/// threads may use it at once. The static methods make graphs; the algorithms are extension methods of <see cref="Graph{TNode}"/>.
+/// threads may use it at once. The static methods make graphs; the algorithms are extension methods of
+/// <see cref="Graph{TNode}"/>.
 /// </summary>
 public abstract partial class Graph : IDisposable
 {
@@ -14,7 +15,10 @@ public abstract partial class Graph : IDisposable
     private protected Graph(EdgeSet edges, IReadOnlyList<string> notes)
     {
         _edges = edges;
-        (NodeCount, EdgeCount, IsDirected, IsWeighted) = (edges.Pattern.RowCount, edges.Pattern.Count, edges.IsDirected, edges.Weights is not null);
+        NodeCount = edges.Pattern.RowCount;
+        EdgeCount = edges.Pattern.Count;
+        IsDirected = edges.IsDirected;
+        IsWeighted = edges.Weights is not null;
         RepeatedWeightCount = (edges.Repeats?.Count ?? EdgeCount) - EdgeCount;
         Notes = notes;
     }
@@ -31,16 +35,21 @@ public abstract partial class Graph : IDisposable
     /// <summary>False if every edge has the default weight of 1.</summary>
     public bool IsWeighted { get; }
 
-    /// <summary>How many weights were listed for an edge that already had one, and are left for <see cref="DuplicateRule.Auto"/> to merge.</summary>
+    /// <summary>
+    /// How many weights were listed for an edge that already had one, and are left for <see cref="DuplicateRule.Auto"/> to merge.
+    /// </summary>
     public long RepeatedWeightCount { get; }
 
     /// <summary>What reading the graph guessed or ignored.</summary>
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>True at (i, j) for an edge from i to j, whatever its weight.</summary>
-    public MatrixView<bool> Adjacency => Cached(nameof(Adjacency), static graph => new SparseMatrix<bool>(new Csr<bool>(graph.Edges.Pattern, [true])));
+    public MatrixView<bool> Adjacency =>
+        Cached(nameof(Adjacency), static graph => new SparseMatrix<bool>(new Csr<bool>(graph.Edges.Pattern, [true])));
 
-    /// <summary>The weight of the edge from i to j at (i, j). Under <see cref="DuplicateRule.Auto"/>, repeats are summed.</summary>
+    /// <summary>
+    /// The weight of the edge from i to j at (i, j). Under <see cref="DuplicateRule.Auto"/>, repeats are summed.
+    /// </summary>
     public MatrixView<double> Weights =>
         Cached(nameof(Weights), static graph =>
             new SparseMatrix<double>(graph.Edges.WithUsableWeights().Weights ?? new Csr<double>(graph.Edges.Pattern, [1])));
@@ -72,7 +81,8 @@ public abstract partial class Graph : IDisposable
     internal EdgeSet Edges => _edges ?? throw new ObjectDisposedException(nameof(Graph), "The graph has been disposed.");
 
     /// <summary>The adjacency with direction ignored.</summary>
-    internal MatrixView<bool> SymmetricAdjacency => Edges.Pattern.Transpose == Edges.Pattern ? Adjacency : Cached(nameof(SymmetricAdjacency), static graph =>
+    internal MatrixView<bool> SymmetricAdjacency =>
+        Edges.Pattern.Transpose == Edges.Pattern ? Adjacency : Cached(nameof(SymmetricAdjacency), static graph =>
     {
         return graph.Adjacency.Union(graph.Adjacency.T, Op<bool>.Or).ToMatrix().MarkSymmetric();
     });
@@ -92,7 +102,8 @@ public abstract partial class Graph : IDisposable
     }
 
     /// <summary>The weights, with repeats merged by this rule unless the graph was given one.</summary>
-    internal MatrixView<double> WeightsMergedBy(DuplicateRule rule) => Edges.Repeats is null || rule is DuplicateRule.Sum or DuplicateRule.Auto
+    internal MatrixView<double> WeightsMergedBy(DuplicateRule rule) =>
+        Edges.Repeats is null || rule is DuplicateRule.Sum or DuplicateRule.Auto
         ? Weights
         : Cached($"{nameof(Weights)} {rule}", graph => new SparseMatrix<double>(graph.Edges.WithUsableWeights().Remerge(rule)));
 

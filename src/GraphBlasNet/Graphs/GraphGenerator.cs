@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -27,10 +26,14 @@ public static class GraphGenerator
     {
         ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
         if (probability is not (>= 0 and <= 1))
-            throw new ArgumentOutOfRangeException(null, $"A probability must lie between 0 and 1, not {Labels.Text(probability)}.");
+            throw new ArgumentOutOfRangeException(
+                null, $"A probability must lie between 0 and 1, not {Labels.Text(probability)}.");
         options ??= new();
         Limits.RequireArray<long>((Int128)(1.01 * probability * nodeCount * nodeCount), "The graph");
-        var (random, gaps, sources, targets) = (new SplitMix(options.Seed), new GeometricGaps(probability), new List<int>(), new List<int>());
+        var random = new SplitMix(options.Seed);
+        var gaps = new GeometricGaps(probability);
+        var sources = new List<int>();
+        var targets = new List<int>();
         for (var cell = gaps.Next(ref random); cell < (long)nodeCount * nodeCount; cell += 1 + gaps.Next(ref random))
         {
             var (from, to) = Math.DivRem(cell, nodeCount);
@@ -45,15 +48,21 @@ public static class GraphGenerator
         return Finish(nodeCount, sources.ToArray(), targets.ToArray(), options);
     }
 
-    /// <summary>The Graph500 graph: 2^scale shuffled nodes of very unequal degree, and edgeFactor times as many draws of an edge.</summary>
+    /// <summary>
+    /// The Graph500 graph: 2^scale shuffled nodes of very unequal degree, and edgeFactor times as many draws of an edge.
+    /// </summary>
     public static Graph<int> Kronecker(int scale, int edgeFactor = 16, GeneratorOptions? options = null)
     {
         if (scale is < 0 or > 30 || edgeFactor < 0)
-            throw new ArgumentOutOfRangeException(null, "The scale must lie between 0 and 30, and the edge factor must not be negative.");
+            throw new ArgumentOutOfRangeException(
+                null, "The scale must lie between 0 and 30, and the edge factor must not be negative.");
         Limits.RequireArray<Int128>(2L * edgeFactor << scale, "The graph");
         options ??= new();
-        var (seed, draws) = (options.Seed, edgeFactor << scale);
-        var (names, sources, targets) = (new SplitMix(seed, -1).Permutation(1 << scale), Buffers.New<int>(draws), Buffers.New<int>(draws));
+        var seed = options.Seed;
+        var draws = edgeFactor << scale;
+        var names = new SplitMix(seed, -1).Permutation(1 << scale);
+        var sources = Buffers.New<int>(draws);
+        var targets = Buffers.New<int>(draws);
         for (var first = 0; first < draws; first += EdgesPerStep)
         {
             options.Step(Drawing, first, (double)first / draws);
@@ -69,7 +78,8 @@ public static class GraphGenerator
         var kept = 0;
         for (var edge = 0; edge < draws; edge++)
         {
-            (sources[kept], targets[kept]) = (sources[edge], targets[edge]);
+            sources[kept] = sources[edge];
+            targets[kept] = targets[edge];
             kept += sources[edge] != targets[edge] ? 1 : 0;
         }
 
@@ -83,8 +93,10 @@ public static class GraphGenerator
         ArgumentOutOfRangeException.ThrowIfNegative(columnCount);
         Limits.RequireArray<Int128>((Int128)4 * rowCount * columnCount, "The graph");
         var nodes = Enumerable.Range(0, rowCount * columnCount);
-        int[] left = [.. nodes.Where(node => (node + 1) % columnCount != 0)], upper = [.. nodes.SkipLast(columnCount)];
-        int[] sources = [.. left, .. upper], targets = [.. left.Select(node => node + 1), .. upper.Select(node => node + columnCount)];
+        int[] left = [.. nodes.Where(node => (node + 1) % columnCount != 0)];
+        int[] upper = [.. nodes.SkipLast(columnCount)];
+        int[] sources = [.. left, .. upper];
+        int[] targets = [.. left.Select(node => node + 1), .. upper.Select(node => node + columnCount)];
         return Finish(rowCount * columnCount, sources, targets, (options ?? new()) with { Undirected = true });
     }
 
@@ -94,20 +106,27 @@ public static class GraphGenerator
         ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
         Limits.RequireArray<Int128>(nodeCount + 1L, "The graph");
         var nodes = Enumerable.Range(0, nodeCount).ToArray();
-        return Finish(nodeCount, nodes.AsMemory(0, Math.Max(nodeCount - 1, 0)), nodes.AsMemory(Math.Min(nodeCount, 1)), options ?? new());
+        return Finish(
+            nodeCount, nodes.AsMemory(0, Math.Max(nodeCount - 1, 0)), nodes.AsMemory(Math.Min(nodeCount, 1)), options ?? new());
     }
 
-    /// <summary>An acyclic graph with exactly this many edges, drawn evenly, whose nodes are numbered in no topological order.</summary>
+    /// <summary>
+    /// An acyclic graph with exactly this many edges, drawn evenly, whose nodes are numbered in no topological order.
+    /// </summary>
     public static Graph<int> Dag(int nodeCount, int edgeCount, GeneratorOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
         var pairs = nodeCount * (nodeCount - 1L) / 2;
         if (edgeCount < 0 || edgeCount > pairs)
-            throw new ArgumentOutOfRangeException(null, $"An acyclic graph of {nodeCount} nodes has between 0 and {pairs} edges, not {edgeCount}.");
+            throw new ArgumentOutOfRangeException(
+                null, $"An acyclic graph of {nodeCount} nodes has between 0 and {pairs} edges, not {edgeCount}.");
         Limits.RequireArray<Int128>(Math.Max(nodeCount + 1L, 2L * edgeCount), "The graph");
         options ??= new();
         var random = new SplitMix(options.Seed);
-        var (names, chosen, sources, targets) = (random.Permutation(nodeCount), new HashSet<long>(edgeCount), new int[edgeCount], new int[edgeCount]);
+        var names = random.Permutation(nodeCount);
+        var chosen = new HashSet<long>(edgeCount);
+        var sources = new int[edgeCount];
+        var targets = new int[edgeCount];
 
         // Floyd's sampling, over pairs numbered by a start and a distance around a ring.
         for (var edge = 0; edge < edgeCount; edge++)
@@ -117,8 +136,10 @@ public static class GraphGenerator
             var last = pairs - edgeCount + edge;
             var pair = random.Below(last + 1) is var draw && chosen.Contains(draw) ? last : draw;
             chosen.Add(pair);
-            var (one, other) = (pair % nodeCount, (pair % nodeCount + pair / nodeCount + 1) % nodeCount);
-            (sources[edge], targets[edge]) = (names[Math.Min(one, other)], names[Math.Max(one, other)]);
+            var one = pair % nodeCount;
+            var other = (pair % nodeCount + pair / nodeCount + 1) % nodeCount;
+            sources[edge] = names[Math.Min(one, other)];
+            targets[edge] = names[Math.Max(one, other)];
         }
 
         return Finish(nodeCount, sources, targets, options);
@@ -131,25 +152,32 @@ public static class GraphGenerator
         const ulong Percent = ulong.MaxValue / 100;
         for (var edge = edges.Start; edge < edges.End; edge++)
         {
-            var (random, from, to) = (new SplitMix(seed, edge), 0, 0);
+            var random = new SplitMix(seed, edge);
+            var from = 0;
+            var to = 0;
             for (var bit = 0; bit < scale; bit++)
             {
                 var draw = random.Next();
                 var quadrant = (draw >= 57 * Percent ? 1 : 0) + (draw >= 76 * Percent ? 1 : 0) + (draw >= 95 * Percent ? 1 : 0);
-                (from, to) = (from << 1 | quadrant >> 1, to << 1 | quadrant & 1);
+                from = from << 1 | quadrant >> 1;
+                to = to << 1 | quadrant & 1;
             }
 
-            (sources[edge], targets[edge]) = (names[from], names[to]);
+            sources[edge] = names[from];
+            targets[edge] = names[to];
         }
     }
 
-    private static Graph<int> Finish(int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, GeneratorOptions options)
+    private static Graph<int> Finish(
+        int nodeCount, ReadOnlyMemory<int> sources, ReadOnlyMemory<int> targets, GeneratorOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxWeight);
         options.Step("building", sources.Length);
         var building = new GraphOptions { Undirected = options.Undirected, CancellationToken = options.CancellationToken };
         var edges = EdgeSet.Build(nodeCount, sources, targets, default, building, node => node);
-        return new(new NumberedNodes(nodeCount), options.MaxWeight == 0 ? edges : edges with { Weights = DrawWeights(edges.Pattern, options) });
+        return new(new NumberedNodes(nodeCount), options.MaxWeight == 0
+            ? edges
+            : edges with { Weights = DrawWeights(edges.Pattern, options) });
     }
 
     /// <summary>A weight depends only on the seed and the pair, so both directions agree.</summary>
@@ -161,7 +189,8 @@ public static class GraphGenerator
             for (var edge = pattern.Offsets[from]; edge < pattern.Offsets[from + 1]; edge++)
             {
                 var to = pattern.Columns[edge];
-                weights[edge] = 1 + new SplitMix(~options.Seed, (long)Math.Min(from, to) << 32 | (uint)Math.Max(from, to)).Below(options.MaxWeight);
+                weights[edge] = 1 + new SplitMix(~options.Seed, (long)Math.Min(from, to) << 32 | (uint)Math.Max(from, to))
+                    .Below(options.MaxWeight);
             }
         }
 
@@ -169,7 +198,9 @@ public static class GraphGenerator
         return options.Undirected ? weighted.MarkSymmetric() : weighted;
     }
 
-    /// <summary>The failures before a success. It uses only multiplication, since logarithms differ in the last bit between machines.</summary>
+    /// <summary>
+    /// The failures before a success. It uses only multiplication, since logarithms differ in the last bit between machines.
+    /// </summary>
     private sealed class GeometricGaps
     {
         // The chance of a success within 2^k trials.
@@ -183,11 +214,16 @@ public static class GraphGenerator
 
         public long Next(ref SplitMix random)
         {
-            var (draw, passed, gap) = ((random.Next() >> 11) / (double)(1L << 53), 0.0, 0L);
+            var draw = (random.Next() >> 11) / (double)(1L << 53);
+            var passed = 0.0;
+            var gap = 0L;
             for (var bit = _within.Count - 1; bit >= 0; bit--)
             {
                 if (passed + (1 - passed) * _within[bit] is var further && further <= draw)
-                    (passed, gap) = (further, gap | 1L << bit);
+                {
+                    passed = further;
+                    gap = gap | 1L << bit;
+                }
             }
 
             return gap;

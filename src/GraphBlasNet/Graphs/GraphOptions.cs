@@ -3,7 +3,10 @@ namespace GraphBlasNet;
 /// <summary>What becomes of an edge that is listed more than once.</summary>
 public enum DuplicateRule
 {
-    /// <summary>Without weights it is one edge. Weights merge by the least for shortest paths, the greatest for longest paths, else the sum.</summary>
+    /// <summary>
+    /// Without weights it is one edge. Weights merge by the least for shortest paths, the greatest for longest paths, else the
+    /// sum.
+    /// </summary>
     Auto,
 
     /// <summary>The least weight.</summary>

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
 /// <summary>
-/// Makes edges undirected, as the union of a matrix and its transpose. Between two nodes, a weight counts as often as it is listed in the
-/// direction that lists it more, so an edge that is restated the other way is still one edge.
+/// Makes edges undirected, as the union of a matrix and its transpose. Between two nodes, a weight counts as often as it is
+/// listed in the direction that lists it more, so an edge that is restated the other way is still one edge.
 /// </summary>
 internal static class Mirroring
 {
@@ -25,7 +24,8 @@ internal static class Mirroring
     /// <summary>Mirrors sorted rows that may hold repeats, whose weights it puts in order.</summary>
     public static Csr<double> Mirror(Csr<double> sorted)
     {
-        var (parts, offsets) = (Workers.PartsFor(sorted.Count), Buffers.New<int>(sorted.RowCount + 1));
+        var parts = Workers.PartsFor(sorted.Count);
+        var offsets = Buffers.New<int>(sorted.RowCount + 1);
         (int, int) Rows(int part) => (sorted.Pattern.SplitRow(part, parts), sorted.Pattern.SplitRow(part + 1, parts));
         if (!sorted.IsIso)
             Workers.For(parts, part => SortRepeats(sorted, Rows(part)));
@@ -40,7 +40,8 @@ internal static class Mirroring
             (offsets[row], total) = ((int)total, total + offsets[row]);
         Limits.RequireArray<int>(total, "The mirrored edges");
         offsets[^1] = (int)total;
-        var (columns, weights) = (Buffers.New<int>((int)total), sorted.IsIso ? null : Buffers.New<double>((int)total));
+        var columns = Buffers.New<int>((int)total);
+        var weights = sorted.IsIso ? null : Buffers.New<double>((int)total);
         Workers.For(parts, part => Unite(sorted, mirror, Rows(part), offsets, columns, weights));
         return new(sorted.ColumnCount, offsets, columns, weights ?? sorted.Values);
     }
@@ -48,7 +49,8 @@ internal static class Mirroring
     [MethodImpl(Compile.Optimized)]
     private static void SortRepeats(Csr<double> sorted, (int Start, int End) rows)
     {
-        var (offsets, columns) = (sorted.Offsets, sorted.Columns);
+        var offsets = sorted.Offsets;
+        var columns = sorted.Columns;
         for (var row = rows.Start; row < rows.End; row++)
         {
             for (int start = offsets[row], end; start < offsets[row + 1]; start = end)
@@ -61,22 +63,32 @@ internal static class Mirroring
         }
     }
 
-    /// <summary>Merges rows by column and then weight. With no columns to fill, it puts each row's length in the offsets.</summary>
+    /// <summary>
+    /// Merges rows by column and then weight. With no columns to fill, it puts each row's length in the offsets.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
-    private static void Unite(Csr<double> left, Csr<double> right, (int Start, int End) rows, int[] offsets, int[]? columns, double[]? weights)
+    private static void Unite(
+        Csr<double> left, Csr<double> right, (int Start, int End) rows, int[] offsets, int[]? columns, double[]? weights)
     {
-        var (leftColumns, rightColumns, isWeighted) = (left.Columns, right.Columns, !left.IsIso);
+        var leftColumns = left.Columns;
+        var rightColumns = right.Columns;
+        var isWeighted = !left.IsIso;
         for (var row = rows.Start; row < rows.End; row++)
         {
-            var (i, leftEnd, j, rightEnd) = (left.Offsets[row], left.Offsets[row + 1], right.Offsets[row], right.Offsets[row + 1]);
+            var i = left.Offsets[row];
+            var leftEnd = left.Offsets[row + 1];
+            var j = right.Offsets[row];
+            var rightEnd = right.Offsets[row + 1];
             var place = columns is null ? 0 : offsets[row];
             for (; i < leftEnd || j < rightEnd; place++)
             {
-                var (here, there) = (i < leftEnd ? leftColumns[i] : int.MaxValue, j < rightEnd ? rightColumns[j] : int.MaxValue);
+                var here = i < leftEnd ? leftColumns[i] : int.MaxValue;
+                var there = j < rightEnd ? rightColumns[j] : int.MaxValue;
                 var order = isWeighted && here == there ? left.Values[i].CompareTo(right.Values[j]) : here - there;
                 columns?[place] = Math.Min(here, there);
                 weights?[place] = order <= 0 ? left.Values[i] : right.Values[j];
-                (i, j) = (i + (order <= 0 ? 1 : 0), j + (order >= 0 ? 1 : 0));
+                i = i + (order <= 0 ? 1 : 0);
+                j = j + (order >= 0 ? 1 : 0);
             }
 
             if (columns is null)

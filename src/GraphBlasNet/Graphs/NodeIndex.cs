@@ -44,7 +44,9 @@ internal sealed class NumberedNodes(int count) : NodeIndex<int>(count)
     private protected override int LabelAt(int index) => index;
 }
 
-/// <summary>Text labels that are all plain integers, kept as numbers: a sorted list, or a run from <paramref name="first"/>.</summary>
+/// <summary>
+/// Text labels that are all plain integers, kept as numbers: a sorted list, or a run from <paramref name="first"/>.
+/// </summary>
 internal sealed class IntegerLabels(int count, long first, long[]? sorted = null) : NodeIndex<string>(count)
 {
     /// <summary>Null for a run.</summary>
@@ -56,7 +58,9 @@ internal sealed class IntegerLabels(int count, long first, long[]? sorted = null
     {
         index = -1;
         if (Labels.IsPlainInteger(Require.NotNull(node)) && long.TryParse(node, CultureInfo.InvariantCulture, out var number))
-            index = sorted is not null ? Array.BinarySearch(sorted, number) : number >= first && (ulong)(number - first) < (ulong)Count ? (int)(number - first) : -1;
+            index = sorted is not null ? Array.BinarySearch(sorted, number)
+                : number >= first && (ulong)(number - first) < (ulong)Count ? (int)(number - first)
+                : -1;
         return index >= 0;
     }
 

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
-/// <summary>A value for each of some or all of a graph's nodes, in label order. It stays valid after the graph is disposed.</summary>
+/// <summary>
+/// A value for each of some or all of a graph's nodes, in label order. It stays valid after the graph is disposed.
+/// </summary>
 public class NodeValues<TNode, TValue> : IReadOnlyDictionary<TNode, TValue>
     where TNode : notnull
 {
@@ -66,7 +68,8 @@ public class NodeValues<TNode, TValue> : IReadOnlyDictionary<TNode, TValue>
     /// <summary>Where the value of the node at this position is stored, or a negative number.</summary>
     internal int SlotOf(int position) => Positions is null ? position : Array.BinarySearch(Positions, position);
 
-    private static int NotNegative(int count) => count >= 0 ? count : throw new ArgumentOutOfRangeException(nameof(count), "The count must not be negative.");
+    private static int NotNegative(int count) =>
+        count >= 0 ? count : throw new ArgumentOutOfRangeException(nameof(count), "The count must not be negative.");
 
     private TNode NodeAt(int slot) => Nodes[Positions is null ? slot : Positions[slot]];
 
@@ -94,9 +97,15 @@ internal static class NodeValues
         var store = vector.State.Managed.Sorted;
         if (store.Count == store.Length)
             return (null, store.ToArray(default));
-        var (positions, values, next) = (Buffers.New<int>(store.Count), Buffers.New<T>(store.Count), 0);
+        var positions = Buffers.New<int>(store.Count);
+        var values = Buffers.New<T>(store.Count);
+        var next = 0;
         foreach (var slot in store.Slots)
-            (positions[next], values[next++]) = ((int)store.IndexAt(slot), store.Values[slot]);
+        {
+            positions[next] = (int)store.IndexAt(slot);
+            values[next++] = store.Values[slot];
+        }
+
         return (positions, values);
     }
 }

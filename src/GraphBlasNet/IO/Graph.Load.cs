@@ -6,8 +6,8 @@ namespace GraphBlasNet;
 public abstract partial class Graph
 {
     /// <summary>
-    /// Reads an edge list, CSV, adjacency lines, dense rows, Matrix Market or <c>.gbn</c>, gzipped or not. <see cref="Notes"/> then says
-    /// what was guessed or ignored.
+    /// Reads an edge list, CSV, adjacency lines, dense rows, Matrix Market or <c>.gbn</c>, gzipped or not. <see cref="Notes"/>
+    /// then says what was guessed or ignored.
     /// </summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous.</exception>
     /// <exception cref="LimitExceededException">It is past a stated limit, or too large for memory.</exception>

@@ -16,7 +16,8 @@ internal static class GraphLoader
         try
         {
             var edges = store.Build(numbering, options with { Undirected = stream.IsUndirected });
-            return new(numbering.Nodes, edges with { InfiniteEntry = stream.InfiniteEntry is { } entry ? (file.Name, entry) : null }, stream.Notes);
+            return new(numbering.Nodes,
+                edges with { InfiniteEntry = stream.InfiniteEntry is { } entry ? (file.Name, entry) : null }, stream.Notes);
         }
         catch (InputException failure) when (failure.FileName is null)
         {

@@ -6,15 +6,17 @@ namespace GraphBlasNet;
 public static class GraphSaving
 {
     /// <summary>
-    /// Writes <c>.gbn</c>, <c>.mtx</c>, <c>.csv</c>, <c>.tsv</c>, <c>.adjlist</c> or <c>.dot</c>, whole or not at all, and gzipped if
-    /// <c>.gz</c> follows. Only <c>.gbn</c> keeps everything.
+    /// Writes <c>.gbn</c>, <c>.mtx</c>, <c>.csv</c>, <c>.tsv</c>, <c>.adjlist</c> or <c>.dot</c>, whole or not at all, and
+    /// gzipped if <c>.gz</c> follows. Only <c>.gbn</c> keeps everything.
     /// </summary>
     /// <returns>Notes on what the form could not keep, such as isolated nodes.</returns>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static IReadOnlyList<string> Save<TNode>(this Graph<TNode> graph, string path, GraphWriteOptions? options = null)
         where TNode : notnull
     {
-        options = options is { Format: not GraphFormat.Auto } ? options : (options ?? new()) with { Format = FormatOf(Require.NotNull(path)) };
+        options = options is { Format: not GraphFormat.Auto }
+            ? options
+            : (options ?? new()) with { Format = FormatOf(Require.NotNull(path)) };
         IReadOnlyList<string> notes = [];
         OutputFile.Write(path, stream => notes = graph.Save(stream, options));
         return notes;
@@ -25,7 +27,8 @@ public static class GraphSaving
     public static IReadOnlyList<string> Save<TNode>(this Graph<TNode> graph, Stream stream, GraphWriteOptions? options = null)
         where TNode : notnull
     {
-        var (nodes, edges) = (LabelSections.AsText(Require.NotNull(graph).Nodes), graph.Edges.WithUsableWeights());
+        var nodes = LabelSections.AsText(Require.NotNull(graph).Nodes);
+        var edges = graph.Edges.WithUsableWeights();
         options ??= new();
         if ((edges.Repeats ?? edges.Weights) is { } weights && !GbnHeader.AreFinite(weights.Values))
             throw new InputException("The sum of an edge's repeated weights overflows, so the graph cannot be saved.");
@@ -46,7 +49,8 @@ public static class GraphSaving
         ".adj" or ".adjlist" => GraphFormat.Adjacency,
         ".dot" or ".gv" => GraphFormat.Dot,
         _ => throw new ArgumentException(
-            $"The name '{path}' does not show a form. End it with .gbn, .mtx, .csv, .tsv, .adjlist or .dot, or choose one with --as."),
+            $"The name '{path}' does not show a form. End it with .gbn, .mtx, .csv, .tsv, .adjlist or .dot, "
+            + $"or choose one with --as."),
     };
 
     /// <summary>Renumbers nodes whose own order is not that of their text, as with dates or fractions.</summary>
@@ -54,6 +58,7 @@ public static class GraphSaving
     {
         var sorted = LabelList<string>.Sort([.. nodes], out var positions);
         return (sorted,
-            GbnFile.Renumber(sorted, positions, edges.Listed, edges.Weights is not null, new() { Undirected = !edges.IsDirected }));
+            GbnFile.Renumber(
+                sorted, positions, edges.Listed, edges.Weights is not null, new() { Undirected = !edges.IsDirected }));
     }
 }

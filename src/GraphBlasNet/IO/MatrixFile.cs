@@ -1,12 +1,11 @@
 using System.Runtime.InteropServices;
-using GraphBlasNet.Engines.Managed;
 using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
 /// <summary>
-/// A matrix of any shape read from Matrix Market or from dense rows, before a type is chosen for its values. In dense rows and arrays
-/// every cell is a value, zero and <c>inf</c> included.
+/// A matrix of any shape read from Matrix Market or from dense rows, before a type is chosen for its values. In dense rows and
+/// arrays every cell is a value, zero and <c>inf</c> included.
 /// </summary>
 public sealed class MatrixFile
 {
@@ -21,11 +20,17 @@ public sealed class MatrixFile
     private MatrixFile(TextInput input, RunOptions options)
     {
         var cells = new CellReader(input, MatrixMarketHeader.Starts(input) ? MatrixMarketHeader.Read(input) : null);
-        var (symmetry, rounded) = (cells.Header?.Symmetry ?? MatrixSymmetry.General, (string?)null);
-        (_name, Notes, IsInteger, IsPattern) = (input.Name, input.Notes, true, cells.Header?.Field == MatrixField.Pattern);
+        var symmetry = cells.Header?.Symmetry ?? MatrixSymmetry.General;
+        var rounded = (string?)null;
+        _name = input.Name;
+        Notes = input.Notes;
+        IsInteger = true;
+        IsPattern = cells.Header?.Field == MatrixField.Pattern;
         while (cells.Read(options))
         {
-            var integer = cells.Integer is { } whole && (whole != long.MinValue || symmetry != MatrixSymmetry.Skew) ? whole : (long?)null;
+            var integer = cells.Integer is { } whole && (whole != long.MinValue || symmetry != MatrixSymmetry.Skew)
+                ? whole
+                : (long?)null;
             IsInteger &= integer is not null || double.IsInfinity(cells.Value);
             if (rounded is null && cells.IsRounded)
                 rounded = Utf8Text.Quote(cells.Text);
@@ -36,8 +41,12 @@ public sealed class MatrixFile
                     : cells.Value, symmetry == MatrixSymmetry.Skew ? -integer : integer);
         }
 
-        (RowCount, ColumnCount, Delimiter) = (cells.RowCount, cells.ColumnCount, cells.Delimiter);
-        Form = cells.Header is null ? MatrixFileForm.DenseRows : cells.Header.IsArray ? MatrixFileForm.Array : MatrixFileForm.Coordinate;
+        RowCount = cells.RowCount;
+        ColumnCount = cells.ColumnCount;
+        Delimiter = cells.Delimiter;
+        Form = cells.Header is null ? MatrixFileForm.DenseRows
+            : cells.Header.IsArray ? MatrixFileForm.Array
+            : MatrixFileForm.Coordinate;
         for (var i = 0; Form == MatrixFileForm.Array && symmetry == MatrixSymmetry.Skew && i < RowCount; i++)
             Add(i, i, 0, 0);
         if (rounded is not null && !IsInteger)
@@ -46,7 +55,8 @@ public sealed class MatrixFile
             && !IsPattern)
         {
             if (symmetry != MatrixSymmetry.General)
-                throw new InputException("an entry is listed twice, or on both sides of the diagonal of a symmetric matrix", _name);
+                throw new InputException(
+                    "an entry is listed twice, or on both sides of the diagonal of a symmetric matrix", _name);
             input.Notes.Add($"entries of {_name} that are listed more than once were summed");
         }
     }
@@ -87,7 +97,9 @@ public sealed class MatrixFile
         return new(input, options ?? RunOptions.None);
     }
 
-    /// <summary>Writes a file, whole or not at all, and gzipped if its name ends in <c>.gz</c>. Booleans make a pattern, or 0 and 1.</summary>
+    /// <summary>
+    /// Writes a file, whole or not at all, and gzipped if its name ends in <c>.gz</c>. Booleans make a pattern, or 0 and 1.
+    /// </summary>
     public static void Save<T>(MatrixView<T> matrix, string path, MatrixWriteOptions? options = null)
         where T : unmanaged => OutputFile.Write(path, stream => Save(matrix, stream, options));
 
@@ -103,7 +115,8 @@ public sealed class MatrixFile
     /// <summary>The values exactly.</summary>
     /// <param name="absent">A value that means no entry, such as 0 or infinity. By default every value is an entry.</param>
     /// <exception cref="InputException">A value is not a 64-bit integer.</exception>
-    public SparseMatrix<long> ToIntegers(double? absent = null) => Without(absent, IntegerAt, IsPattern ? Op<long>.First : Op<long>.Plus);
+    public SparseMatrix<long> ToIntegers(double? absent = null) =>
+        Without(absent, IntegerAt, IsPattern ? Op<long>.First : Op<long>.Plus);
 
     /// <summary>True wherever the value is not zero.</summary>
     public SparseMatrix<bool> ToBooleans()
@@ -140,11 +153,17 @@ public sealed class MatrixFile
         where T : unmanaged
     {
         var count = _values.Count - (absent is { } dropped ? CollectionsMarshal.AsSpan(_values).Count(dropped) : 0);
-        var (rows, columns, values) = (Buffers.New<long>(count), Buffers.New<long>(count), Buffers.New<T>(count));
+        var rows = Buffers.New<long>(count);
+        var columns = Buffers.New<long>(count);
+        var values = Buffers.New<T>(count);
         for (int entry = 0, next = 0; next < count; entry++)
         {
             if (_values[entry] != absent)
-                (rows[next], columns[next], values[next++]) = (_rows[entry], _columns[entry], valueAt(entry));
+            {
+                rows[next] = _rows[entry];
+                columns[next] = _columns[entry];
+                values[next++] = valueAt(entry);
+            }
         }
 
         return new(MatrixBuilder.FromTuples(RowCount, ColumnCount, rows, columns, values, duplicates));

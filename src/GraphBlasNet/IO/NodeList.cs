@@ -34,7 +34,9 @@ public sealed class NodeList : ReadOnlyCollection<string>
     {
         var reader = DelimitedReader.Detect(input, new(Dialect.None));
         var first = reader.Sample() is [var row, ..] ? row.Fields : [];
-        var named = input.Format.HasHeader == false ? -1 : ColumnNames.Find(first, "id", "node", "nodeid", "nodes", "vertex", "label", "name");
+        var named = input.Format.HasHeader == false
+            ? -1
+            : ColumnNames.Find(first, "id", "node", "nodeid", "nodes", "vertex", "label", "name");
         var hasHeader = input.Format.HasHeader ?? named >= 0;
 
         // With no header to show a table, a comma is part of a label.

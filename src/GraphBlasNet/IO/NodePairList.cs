@@ -3,7 +3,9 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>The pairs of labels in a file, in the file's order. It is written like an edge list; further columns are ignored.</summary>
+/// <summary>
+/// The pairs of labels in a file, in the file's order. It is written like an edge list; further columns are ignored.
+/// </summary>
 public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
 {
     private NodePairList(List<(string From, string To)> pairs, IReadOnlyList<string> notes)
@@ -31,13 +33,15 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
     {
         var dialect = DialectDetector.Detect(input, Dialect.Edges);
         var layout = LayoutDetector.Detect(input, dialect, new() { Unweighted = true });
-        var (reader, pairs) = (new DelimitedReader(input, dialect), new List<(string, string)>());
+        var reader = new DelimitedReader(input, dialect);
+        var pairs = new List<(string, string)>();
         while (reader.Read())
         {
             options.CancellationToken.ThrowIfCancellationRequested();
             if (reader.Count > layout.MostWidth)
                 throw reader.Error(
-                    $"{reader.Quote()} has more fields than the rows before it; put quotes around a label that holds the delimiter");
+                    $"{reader.Quote()} has more fields than the rows before it; "
+                    + $"put quotes around a label that holds the delimiter");
             pairs.Add((reader.Label(layout.Source), reader.Label(layout.Target)));
         }
 

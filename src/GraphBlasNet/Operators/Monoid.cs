@@ -1,5 +1,4 @@
 using GraphBlasNet.Algebra.Operators;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 

@@ -23,7 +23,8 @@ internal static class Numeric
         if (typeof(T) == typeof(long)) return As<T, long, TFormula>(left, right);
         if (typeof(T) == typeof(int)) return As<T, int, TFormula>(left, right);
         if (typeof(T) == typeof(float)) return As<T, float, TFormula>(left, right);
-        if (typeof(T) == typeof(bool)) return BitCast<bool, T>(TFormula.OnBooleans(BitCast<T, bool>(left), BitCast<T, bool>(right)));
+        if (typeof(T)
+            == typeof(bool)) return BitCast<bool, T>(TFormula.OnBooleans(BitCast<T, bool>(left), BitCast<T, bool>(right)));
         return ApplyToRarerTypes<T, TFormula>(left, right);
     }
 
@@ -77,7 +78,8 @@ internal static class Numeric
     }
 
     public static NotSupportedException NotBuiltIn<T>() =>
-        new($"{typeof(T).Name} has no built-in arithmetic. Use bool, an integer type, float or double, or define the operator yourself.");
+        new($"{typeof(T).Name} has no built-in arithmetic. Use bool, an integer type, float or double, "
+            + $"or define the operator yourself.");
 
     private static TResult ConvertNumber<TNumber, TResult>(TNumber value)
         where TNumber : INumber<TNumber>
@@ -102,7 +104,8 @@ internal static class Numeric
         var converted = TTarget.CreateSaturating(value);
 
         // The way back saturates too, so 2^63 and long.MaxValue would pass for each other without the wider test.
-        var exact = TNumber.CreateSaturating(converted).Equals(value) && Int128.CreateSaturating(converted) == Int128.CreateSaturating(value);
+        var exact = TNumber.CreateSaturating(converted).Equals(value)
+            && Int128.CreateSaturating(converted) == Int128.CreateSaturating(value);
         return exact
             ? BitCast<TTarget, TResult>(converted)
             : throw new OverflowException(FormattableString.Invariant($"{value} has no exact {typeof(TTarget).Name} form."));

@@ -1,5 +1,4 @@
 using GraphBlasNet.Algebra.Operators;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
@@ -82,7 +81,8 @@ public abstract class Op<T>
         where TOperator : struct, IBinaryOperator<T> => Compiled<TOperator>.Instance;
 
     /// <summary>An operator from a delegate, which may be called from several threads at once.</summary>
-    public static Op<T> Create(Func<T, T, T> function) => new Delegated(function ?? throw new ArgumentNullException(nameof(function)));
+    public static Op<T> Create(Func<T, T, T> function) =>
+        new Delegated(function ?? throw new ArgumentNullException(nameof(function)));
 
     /// <summary>Computes the function.</summary>
     public abstract T Invoke(T left, T right);
@@ -98,7 +98,9 @@ public abstract class Op<T>
     {
         public static readonly Compiled<TOperator> Instance = new();
 
-        internal override string? NativeName { get; } = Element<T>.IsBuiltIn ? (default(TOperator) as IBuiltInOperator)?.NativeName : null;
+        internal override string? NativeName { get; } = Element<T>.IsBuiltIn
+            ? (default(TOperator) as IBuiltInOperator)?.NativeName
+            : null;
 
         internal override T? Neutral => TOperator.Neutral;
 

@@ -2,7 +2,9 @@ using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>A test of an entry's place or value, for <c>Select</c>. A vector counts as column 0. The default keeps the diagonal.</summary>
+/// <summary>
+/// A test of an entry's place or value, for <c>Select</c>. A vector counts as column 0. The default keeps the diagonal.
+/// </summary>
 public readonly struct Selector<T>
     where T : unmanaged
 {
@@ -52,7 +54,9 @@ public readonly struct Selector<T>
     /// <summary>Values at least the bound.</summary>
     public static Selector<T> GreaterOrEqual(T bound) => new(SelectorKind.GreaterOrEqual, bound: bound);
 
-    /// <summary>A test of row, column and value, which may be called from several threads at once. It runs on the C# kernels.</summary>
+    /// <summary>
+    /// A test of row, column and value, which may be called from several threads at once. It runs on the C# kernels.
+    /// </summary>
     public static Selector<T> Where(Func<long, long, T, bool> predicate) =>
         new(SelectorKind.Custom, predicate: predicate ?? throw new ArgumentNullException(nameof(predicate)));
 

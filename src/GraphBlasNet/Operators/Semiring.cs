@@ -80,7 +80,9 @@ public abstract class Semiring<T>
     /// <summary>The C# engine's kernels, once it has compiled them.</summary>
     internal object? Kernels { get; set; }
 
-    /// <summary>The semiring of two operator structs. With one of your own it runs on the C# kernels under every engine.</summary>
+    /// <summary>
+    /// The semiring of two operator structs. With one of your own it runs on the C# kernels under every engine.
+    /// </summary>
     public static Semiring<T> Create<TAdd, TMultiply>()
         where TAdd : struct, IMonoid<T>
         where TMultiply : struct, IBinaryOperator<T> => Compiled<TAdd, TMultiply>.Instance;

@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Algebra.Operators;
 
-/// <summary>An operator over arrays of values: on vector instructions for floating-point arithmetic, and on threads when long.</summary>
+/// <summary>
+/// An operator over arrays of values: on vector instructions for floating-point arithmetic, and on threads when long.
+/// </summary>
 internal static class SpanKernels
 {
-    public static void Map<T, TOperator>(ReadOnlySpan<ulong> presence, ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> result)
+    public static void Map<T, TOperator>(
+        ReadOnlySpan<ulong> presence, ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> result)
         where T : unmanaged
         where TOperator : struct, IBinaryOperator<T>
     {
@@ -25,10 +28,12 @@ internal static class SpanKernels
         where T : unmanaged
         where TMonoid : struct, IMonoid<T>
     {
-        var (sum, i) = (values[0], 1);
+        var sum = values[0];
+        var i = 1;
         if (Numeric.IsFloatingPoint<T>() && typeof(TMonoid) == typeof(Plus<T>) && values.Length >= 4 * Vector<T>.Count)
         {
-            Vector<T> even = default, odd = default;
+            Vector<T> even = default;
+            Vector<T> odd = default;
             for (i = 0; i <= values.Length - 2 * Vector<T>.Count; i += 2 * Vector<T>.Count)
             {
                 even += Vector.LoadUnsafe(in values[i]);
@@ -71,28 +76,34 @@ internal static class SpanKernels
         private static bool HasLanes
         {
             [MethodImpl(Compile.Inline)]
-            get => typeof(T) == typeof(double) && (typeof(TOperator) == typeof(Plus<T>) || typeof(TOperator) == typeof(Minus<T>) ||
+            get =>
+                typeof(T) == typeof(double) && (typeof(TOperator) == typeof(Plus<T>) || typeof(TOperator) == typeof(Minus<T>) ||
                 typeof(TOperator) == typeof(Times<T>) || typeof(TOperator) == typeof(Divide<T>) ||
-                typeof(TOperator) == typeof(AbsoluteDifference<T>) || typeof(TOperator) == typeof(First<T>) || typeof(TOperator) == typeof(Second<T>));
+                typeof(TOperator) == typeof(AbsoluteDifference<T>) || typeof(TOperator) == typeof(First<T>)
+                || typeof(TOperator) == typeof(Second<T>));
         }
 
         [MethodImpl(Compile.Optimized)]
         public void Run(int part)
         {
             var result = _result;
-            ReadOnlySpan<T> left = _left.Length == 1 ? _left : _left[..result.Length], right = _right.Length == 1 ? _right : _right[..result.Length];
-            var (leftStep, rightStep) = (left.Length == 1 ? 0 : -1, right.Length == 1 ? 0 : -1);
+            ReadOnlySpan<T> left = _left.Length == 1 ? _left : _left[..result.Length];
+            ReadOnlySpan<T> right = _right.Length == 1 ? _right : _right[..result.Length];
+            var leftStep = left.Length == 1 ? 0 : -1;
+            var rightStep = right.Length == 1 ? 0 : -1;
             var (first, last) = Workers.Share(Bits.WordsFor(result.Length), part, parts);
             for (var word = first; word < last; word++)
             {
-                var (start, bits) = (word << 6, _presence.IsEmpty ? ulong.MaxValue : _presence[word]);
+                var start = word << 6;
+                var bits = _presence.IsEmpty ? ulong.MaxValue : _presence[word];
                 if (result.Length - start < 64)
                 {
                     bits &= (1UL << (result.Length - start)) - 1;
                 }
                 else if (HasLanes && BitOperations.PopCount(bits) > 8)
                 {
-                    MapWord(bits, left[start & leftStep], (nuint)leftStep, right[start & rightStep], (nuint)rightStep, ref result[start]);
+                    MapWord(bits, left[start & leftStep], (nuint)leftStep, right[start & rightStep], (nuint)rightStep,
+                        ref result[start]);
                     continue;
                 }
 
@@ -120,7 +131,8 @@ internal static class SpanKernels
 
                 // Absent places hold leftovers, which could be slow subnormal numbers.
                 var present = Vector.Equals(Vector.Create(bits >> (int)i) & laneBits, laneBits).As<ulong, T>();
-                Vector.ConditionalSelect(present, Lanes(x & present, y & present), Vector.LoadUnsafe(ref result, i)).StoreUnsafe(ref result, i);
+                Vector.ConditionalSelect(present, Lanes(x & present, y & present), Vector.LoadUnsafe(ref result, i))
+                    .StoreUnsafe(ref result, i);
             }
         }
 

@@ -1,8 +1,8 @@
 namespace GraphBlasNet.Runtime;
 
 /// <summary>
-/// Runs a factorisation on a thread of its own. OpenBLAS's threaded LU needs megabytes of stack, more than most .NET threads have.
-/// It also lets a cancelled caller leave a routine that cannot be interrupted, which then finishes in the background.
+/// Runs a factorisation on a thread of its own. OpenBLAS's threaded LU needs megabytes of stack, more than most .NET threads
+/// have. It also lets a cancelled caller leave a routine that cannot be interrupted, which then finishes in the background.
 /// </summary>
 internal static class LargeStack
 {

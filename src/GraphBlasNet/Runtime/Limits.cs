@@ -23,7 +23,8 @@ internal static class Limits
     public static void RequireMemory(Int128 bytes, string what)
     {
         if (bytes > AlwaysAvailable && bytes > AvailableMemory)
-            throw new LimitExceededException($"{what} needs {Size((double)bytes)} of memory, and there is {Size(AvailableMemory)}.");
+            throw new LimitExceededException(
+                $"{what} needs {Size((double)bytes)} of memory, and there is {Size(AvailableMemory)}.");
     }
 
     public static string Size(double bytes)

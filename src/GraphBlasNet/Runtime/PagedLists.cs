@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace GraphBlasNet.Runtime;
 
 /// <summary>
-/// Lists of numbers, added a row at a time. The columns of a row are distinct but in any order, which spares a sort. Rows are kept
-/// in small pages, each its offsets and then its columns, so that growing copies little and stays off the large-object heap.
+/// Lists of numbers, added a row at a time. The columns of a row are distinct but in any order, which spares a sort. Rows are
+/// kept in small pages, each its offsets and then its columns, so that growing copies little and stays off the large-object heap.
 /// </summary>
 internal sealed class PagedLists
 {
@@ -17,7 +17,11 @@ internal sealed class PagedLists
     private int[] _open = new int[2 * FirstColumn];
     private int _end = FirstColumn;
 
-    public PagedLists() => (_pages[0], _open[0]) = (_open, FirstColumn);
+    public PagedLists()
+    {
+        _pages[0] = _open;
+        _open[0] = FirstColumn;
+    }
 
     public int RowCount { get; private set; }
 
@@ -83,10 +87,12 @@ internal sealed class PagedLists
     public (int[] Offsets, int[] Rows) Invert(int columnCount)
     {
         Limits.RequireArray<int>(EntryCount, "A batch of records");
-        var (offsets, rows) = (new int[columnCount + 1], Buffers.New<int>((int)EntryCount));
+        var offsets = new int[columnCount + 1];
+        var rows = Buffers.New<int>((int)EntryCount);
         for (var page = 0; page <= RowCount >> PageShift; page++)
         {
-            foreach (var column in _pages[page].AsSpan(FirstColumn.._pages[page][Math.Min(PageRows, RowCount - (page << PageShift))]))
+            foreach (var column in _pages[page]
+                .AsSpan(FirstColumn.._pages[page][Math.Min(PageRows, RowCount - (page << PageShift))]))
                 offsets[column]++;
         }
 
@@ -113,6 +119,8 @@ internal sealed class PagedLists
         var next = RowCount >> PageShift;
         if (next == _pages.Length)
             Array.Resize(ref _pages, 2 * next);
-        (_pages[next - 1], _pages[next], _end) = (_open[.._end], _open, FirstColumn);
+        _pages[next - 1] = _open[.._end];
+        _pages[next] = _open;
+        _end = FirstColumn;
     }
 }

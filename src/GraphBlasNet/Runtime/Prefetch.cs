@@ -19,7 +19,9 @@ internal static unsafe class Prefetch
     public static void Element<T>(T[] array, int index) =>
         Line((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + (nint)index * Unsafe.SizeOf<T>());
 
-    /// <summary>Asks for both ends of a row: a short one that crosses into a new cache line would otherwise still wait for memory.</summary>
+    /// <summary>
+    /// Asks for both ends of a row: a short one that crosses into a new cache line would otherwise still wait for memory.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static void Row(int* columns, int* bounds)
     {

@@ -20,7 +20,8 @@ internal static class RadixSort
     public static Span<T> Sort<T>(Span<T> records, Span<T> spare)
         where T : unmanaged, IKeyed
     {
-        var (varying, isSorted) = (0UL, true);
+        var varying = 0UL;
+        var isSorted = true;
         for (var i = 1; i < records.Length; i++)
         {
             varying |= records[i].Key ^ records[i - 1].Key;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
-/// <summary>Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/>, it gives the same numbers on every machine and runtime.</summary>
+/// <summary>
+/// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/>, it gives the same numbers on every machine and runtime.
+/// </summary>
 internal struct SplitMix(long seed, long stream = 0)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;

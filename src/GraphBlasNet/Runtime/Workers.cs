@@ -82,7 +82,10 @@ internal static unsafe class Workers
                 new Thread(Serve) { IsBackground = true, Name = "GraphBlasNet worker" }.UnsafeStart();
             _job = job;
             _run = run;
-            (_nextPart, _partCount, _seats, _context) = (0, parts, helpers, ExecutionContext.Capture());
+            _nextPart = 0;
+            _partCount = parts;
+            _seats = helpers;
+            _context = ExecutionContext.Capture();
             Interlocked.Or(ref _members, Open);
             Interlocked.Increment(ref _generation);
             if (Volatile.Read(ref _sleeping) > 0 && Interlocked.Exchange(ref _sleeping, 0) is var sleepers and > 0)
@@ -96,7 +99,9 @@ internal static unsafe class Workers
         }
         finally
         {
-            (failure, _failure, _context) = (_failure, null, null);
+            failure = _failure;
+            _failure = null;
+            _context = null;
             Volatile.Write(ref _busy, 0);
         }
 

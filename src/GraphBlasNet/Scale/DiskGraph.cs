@@ -12,15 +12,24 @@ public sealed class DiskGraph : StripedGraph
 
     private DiskGraph(StripeLabels labels, StripeFile file, EdgeSummary edges,
         IReadOnlyList<string> notes, long arenaBytes, Func<Store> newStore)
-        : base(ProcessGroup.Alone, labels, edges, notes) => (_file, _arenaBytes, _newStore) = (file, arenaBytes, newStore);
+        : base(ProcessGroup.Alone, labels, edges, notes)
+    {
+        _file = file;
+        _arenaBytes = arenaBytes;
+        _newStore = newStore;
+    }
 
     internal int StripeCount => _file.Stripes.Length;
 
     /// <summary>Reads what <see cref="Graph.Load(string, GraphReadOptions?)"/> reads, once, and sorts it into stripes.</summary>
     /// <param name="path">The graph's file.</param>
-    /// <param name="memoryLimit">In bytes, for the whole process. What that holds now counts, and it must not grow meanwhile.</param>
+    /// <param name="memoryLimit">
+    /// In bytes, for the whole process. What that holds now counts, and it must not grow meanwhile.
+    /// </param>
     /// <param name="options">How to read the file.</param>
-    /// <param name="scratchFolder">A folder on a real disk; by default the system's temporary one. Nothing is ever left in it.</param>
+    /// <param name="scratchFolder">
+    /// A folder on a real disk; by default the system's temporary one. Nothing is ever left in it.
+    /// </param>
     /// <exception cref="InputException">The file is missing or malformed, or a weight is negative.</exception>
     /// <exception cref="LimitExceededException">The limit is too small to work in, or the disk is full.</exception>
     public static DiskGraph Load(string path, long memoryLimit, GraphReadOptions? options = null, string? scratchFolder = null) =>
@@ -29,9 +38,11 @@ public sealed class DiskGraph : StripedGraph
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
     public static DiskGraph Load(Stream stream, long memoryLimit,
         GraphReadOptions? options = null, string? scratchFolder = null, string name = "input") =>
-        Load(() => InputFile.Open(stream, name), null, MemoryBudget.ArenaFor(memoryLimit), options ?? new(), ScratchIn(scratchFolder));
+        Load(() =>
+            InputFile.Open(stream, name), null, MemoryBudget.ArenaFor(memoryLimit), options ?? new(), ScratchIn(scratchFolder));
 
-    internal static DiskGraph Load(Func<InputFile> open, string? path, long arenaBytes, GraphReadOptions options, Func<Store> newStore)
+    internal static DiskGraph Load(
+        Func<InputFile> open, string? path, long arenaBytes, GraphReadOptions options, Func<Store> newStore)
     {
         using var workspace = new Workspace(newStore, options.CancellationToken);
         using var arena = new Arena(arenaBytes);

@@ -3,7 +3,8 @@ using GraphBlasNet.Scale;
 namespace GraphBlasNet;
 
 /// <summary>
-/// A graph too large for one process's memory, cut into stripes that lie on disk or on MPI ranks. Use it from one thread at a time.
+/// A graph too large for one process's memory, cut into stripes that lie on disk or on MPI ranks. Use it from one thread at a
+/// time.
 /// </summary>
 public abstract class StripedGraph : IDisposable
 {
@@ -12,9 +13,15 @@ public abstract class StripedGraph : IDisposable
     private readonly ulong _fingerprint;
     private bool _isDisposed;
 
-    private protected StripedGraph(ProcessGroup processes, StripeLabels labels, EdgeSummary edges, IReadOnlyList<string> notes) =>
-        (_processes, _labels, _fingerprint, EdgeCount, RepeatedWeightCount, Notes) =
-            (processes, labels, edges.Fingerprint, edges.Count, edges.RepeatedWeights, notes);
+    private protected StripedGraph(ProcessGroup processes, StripeLabels labels, EdgeSummary edges, IReadOnlyList<string> notes)
+    {
+        _processes = processes;
+        _labels = labels;
+        _fingerprint = edges.Fingerprint;
+        EdgeCount = edges.Count;
+        RepeatedWeightCount = edges.RepeatedWeights;
+        Notes = notes;
+    }
 
     /// <summary>The number of nodes.</summary>
     public int NodeCount => _labels.NodeCount;
@@ -100,7 +107,8 @@ public abstract class StripedGraph : IDisposable
 
     private ulong Fingerprint(PageRankOptions options, Distribution? seeds)
     {
-        var fingerprint = _fingerprint + new SplitMix(BitConverter.DoubleToInt64Bits(options.Damping), (long)options.DeadEnds).Next();
+        var fingerprint = _fingerprint
+            + new SplitMix(BitConverter.DoubleToInt64Bits(options.Damping), (long)options.DeadEnds).Next();
 
         // The order of the seeds can change the last bit of their weights.
         foreach (var (position, weight) in seeds?.Positions.Zip(seeds.Weights) ?? [])

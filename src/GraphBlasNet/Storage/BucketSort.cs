@@ -7,12 +7,15 @@ namespace GraphBlasNet.Storage;
 /// <summary>Receives some entries. There are no values if one serves for all.</summary>
 internal delegate void EntrySink<T>(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<T> values);
 
-/// <summary>Gives one part of the entries to a sink, in order. It is asked twice, and only the last time needs more than the rows.</summary>
+/// <summary>
+/// Gives one part of the entries to a sink, in order. It is asked twice, and only the last time needs more than the rows.
+/// </summary>
 internal delegate void EntrySource<T>(int part, int parts, bool isLast, EntrySink<T> take);
 
 /// <summary>
-/// A stable sort of entries into compressed rows that keeps to the cache. Entries are first dealt into buckets of neighbouring rows, each
-/// as one 32-bit key in the final array: the low bits of its row above its column. Each bucket is then radix sorted where it lies.
+/// A stable sort of entries into compressed rows that keeps to the cache. Entries are first dealt into buckets of neighbouring
+/// rows, each as one 32-bit key in the final array: the low bits of its row above its column. Each bucket is then radix sorted
+/// where it lies.
 /// </summary>
 internal sealed class BucketSort<T>
     where T : unmanaged
@@ -30,8 +33,9 @@ internal sealed class BucketSort<T>
     {
         _columnBits = BitsFor(columnCount);
         _rowBits = Math.Clamp(BitsFor(rowCount) - BitsFor(entryCount / BucketEntries), 0, Math.Min(32 - _columnBits, 30));
-        (_offsets, _keys, _values) =
-            (Buffers.New<int>(rowCount + 1), Buffers.New<int>(entryCount), Buffers.New<T>(hasValues ? entryCount : 0));
+        _offsets = Buffers.New<int>(rowCount + 1);
+        _keys = Buffers.New<int>(entryCount);
+        _values = Buffers.New<T>(hasValues ? entryCount : 0);
     }
 
     /// <summary>Sorts by row and column, leaving repeated entries side by side in the order given.</summary>
@@ -47,12 +51,17 @@ internal sealed class BucketSort<T>
         });
         var starts = CsrScatter.Accumulate(cursors, buckets);
         Workers.For(cursors.Length,
-            part => entries(part, cursors.Length, isLast: true, (rows, columns, values) => sort.Deal(rows, columns, values, cursors[part])));
+            part =>
+                entries(part, cursors.Length, isLast: true, (rows, columns, values) =>
+                    sort.Deal(rows, columns, values, cursors[part])));
 
-        var (next, stride) = (0, buckets / 1024 + 1);
+        var next = 0;
+        var stride = buckets / 1024 + 1;
         Workers.For(Workers.PartsFor(entryCount, perThread: 1), _ =>
         {
-            for (var scratch = new Scratch(); Interlocked.Add(ref next, stride) - stride is var first && (uint)first < (uint)buckets;)
+            for (var scratch = new Scratch();
+                Interlocked.Add(ref next, stride) - stride is var first && (uint)first < (uint)buckets;
+                )
             {
                 for (var bucket = first; bucket - first < stride && bucket < buckets; bucket++)
                     sort.Finish(bucket, starts[bucket], starts[bucket + 1], scratch);
@@ -80,7 +89,8 @@ internal sealed class BucketSort<T>
 
     /// <summary>A counting sort on one digit.</summary>
     [MethodImpl(Compile.Optimized)]
-    private static unsafe void Pass(Span<uint> keys, Span<T> values, Span<uint> sortedKeys, Span<T> sortedValues, int shift, int bits)
+    private static unsafe void Pass(
+        Span<uint> keys, Span<T> values, Span<uint> sortedKeys, Span<T> sortedValues, int shift, int bits)
     {
         var cursors = stackalloc int[1 << bits];
         var mask = (1u << bits) - 1;
@@ -109,7 +119,11 @@ internal sealed class BucketSort<T>
     [MethodImpl(Compile.Optimized)]
     private void Deal(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<T> values, int[] cursors)
     {
-        var (rowBits, rowMask, columnBits, keys, moved) = (_rowBits, (1 << _rowBits) - 1, _columnBits, _keys, _values);
+        var rowBits = _rowBits;
+        var rowMask = (1 << _rowBits) - 1;
+        var columnBits = _columnBits;
+        var keys = _keys;
+        var moved = _values;
         for (var i = 0; i < rows.Length; i++)
         {
             var place = cursors[rows[i] >> rowBits]++;
@@ -126,9 +140,12 @@ internal sealed class BucketSort<T>
     [MethodImpl(Compile.Optimized)]
     private void Finish(int bucket, int start, int end, Scratch scratch)
     {
-        Span<uint> home = MemoryMarshal.Cast<int, uint>(_keys.AsSpan(start..end)), keys = home;
-        Span<T> homeValues = _values.Length == 0 ? default : _values.AsSpan(start..end), values = homeValues;
-        var (columnBits, keyBits) = (_columnBits, _columnBits + _rowBits);
+        Span<uint> home = MemoryMarshal.Cast<int, uint>(_keys.AsSpan(start..end));
+        Span<uint> keys = home;
+        Span<T> homeValues = _values.Length == 0 ? default : _values.AsSpan(start..end);
+        Span<T> values = homeValues;
+        var columnBits = _columnBits;
+        var keyBits = _columnBits + _rowBits;
         if (keys.Length <= 32)
         {
             InsertionSort(keys, values);
@@ -152,7 +169,8 @@ internal sealed class BucketSort<T>
         // Going backwards, the last write for a row is its first entry. An empty row then starts where the next one does.
         var offsets = _offsets.AsSpan(bucket << _rowBits, Math.Min(1 << _rowBits, _offsets.Length - 1 - (bucket << _rowBits)));
         offsets.Fill(end);
-        for (var (i, columnMask) = (keys.Length - 1, (1u << columnBits) - 1); i >= 0; i--)
+        var columnMask = (1u << columnBits) - 1;
+        for (var i = keys.Length - 1; i >= 0; i--)
         {
             offsets[(int)(keys[i] >> columnBits)] = start + i;
             home[i] = keys[i] & columnMask;

@@ -15,7 +15,8 @@ internal sealed unsafe class CachedRows
     private const int GroupSize = 8;
     private const int BandEntries = 1 << 20;
 
-    // The bands share arrays, since large ones get huge pages. They are sized for the worst case; pages never written cost nothing.
+    // The bands share arrays, since large ones get huge pages. They are sized for the worst case; pages never written cost
+    // nothing.
     private readonly ushort[] _groups;
     private readonly ushort[] _groupRows;
     private readonly uint[] _singles;
@@ -32,7 +33,8 @@ internal sealed unsafe class CachedRows
         StripCount = ((Order?.Length ?? pattern.ColumnCount) - 1) / StripWidth + 1;
 
         // The bands do not depend on the number of threads, so neither does the rounding of any sum.
-        var (starts, parts) = (new List<int> { 0 }, (Math.Max(pattern.Count / BandEntries, pattern.RowCount / StripWidth) / 16 + 1) * 16);
+        var starts = new List<int> { 0 };
+        var parts = (Math.Max(pattern.Count / BandEntries, pattern.RowCount / StripWidth) / 16 + 1) * 16;
         for (var part = 1; part <= parts; part++)
         {
             for (var end = pattern.SplitRow(part, parts); starts[^1] < end;)
@@ -64,20 +66,23 @@ internal sealed unsafe class CachedRows
 
     /// <summary>False where the vector fits the cache as it is, or the strips would be nearly empty.</summary>
     public static bool Suits(CsrPattern pattern) =>
-        Math.Max(pattern.RowCount, pattern.ColumnCount) is > StripWidth and <= 1 << 27 and var size && pattern.Count >= 3L * size &&
+        Math.Max(pattern.RowCount, pattern.ColumnCount) is > StripWidth and <= 1 << 27 and var size && pattern.Count >= 3L * size
+        &&
         pattern.Count + (long)GroupSize * size <= Array.MaxLength;
 
     [MethodImpl(Compile.Optimized)]
     private static int[]? OrderColumns(CsrPattern pattern)
     {
         const int Busiest = 4095;
-        var (columns, places) = (pattern.Transpose, new int[Busiest + 2]);
+        var columns = pattern.Transpose;
+        var places = new int[Busiest + 2];
         places[0] = 1;
         for (var column = 0; column < columns.RowCount; column++)
             places[Busiest - Math.Min(columns.RowLength(column), Busiest) + 1]++;
         for (var i = 1; i < places.Length; i++)
             places[i] += places[i - 1];
-        var (order, inFirstStrip) = (Buffers.New<int>(places[Busiest]), 0L);
+        var order = Buffers.New<int>(places[Busiest]);
+        var inFirstStrip = 0L;
         order[0] = 0;
         foreach (var column in new VectorPattern.SlotEnumerator(columns.FilledRows, 0))
         {
@@ -94,9 +99,12 @@ internal sealed unsafe class CachedRows
     /// <param name="FirstRow">The rows below are counted from here.</param>
     /// <param name="Groups">Numbers of columns in the first strip.</param>
     /// <param name="GroupRows">The row of each group.</param>
-    /// <param name="Singles">The other entries, strip by strip: a row in the high half, a place in the strip in the low half.</param>
+    /// <param name="Singles">
+    /// The other entries, strip by strip: a row in the high half, a place in the strip in the low half.
+    /// </param>
     /// <param name="StripStarts">Where each strip's singles begin, and then where the last strip's end.</param>
-    internal sealed record Band(int FirstRow, Memory<ushort> Groups, Memory<ushort> GroupRows, Memory<uint> Singles, int[] StripStarts);
+    internal sealed record Band(
+        int FirstRow, Memory<ushort> Groups, Memory<ushort> GroupRows, Memory<uint> Singles, int[] StripStarts);
 
     private sealed class BandBuilder(CachedRows owner, CsrPattern pattern, int[]? numbers) : IDisposable
     {
@@ -119,9 +127,11 @@ internal sealed unsafe class CachedRows
                 starts[((uint)entry >> 16) + 2]++;
             for (var strip = 2; strip < starts.Length; strip++)
                 starts[strip] += starts[strip - 1];
-            var (groupCount, firstSingle) = (grouped / GroupSize, Interlocked.Add(ref owner._singleCount, singleCount) - singleCount);
+            var groupCount = grouped / GroupSize;
+            var firstSingle = Interlocked.Add(ref owner._singleCount, singleCount) - singleCount;
             var firstGroup = Interlocked.Add(ref owner._groupCount, groupCount) - groupCount;
-            var band = new Band(firstRow, owner._groups.AsMemory(firstGroup * GroupSize, grouped), owner._groupRows.AsMemory(firstGroup, groupCount),
+            var band = new Band(firstRow, owner._groups.AsMemory(firstGroup * GroupSize, grouped),
+                owner._groupRows.AsMemory(firstGroup, groupCount),
                 owner._singles.AsMemory(firstSingle, singleCount), starts);
             var singles = band.Singles.Span;
             foreach (var entry in _singles.AsSpan(0, singleCount))
@@ -152,11 +162,16 @@ internal sealed unsafe class CachedRows
             return numbered;
         }
 
-        /// <summary>Writes each entry to both lists and advances one, which is quicker than a branch that cannot be predicted.</summary>
+        /// <summary>
+        /// Writes each entry to both lists and advances one, which is quicker than a branch that cannot be predicted.
+        /// </summary>
         [MethodImpl(Compile.Optimized)]
         private (int Grouped, int Singles) Separate(ReadOnlySpan<int> numbered, int firstRow, int endRow)
         {
-            var (grouped, singleCount, groupCount, firstSingle) = (0L, 0L, 0, numbers is null ? 0L : StripWidth);
+            var grouped = 0L;
+            var singleCount = 0L;
+            var groupCount = 0;
+            var firstSingle = numbers is null ? 0L : StripWidth;
             fixed (int* start = numbered)
             fixed (ushort* groups = _groups)
             fixed (long* singles = _singles)
@@ -167,7 +182,8 @@ internal sealed unsafe class CachedRows
                     var rowBits = (long)(row - firstRow) << 32;
                     for (var end = number + pattern.RowLength(row); number < end; number++)
                     {
-                        long value = (uint)*number, joinsGroup = (value - firstSingle) >>> 63;
+                        long value = (uint)*number;
+                        long joinsGroup = (value - firstSingle) >>> 63;
                         groups[grouped] = (ushort)value;
                         singles[singleCount] = rowBits | value;
                         grouped += joinsGroup;

@@ -41,7 +41,9 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
     [MethodImpl(Compile.Inline)]
     public int RowLength(int row) => Offsets[row + 1] - Offsets[row];
 
-    /// <summary>Records the transpose, unless one is known, and returns the one that stands. A symmetric pattern adopts itself.</summary>
+    /// <summary>
+    /// Records the transpose, unless one is known, and returns the one that stands. A symmetric pattern adopts itself.
+    /// </summary>
     public CsrPattern Adopt(CsrPattern transpose)
     {
         transpose._transpose ??= this;
@@ -51,7 +53,9 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
     /// <summary>The first row of a part, when rows and entries together are shared evenly.</summary>
     public int SplitRow(int part, int parts)
     {
-        var (goal, low, high) = (((long)Count + RowCount) * part / parts, 0, RowCount);
+        var goal = ((long)Count + RowCount) * part / parts;
+        var low = 0;
+        var high = RowCount;
         while (low < high)
         {
             var middle = (int)((uint)(low + high) >> 1);
@@ -61,13 +65,17 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
         return low;
     }
 
-    /// <summary>Ticks off each entry above the diagonal against the next one of its mirror row. Most patterns fail within a few rows.</summary>
+    /// <summary>
+    /// Ticks off each entry above the diagonal against the next one of its mirror row. Most patterns fail within a few rows.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private bool IsSymmetric()
     {
         if (RowCount != ColumnCount)
             return false;
-        var (offsets, columns, next) = (Offsets, Columns, Buffers.New<int>(RowCount));
+        var offsets = Offsets;
+        var columns = Columns;
+        var next = Buffers.New<int>(RowCount);
         Array.Copy(offsets, next, RowCount);
         for (var row = 0; row < RowCount; row++)
         {

@@ -9,16 +9,19 @@ internal static class CsrScatter
     private const int Ahead = 32;
 
     /// <summary>Groups entries by row, in the order given.</summary>
-    public static Csr<T> Group<T>(int rowCount, int columnCount, ReadOnlyMemory<int> rows, ReadOnlyMemory<int> columns, ReadOnlyMemory<T> values)
+    public static Csr<T> Group<T>(
+        int rowCount, int columnCount, ReadOnlyMemory<int> rows, ReadOnlyMemory<int> columns, ReadOnlyMemory<T> values)
         where T : unmanaged
     {
         var parts = PartsFor(rows.Length, rowCount);
         var isIso = values.Length == 1;
         Range Share(int part) => Workers.Share(rows.Length, part, parts) is var (start, end) ? start..end : default;
         var (offsets, cursors) = PlanRows(rowCount, parts, part => rows[Share(part)]);
-        var (grouped, moved) = (Buffers.New<int>(rows.Length), isIso ? values.ToArray() : Buffers.New<T>(rows.Length));
+        var grouped = Buffers.New<int>(rows.Length);
+        var moved = isIso ? values.ToArray() : Buffers.New<T>(rows.Length);
         Workers.For(parts, part => ScatterTuples(
-            rows.Span[Share(part)], columns.Span[Share(part)], isIso ? default : values.Span[Share(part)], cursors[part], grouped, moved));
+            rows.Span[Share(part)], columns.Span[Share(part)], isIso ? default : values.Span[Share(part)], cursors[part], grouped,
+            moved));
         return new(columnCount, offsets, grouped, moved);
     }
 
@@ -29,15 +32,19 @@ internal static class CsrScatter
         var parts = PartsFor(source.Count, source.ColumnCount);
         var isIso = values.Length == 1;
         var (offsets, cursors) = PlanRows(source.ColumnCount, parts, part =>
-            source.Columns.AsMemory(source.Offsets[source.SplitRow(part, parts)]..source.Offsets[source.SplitRow(part + 1, parts)]));
-        var (rows, moved) = (Buffers.New<int>(source.Count), isIso ? values : Buffers.New<T>(source.Count));
+            source.Columns.AsMemory(
+                source.Offsets[source.SplitRow(part, parts)]..source.Offsets[source.SplitRow(part + 1, parts)]));
+        var rows = Buffers.New<int>(source.Count);
+        var moved = isIso ? values : Buffers.New<T>(source.Count);
         Workers.For(parts, part => ScatterRows(
-            source, isIso ? [] : values, source.SplitRow(part, parts), source.SplitRow(part + 1, parts), cursors[part], rows, moved));
+            source, isIso ? [] : values, source.SplitRow(part, parts), source.SplitRow(part + 1, parts), cursors[part], rows,
+            moved));
         return new(source.RowCount, offsets, rows, moved);
     }
 
     /// <summary>Each part has a counter for every row, which must not outweigh its share of the entries.</summary>
-    public static int PartsFor(int entries, int rows) => Math.Min(Workers.PartsFor(entries, perThread: 1), entries / (rows + 1) + 1);
+    public static int PartsFor(int entries, int rows) =>
+        Math.Min(Workers.PartsFor(entries, perThread: 1), entries / (rows + 1) + 1);
 
     /// <summary>The offsets of the result, and for each part where its first entry of each row goes.</summary>
     private static (int[] Offsets, int[][] Cursors) PlanRows(int rowCount, int parts, Func<int, ReadOnlyMemory<int>> rowsOf)
@@ -57,11 +64,14 @@ internal static class CsrScatter
         return counts;
     }
 
-    /// <summary>Turns each part's counts into where its first entry of each row goes, and returns where each row starts.</summary>
+    /// <summary>
+    /// Turns each part's counts into where its first entry of each row goes, and returns where each row starts.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     public static int[] Accumulate(int[][] counts, int rowCount)
     {
-        var (offsets, total) = (Buffers.New<int>(rowCount + 1), 0);
+        var offsets = Buffers.New<int>(rowCount + 1);
+        var total = 0;
         for (var row = 0; row < rowCount; row++)
         {
             offsets[row] = total;
@@ -87,9 +97,11 @@ internal static class CsrScatter
     }
 
     [MethodImpl(Compile.Optimized)]
-    private static void ScatterRows<T>(CsrPattern source, T[] values, int firstRow, int endRow, int[] cursors, int[] rows, T[] moved)
+    private static void ScatterRows<T>(
+        CsrPattern source, T[] values, int firstRow, int endRow, int[] cursors, int[] rows, T[] moved)
     {
-        var (offsets, columns) = (source.Offsets, source.Columns);
+        var offsets = source.Offsets;
+        var columns = source.Columns;
         for (var row = firstRow; row < endRow; row++)
         {
             for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++)

@@ -21,7 +21,9 @@ internal readonly record struct MatrixPattern(Axis Rows, Axis Columns, CsrPatter
     }
 }
 
-/// <summary>The C# engine's matrix: compressed rows, and the axes that give their positions a meaning. It never changes.</summary>
+/// <summary>
+/// The C# engine's matrix: compressed rows, and the axes that give their positions a meaning. It never changes.
+/// </summary>
 internal sealed class MatrixStore<T>(Axis rows, Axis columns, Csr<T> csr)
     where T : unmanaged
 {
@@ -44,7 +46,8 @@ internal sealed class MatrixStore<T>(Axis rows, Axis columns, Csr<T> csr)
 
     public static MatrixStore<T> Empty(long rowCount, long columnCount)
     {
-        var (rows, columns) = (Axis.Empty(rowCount), Axis.Empty(columnCount));
+        var rows = Axis.Empty(rowCount);
+        var columns = Axis.Empty(columnCount);
         return new(rows, columns, Csr<T>.Empty(rows.StoredCount, columns.StoredCount));
     }
 
@@ -55,7 +58,8 @@ internal sealed class MatrixStore<T>(Axis rows, Axis columns, Csr<T> csr)
     {
         if (rows == Rows && columns == Columns)
             return Csr;
-        var (offsets, entries) = (Csr.Offsets, Csr.Columns);
+        var offsets = Csr.Offsets;
+        var entries = Csr.Columns;
         if (rows != Rows)
         {
             offsets = new int[rows.StoredCount + 1];
@@ -76,7 +80,8 @@ internal sealed class MatrixStore<T>(Axis rows, Axis columns, Csr<T> csr)
 
     public bool TryGet(long row, long column, out T value)
     {
-        var (i, j) = (Rows.Find(row), Columns.Find(column));
+        var i = Rows.Find(row);
+        var j = Columns.Find(column);
         var found = i < 0 || j < 0 ? -1 : Csr.Pattern.Row(i).BinarySearch(j);
         value = found < 0 ? default : Csr.ValueAt(Csr.Offsets[i] + found);
         return found >= 0;
@@ -84,11 +89,15 @@ internal sealed class MatrixStore<T>(Axis rows, Axis columns, Csr<T> csr)
 
     public (long[] Rows, long[] Columns, T[] Values) ToTuples()
     {
-        var (rows, columns) = (Buffers.New<long>(Csr.Count), Buffers.New<long>(Csr.Count));
+        var rows = Buffers.New<long>(Csr.Count);
+        var columns = Buffers.New<long>(Csr.Count);
         for (var row = 0; row < Csr.RowCount; row++)
         {
             for (var entry = Csr.Offsets[row]; entry < Csr.Offsets[row + 1]; entry++)
-                (rows[entry], columns[entry]) = (Rows[row], Columns[Csr.Columns[entry]]);
+            {
+                rows[entry] = Rows[row];
+                columns[entry] = Columns[Csr.Columns[entry]];
+            }
         }
 
         return (rows, columns, Csr.ExpandValues());

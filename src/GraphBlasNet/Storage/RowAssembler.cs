@@ -70,12 +70,15 @@ internal static class RowAssembler
         where T : unmanaged
     {
         var parts = Workers.PartsFor(work + guide.RowCount, perThread: 16);
-        var (offsets, buffers, next) = (Buffers.New<int>(guide.RowCount + 1), new RowBuffer<T>[parts], -1);
+        var offsets = Buffers.New<int>(guide.RowCount + 1);
+        var buffers = new RowBuffer<T>[parts];
+        var next = -1;
         Workers.For(Math.Min(parts, Workers.Count), _ =>
         {
             var kernel = createKernel();
             for (int part; (part = Interlocked.Increment(ref next)) < parts;)
-                Fill(kernel, guide.SplitRow(part, parts), guide.SplitRow(part + 1, parts), buffers[part] = new(iso is null), offsets);
+                Fill(kernel, guide.SplitRow(part, parts), guide.SplitRow(part + 1, parts), buffers[part] = new(iso is null),
+                    offsets);
             kernel.Finish();
         });
 
@@ -84,7 +87,8 @@ internal static class RowAssembler
             starts[part + 1] = starts[part] + buffers[part].Count;
         Limits.RequireArray<(int, T)>(starts[parts], "The resulting matrix");
         var count = offsets[^1] = (int)starts[parts];
-        var (columns, values) = (Buffers.New<int>(count), iso is { } value ? [value] : Buffers.New<T>(count));
+        var columns = Buffers.New<int>(count);
+        var values = iso is { } value ? [value] : Buffers.New<T>(count);
         Workers.For(parts, part =>
         {
             buffers[part].MoveTo(columns, values, (int)starts[part]);

@@ -33,7 +33,9 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
     {
         if (_spare is not { } store)
             return new(length);
-        (_spare, store._nextSpare, store.Length) = (store._nextSpare, null, length);
+        _spare = store._nextSpare;
+        store._nextSpare = null;
+        store.Length = length;
         return store;
     }
 
@@ -43,7 +45,8 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
         if (_values.Length > 4096 || _indices.Length > 4096)
             Release();
         ResetSparse(0, sorted: true);
-        (_nextSpare, _spare) = (_spare, this);
+        _nextSpare = _spare;
+        _spare = this;
     }
 
     public void Release()
@@ -61,7 +64,11 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
     {
         Buffers.Reserve(ref _indices, capacity);
         Buffers.Reserve(ref _values, capacity);
-        (Count, IsDense, IsSorted, _sorted, _debt) = (0, false, sorted, null, 0);
+        Count = 0;
+        IsDense = false;
+        IsSorted = sorted;
+        _sorted = null;
+        _debt = 0;
     }
 
     /// <summary>Empties the vector into the dense form.</summary>
@@ -117,7 +124,9 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
         (_indices, other._indices, _words, other._words) = (other._indices, _indices, other._words, _words);
         (_values, other._values, Count, other.Count) = (other._values, _values, other.Count, Count);
         (IsDense, other.IsDense, IsSorted, other.IsSorted) = (other.IsDense, IsDense, other.IsSorted, IsSorted);
-        (_sorted, other._sorted, _debt) = (null, null, 0);
+        _sorted = null;
+        other._sorted = null;
+        _debt = 0;
     }
 
     /// <summary>A swap that continues an update in place, and so keeps what it has been charged.</summary>
@@ -136,7 +145,9 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
         IsSorted = true;
     }
 
-    /// <summary>Charges for an update of the sparse form, and turns dense once such updates have cost more than that would.</summary>
+    /// <summary>
+    /// Charges for an update of the sparse form, and turns dense once such updates have cost more than that would.
+    /// </summary>
     public void Charge(long work)
     {
         if (IsDense || (_debt += work) <= Length / 32 || !CanBeDense)
@@ -192,7 +203,8 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
         var slot = Search(index);
         if (slot < 0)
             Shift(slot = ~slot, 1);
-        (_indices[slot], _values[slot]) = (index, value);
+        _indices[slot] = index;
+        _values[slot] = value;
     }
 
     public void Remove(long index)
@@ -212,9 +224,16 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
 
     public (long[] Indices, T[] Values) ToTuples()
     {
-        var (store, indices, values, next) = (Sorted, new long[Count], new T[Count], 0);
+        var store = Sorted;
+        var indices = new long[Count];
+        var values = new T[Count];
+        var next = 0;
         foreach (var slot in store.Slots)
-            (indices[next], values[next++]) = (store.IndexAt(slot), store._values[slot]);
+        {
+            indices[next] = store.IndexAt(slot);
+            values[next++] = store._values[slot];
+        }
+
         return (indices, values);
     }
 
@@ -238,7 +257,10 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
     {
         Buffers.Reserve(ref _values, (int)Length);
         Buffers.Reserve(ref _words, Bits.WordsFor(Length));
-        (Count, IsDense, IsSorted, _sorted) = (0, true, true, null);
+        Count = 0;
+        IsDense = true;
+        IsSorted = true;
+        _sorted = null;
     }
 
     private void Shift(int from, int by)
@@ -252,7 +274,13 @@ internal sealed class VectorStore<T>(long length) : VectorPattern(length), IDisp
 
     private VectorStore<T> SortedCopy()
     {
-        var copy = new VectorStore<T>(Length) { _indices = _indices[..Count], _values = _values[..Count], Count = Count, IsSorted = false };
+        var copy = new VectorStore<T>(Length)
+        {
+            _indices = _indices[..Count],
+            _values = _values[..Count],
+            Count = Count,
+            IsSorted = false,
+        };
         copy.Sort();
         return copy;
     }

@@ -7,7 +7,9 @@ internal static class ZeroedBits
     private static Stack<ulong[]>? _spares;
 
     public static ulong[] Rent(int bitCount) =>
-        _spares is not null && _spares.TryPop(out var words) && words.Length >= Bits.WordsFor(bitCount) ? words : new ulong[Bits.WordsFor(bitCount)];
+        _spares is not null && _spares.TryPop(out var words) && words.Length >= Bits.WordsFor(bitCount)
+            ? words
+            : new ulong[Bits.WordsFor(bitCount)];
 
     /// <summary>Only for a set that is all zero again. After a failure, let it go instead.</summary>
     public static void Return(ulong[] words) => (_spares ??= []).Push(words);

@@ -15,17 +15,26 @@ public class LargeOperandTests
         {
             using var dice = new Dice<double>(random);
             var (semiring, add, multiply) = dice.Semiring();
-            var (input, mask, isOnes, isTransposed, mode) = (Sprinkle(random), Sprinkle(random), dice.Coin(), dice.Coin(), dice.OneOf(WriteMode.All));
+            var input = Sprinkle(random);
+            var mask = Sprinkle(random);
+            var isOnes = dice.Coin();
+            var isTransposed = dice.Coin();
+            var mode = dice.OneOf(WriteMode.All);
             var expected = new double?[Size];
             for (var k = 0; k < Entries.Rows.Length; k++)
             {
                 var (from, to) = isTransposed ? (Entries.Columns[k], Entries.Rows[k]) : (Entries.Rows[k], Entries.Columns[k]);
                 if (input[from] is { } x && (!mode.HasMask || mask[to].HasValue != mode.IsComplemented))
-                    expected[to] = multiply(x, isOnes ? 1 : Entries.Values[k]) is var term && expected[to] is { } sum ? add(sum, term) : term;
+                    expected[to] = multiply(x, isOnes ? 1 : Entries.Values[k]) is var term && expected[to] is { } sum
+                        ? add(sum, term)
+                        : term;
             }
 
-            var (matrix, result, allowed) = (isOnes ? weighted.Ones<double>() : weighted, dice.Own(new SparseVector<double>(Size)), Vector(dice, mask).Structure);
-            result[!mode.HasMask ? default : mode.IsComplemented ? ~allowed : allowed] = Vector(dice, input).Multiply(isTransposed ? matrix.T : matrix, semiring);
+            var matrix = isOnes ? weighted.Ones<double>() : weighted;
+            var result = dice.Own(new SparseVector<double>(Size));
+            var allowed = Vector(dice, mask).Structure;
+            result[!mode.HasMask ? default : mode.IsComplemented ? ~allowed : allowed] = Vector(dice, input)
+                .Multiply(isTransposed ? matrix.T : matrix, semiring);
             AssertSame(expected, result);
         });
     }
@@ -34,10 +43,13 @@ public class LargeOperandTests
     public void Element_wise_operations_match_a_loop(EngineKind engine) => Seeded.Check(engine, 24, random =>
     {
         using var dice = new Dice<double>(random);
-        var (left, right) = (Sprinkle(random, 300_007), Sprinkle(random, 300_007));
+        var left = Sprinkle(random, 300_007);
+        var right = Sprinkle(random, 300_007);
         var (op, combine) = dice.OneOf(dice.Op(), (Op<double>.Plus, (x, y) => x + y), (Op<double>.Divide, (x, y) => x / y));
-        var (u, v) = (Vector(dice, left), Vector(dice, right));
-        AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? null : (double?)combine(x.Value, y.Value))], dice.Own(u.Intersect(v, op).ToVector()));
+        var u = Vector(dice, left);
+        var v = Vector(dice, right);
+        AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? null : (double?)combine(x.Value, y.Value))],
+            dice.Own(u.Intersect(v, op).ToVector()));
         Assert.Equal(left.Zip(right, (x, y) => x * y).Sum(), u.Dot(v, Semiring<double>.PlusTimes));
         u[.., accumulate: op] = v;
         AssertSame([.. left.Zip(right, (x, y) => x is null || y is null ? x ?? y : combine(x.Value, y.Value))], u);
@@ -46,14 +58,19 @@ public class LargeOperandTests
     [Theory, BothEngines(1.0), BothEngines(4.0)]
     public void Accumulating_a_full_product_matches_a_loop_on_even_and_skewed_columns(EngineKind engine, double skew)
     {
-        const int Height = 70_001, Width = 300_003;
+        const int Height = 70_001;
+        const int Width = 300_003;
         using var scope = Engine.Use(engine);
         var random = new Random(1);
-        long[] Draw(int bound, double power) => [.. Enumerable.Range(0, 1_000_000).Select(_ => (long)(bound * Math.Pow(random.NextDouble(), power)) * 7919 % bound)];
-        using var links = SparseMatrix<double>.FromTuples(Height, Width, Draw(Height, 1), Draw(Width, skew), [1], Op<double>.First);
+        long[] Draw(int bound, double power) =>
+            [.. Enumerable.Range(0, 1_000_000).Select(_ => (long)(bound * Math.Pow(random.NextDouble(), power)) * 7919 % bound)];
+        using var links = SparseMatrix<double>.FromTuples(
+            Height, Width, Draw(Height, 1), Draw(Width, skew), [1], Op<double>.First);
         double[] Values(int length) => [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(100))];
-        var (tall, wide) = (Values(Height), Values(Width));
-        using SparseVector<double> y = SparseVector<double>.FromDense(tall), x = SparseVector<double>.FromDense(wide);
+        var tall = Values(Height);
+        var wide = Values(Width);
+        using SparseVector<double> y = SparseVector<double>.FromDense(tall);
+        using SparseVector<double> x = SparseVector<double>.FromDense(wide);
         y[.., accumulate: Op<double>.Plus] = links.Multiply(x, Semiring<double>.PlusTimes);
         x[.., accumulate: Op<double>.Plus] = y.Multiply(links, Semiring<double>.PlusFirst);
         foreach (var (row, column, _) in links)
@@ -71,9 +88,12 @@ public class LargeOperandTests
         {
             using var dice = new Dice<double>(random);
             var frontier = Sprinkle(random);
-            var parents = dice.Own(links.Multiply(dice.Own(Vector(dice, frontier).Positions().ToVector()), Semiring<double>.AnySecond).ToVector());
-            Assert.Equal(Entries.Rows.Where((_, k) => frontier[Entries.Columns[k]].HasValue).Distinct().Count(), parents.EntryCount);
-            Assert.All(parents, entry => Assert.True(frontier[(int)entry.Value].HasValue && links.TryGetValue(entry.Index, (long)entry.Value, out _)));
+            var parents = dice.Own(
+                links.Multiply(dice.Own(Vector(dice, frontier).Positions().ToVector()), Semiring<double>.AnySecond).ToVector());
+            Assert.Equal(
+                Entries.Rows.Where((_, k) => frontier[Entries.Columns[k]].HasValue).Distinct().Count(), parents.EntryCount);
+            Assert.All(parents, entry =>
+                Assert.True(frontier[(int)entry.Value].HasValue && links.TryGetValue(entry.Index, (long)entry.Value, out _)));
         });
     }
 
@@ -88,7 +108,9 @@ public class LargeOperandTests
             c => c[a.Structure] = a.Multiply(a.T, Semiring<double>.PlusTimes),
             c => c[a.T.Structure] = a.Multiply(a, Semiring<double>.MinPlus),
             c => c[..300, .., ~a.Structure] = top.Multiply(a, Semiring<double>.PlusPair),
-            c => c[.., ..] = a.Extract(Indices.Of(new SplitMix(1).Permutation(Size)), Indices.Of(new SplitMix(2).Permutation(Size))),
+            c =>
+                c[.., ..] = a.Extract(
+                    Indices.Of(new SplitMix(1).Permutation(Size)), Indices.Of(new SplitMix(2).Permutation(Size))),
         ];
         foreach (var operation in operations)
         {
@@ -109,7 +131,8 @@ public class LargeOperandTests
         var random = new Random(5);
         long Skewed() => (long)(Size * Math.Pow(random.NextDouble(), 2));
         var places = Enumerable.Range(0, 300_000).Select(_ => (Row: Skewed(), Column: Skewed())).Distinct().ToArray();
-        return ([.. places.Select(place => place.Row)], [.. places.Select(place => place.Column)], [.. places.Select(_ => (double)random.Next(4))]);
+        return ([.. places.Select(place => place.Row)], [.. places.Select(place => place.Column)],
+            [.. places.Select(_ => (double)random.Next(4))]);
     }
 
     private static double?[] Sprinkle(Random random, int length = Size)
@@ -126,5 +149,6 @@ public class LargeOperandTests
     }
 
     private static void AssertSame(double?[] expected, VectorView<double> actual) =>
-        Assert.True(actual.ToArray(missing: double.NaN).AsSpan().SequenceEqual([.. expected.Select(value => value ?? double.NaN)]));
+        Assert.True(actual.ToArray(missing: double.NaN).AsSpan()
+            .SequenceEqual([.. expected.Select(value => value ?? double.NaN)]));
 }

@@ -85,7 +85,8 @@ public class LifetimeTests
             var sums = shared.T.Union(shared, Op<double>.Plus).ToMatrix().ReduceRows(Monoid<double>.Plus).ToVector();
             if (round % 4 == 0)
                 GC.Collect();
-            totals[round] = sums.Multiply(shared.Ones<double>(), Semiring<double>.PlusTimes).ToVector().Reduce(Monoid<double>.Plus);
+            totals[round] = sums.Multiply(shared.Ones<double>(), Semiring<double>.PlusTimes).ToVector()
+                .Reduce(Monoid<double>.Plus);
         });
         Assert.True(Assert.Single(totals.Distinct()) > 0);
     }

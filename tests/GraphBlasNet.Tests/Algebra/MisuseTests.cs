@@ -24,7 +24,8 @@ public class MisuseTests
     [Fact]
     public void Building_checks_its_input()
     {
-        Assert.Contains("(1, 1)", Assert.Throws<ArgumentException>(() => SparseMatrix<int>.FromTuples(2, 2, [1, 1], [1, 1], [3, 4])).Message);
+        Assert.Contains(
+            "(1, 1)", Assert.Throws<ArgumentException>(() => SparseMatrix<int>.FromTuples(2, 2, [1, 1], [1, 1], [3, 4])).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => SparseMatrix<int>.FromTuples(2, 2, [2], [0], [1]));
         Assert.Throws<ArgumentException>(() => SparseMatrix<int>.FromTuples(2, 2, [0, 1], [0], [1]));
         Assert.Throws<ArgumentException>(() => SparseMatrix<int>.FromCsr(2, [0, 2, 1], [0], [1]));
@@ -38,7 +39,8 @@ public class MisuseTests
     {
         using var scope = Engine.Use(engine);
         var a = SparseMatrix<double>.FromTuples(2, 2, [0], [1], [5]);
-        var (transpose, square) = (a.T, a.Multiply(a, Semiring<double>.PlusTimes));
+        var transpose = a.T;
+        var square = a.Multiply(a, Semiring<double>.PlusTimes);
         a.Dispose();
         a.Dispose();
         Assert.Throws<ObjectDisposedException>(() => transpose.EntryCount);
@@ -88,9 +90,11 @@ public class MisuseTests
     {
         using var scope = Engine.Use(engine);
         double[] counting = [.. Enumerable.Range(0, 100).Select(i => (double)i)];
-        using SparseVector<double> w = SparseVector<double>.FromDense(counting), u = SparseVector<double>.FromDense(counting);
+        using SparseVector<double> w = SparseVector<double>.FromDense(counting);
+        using SparseVector<double> u = SparseVector<double>.FromDense(counting);
         using var mask = SparseVector<bool>.FromTuples(100, [7], [true]);
-        using SparseMatrix<double> c = w.AsRow().ToMatrix(), a = u.AsRow().ToMatrix();
+        using SparseMatrix<double> c = w.AsRow().ToMatrix();
+        using SparseMatrix<double> a = u.AsRow().ToMatrix();
         using var matrixMask = mask.AsRow().ToMatrix();
         w[mask.Structure, Op<double>.Plus] = u;
         w[mask.NonZero, Op<double>.Plus] = u.Apply(UnaryOp<double>.Abs);
@@ -103,7 +107,8 @@ public class MisuseTests
     public void Negative_zero_masks_nothing_in(EngineKind engine)
     {
         using var scope = Engine.Use(engine);
-        using SparseVector<double> mask = SparseVector<double>.FromDense([-0.0, 2, double.NaN]), w = new(3);
+        using SparseVector<double> mask = SparseVector<double>.FromDense([-0.0, 2, double.NaN]);
+        using SparseVector<double> w = new(3);
         w[mask.NonZero] = 1;
         Assert.Equal([(1, 1), (2, 1)], w);
     }
@@ -112,7 +117,11 @@ public class MisuseTests
     public void Every_element_type_keeps_its_extremes(EngineKind engine)
     {
         using var scope = Engine.Use(engine);
-        Action[] types = [Check<sbyte>, Check<byte>, Check<short>, Check<ushort>, Check<int>, Check<uint>, Check<long>, Check<ulong>, Check<float>, Check<double>];
+        Action[] types =
+        [
+            Check<sbyte>, Check<byte>, Check<short>, Check<ushort>, Check<int>, Check<uint>, Check<long>, Check<ulong>,
+            Check<float>, Check<double>,
+        ];
         Assert.All(types, check => check());
 
         static void Check<T>()

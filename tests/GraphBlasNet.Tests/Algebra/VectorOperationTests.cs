@@ -4,14 +4,16 @@ public class VectorOperationTests
 {
     public static TheoryData<EngineKind, string> Operations => new MatrixTheoryData<EngineKind, string>(
         [EngineKind.Native, EngineKind.Managed],
-        ["scalar", "copy", "vxm", "mxv", "union", "intersect", "apply", "bind", "positions", "convert", "select", "extract", "row", "diagonal", "reduce"]);
+        ["scalar", "copy", "vxm", "mxv", "union", "intersect", "apply", "bind", "positions", "convert", "select", "extract",
+            "row", "diagonal", "reduce"]);
 
     [Theory, MemberData(nameof(Operations))]
     public void Every_way_of_writing_matches_the_model(EngineKind engine, string operation) => Seeded.Check(engine, 16, random =>
     {
         foreach (var mode in WriteMode.All)
         {
-            Action<Random, string, WriteMode>[] types = [Check<double>, Check<double>, Check<long>, Check<bool>, Check<int>, Check<float>, Check<short>];
+            Action<Random, string, WriteMode>[] types =
+                [Check<double>, Check<double>, Check<long>, Check<bool>, Check<int>, Check<float>, Check<short>];
             types[random.Next(types.Length)](random, operation, mode);
         }
     });
@@ -21,10 +23,14 @@ public class VectorOperationTests
     {
         using var dice = new Dice<double>(random);
         var length = dice.Size();
-        var (u, v, (monoid, add), semiring) = (dice.Model(length, 1), dice.Model(length, 1), dice.Monoid(), dice.Semiring());
+        var u = dice.Model(length, 1);
+        var v = dice.Model(length, 1);
+        var (monoid, add) = dice.Monoid();
+        var semiring = dice.Semiring();
         Assert.Equal(u.Cells.Values.Aggregate(monoid.Identity, add), dice.Vector(u).Reduce(monoid));
         Assert.Equal(
-            u.Transposed.Multiply(v, semiring.Add, semiring.Multiply).Cells.GetValueOrDefault((0, 0), semiring.Semiring.Add.Identity),
+            u.Transposed.Multiply(v, semiring.Add, semiring.Multiply).Cells.GetValueOrDefault(
+                (0, 0), semiring.Semiring.Add.Identity),
             dice.Vector(u).Dot(dice.Vector(v), semiring.Semiring));
     });
 
@@ -52,7 +58,8 @@ public class VectorOperationTests
         where T : unmanaged
     {
         Assert.Equal(expected.Cells.Count, actual.EntryCount);
-        Assert.Equal(expected.Entries.Select(e => (e.Row, e.Value + 0)), actual.Select(e => (e.Index, Dice<T>.Number(e.Value) + 0)));
+        Assert.Equal(
+            expected.Entries.Select(e => (e.Row, e.Value + 0)), actual.Select(e => (e.Index, Dice<T>.Number(e.Value) + 0)));
     }
 
     private static void Check<T>(Random random, string operation, WriteMode mode)
@@ -74,7 +81,9 @@ public class VectorOperationTests
             return made[^1];
         }
 
-        var count = operation == "scalar" && length > 1000 ? random.Next(9) : random.Next(4) == 0 ? random.NextInt64(Math.Min(length, 40) + 1) : length;
+        var count = operation == "scalar" && length > 1000 ? random.Next(9)
+            : random.Next(4) == 0 ? random.NextInt64(Math.Min(length, 40) + 1)
+            : length;
         var (value, expected) = Expression(dice, operation, count, Operand);
         var region = count == length && (length > 1000 || random.Next(5) > 0) ? new(0, length) : dice.Places(length, count);
         var (maskVector, maskModel) = Operand(length);
@@ -86,22 +95,31 @@ public class VectorOperationTests
         made.Skip(1).ToList().ForEach(pair => AssertSame(pair.Model, pair.Vector));
     }
 
-    private static (VectorExpression<T>, Plain) Expression<T>(Dice<T> dice, string operation, long n, Func<long, (SparseVector<T>, Plain)> operand)
+    private static (VectorExpression<T>, Plain) Expression<T>(
+        Dice<T> dice, string operation, long n, Func<long, (SparseVector<T>, Plain)> operand)
         where T : unmanaged
     {
-        var ((u, x), (v, y), (op, combine), scalar) = (operand(n), operand(n), dice.Op(), dice.Scalar());
-        var (inner, (semiring, add, multiply)) = (dice.Coin() ? n : dice.Size(), dice.Semiring());
+        var (u, x) = operand(n);
+        var (v, y) = operand(n);
+        var (op, combine) = dice.Op();
+        var scalar = dice.Scalar();
+        var inner = dice.Coin() ? n : dice.Size();
+        var (semiring, add, multiply) = dice.Semiring();
         switch (operation)
         {
             case "scalar": return (Dice<T>.Value(scalar), new(n, 1, Dice<T>.All(n, 1).ToDictionary(place => place, _ => scalar)));
             case "copy": return (u, x);
             case "union": return (u.Union(v, op), x.Union(y, combine));
             case "intersect": return (u.Intersect(v, op), x.Intersect(y, combine));
-            case "bind" when dice.Coin(): return (u.Apply(op, Dice<T>.Value(scalar)), x.Map((_, _, value) => combine(value, scalar)));
+            case "bind" when dice.Coin():
+                return (u.Apply(op, Dice<T>.Value(scalar)),
+                x.Map((_, _, value) => combine(value, scalar)));
             case "bind": return (u.Apply(Dice<T>.Value(scalar), op), x.Map((_, _, value) => combine(scalar, value)));
             case "positions": return (u.Positions(), x.Map((i, _, _) => Dice<T>.Number(Dice<T>.Value(i))));
             case "convert": return (dice.Own(u.Convert<byte>().ToVector()).Convert<T>(), x);
-            case "apply" when dice.Unary() is var (unary, function): return (u.Apply(unary), x.Map((_, _, value) => function(value)));
+            case "apply" when dice.Unary() is var (unary, function):
+                return (u.Apply(unary),
+                x.Map((_, _, value) => function(value)));
             case "select" when dice.Selector() is var (selector, test): return (u.Select(selector), x.Where(test));
             case "vxm" when (operand(inner), dice.View(inner, n)) is var ((w, z), (matrix, model)):
                 return (w.Multiply(matrix, semiring), z.Transposed.Multiply(model, add, multiply).Transposed);
@@ -111,10 +129,13 @@ public class VectorOperationTests
                 return (w.Extract(places.Indices), z.Extract(places, new(0, 1)));
             case "row" when dice.View(inner + 1, n) is var (matrix, model) && dice.Index(inner + 1) is var row:
                 return (matrix.Row(row), model.Extract(new(row, 1), new(0, n)).Transposed);
-            case "diagonal" when dice.Random.Next(-2, 3) is var k && dice.View(n + Math.Max(-k, 0), n + Math.Max(k, 0)) is var (matrix, model):
-                return (matrix.Diagonal(k), Plain.From(n, 1, model.Entries.Where(e => e.Column == e.Row + k).Select(e => (Math.Min(e.Row, e.Column), 0L, e.Value))));
+            case "diagonal" when dice.Random.Next(-2, 3) is var k
+                && dice.View(n + Math.Max(-k, 0), n + Math.Max(k, 0)) is var (matrix, model):
+                return (matrix.Diagonal(k), Plain.From(
+                    n, 1, model.Entries.Where(e => e.Column == e.Row + k).Select(e => (Math.Min(e.Row, e.Column), 0L, e.Value))));
             case "reduce" when (dice.View(n, inner), dice.Monoid()) is var ((matrix, model), (monoid, sum)):
-                return (matrix.ReduceRows(monoid), Plain.From(n, 1, model.Entries.GroupBy(e => e.Row, e => e.Value).Select(row => (row.Key, 0L, row.Aggregate(sum)))));
+                return (matrix.ReduceRows(monoid), Plain.From(
+                    n, 1, model.Entries.GroupBy(e => e.Row, e => e.Value).Select(row => (row.Key, 0L, row.Aggregate(sum)))));
             default: throw new ArgumentException(operation);
         }
     }

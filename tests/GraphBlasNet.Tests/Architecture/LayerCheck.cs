@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace GraphBlasNet.Tests;
 
-/// <summary>Finds where source files break the layers. It asks the compiler what each name means, since folders are not namespaces.</summary>
+/// <summary>
+/// Finds where source files break the layers. It asks the compiler what each name means, since folders are not namespaces.
+/// </summary>
 internal static class LayerCheck
 {
     /// <summary>Each may use those before it.</summary>
@@ -33,7 +35,8 @@ internal static class LayerCheck
             .Where(path => Path.GetFileName(path) != "GraphBlasNet.dll")
             .Select(path => MetadataReference.CreateFromFile(path));
 
-    private static int LayerOf(string file) => Array.FindIndex(Layers, layer => file.StartsWith(layer + "/", StringComparison.Ordinal));
+    private static int LayerOf(string file) =>
+        Array.FindIndex(Layers, layer => file.StartsWith(layer + "/", StringComparison.Ordinal));
 
     private static string FolderOf(string file) => file[..Math.Max(file.LastIndexOf('/'), 0)];
 
@@ -88,7 +91,8 @@ internal static class LayerCheck
     /// <summary>Inside a layer the folders may come in any order, as long as there is one.</summary>
     private static IEnumerable<string> Cycles(Use[] uses)
     {
-        var inner = uses.Where(use => LayerOf(use.File) == LayerOf(use.Home) && FolderOf(use.File) != FolderOf(use.Home)).ToArray();
+        var inner = uses.Where(use => LayerOf(use.File) == LayerOf(use.Home) && FolderOf(use.File) != FolderOf(use.Home))
+            .ToArray();
         var used = inner.ToLookup(use => FolderOf(use.File), use => FolderOf(use.Home));
         var reached = used.ToDictionary(folder => folder.Key, folder => Reach(used, folder.Key));
         return inner

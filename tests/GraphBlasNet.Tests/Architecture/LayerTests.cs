@@ -15,7 +15,8 @@ public class LayerTests
         var library = Path.Combine(ChildProcess.RepositoryRoot, "src", "GraphBlasNet");
         var project = XDocument.Load(Path.Combine(library, "GraphBlasNet.csproj"));
         var usings = project.Descendants("Using").Select(element => (string)element.Attribute("Include"));
-        var files = SourcesIn(library).ToDictionary(file => Path.GetRelativePath(library, file).Replace('\\', '/'), File.ReadAllText);
+        var files = SourcesIn(library)
+            .ToDictionary(file => Path.GetRelativePath(library, file).Replace('\\', '/'), File.ReadAllText);
 
         var faults = LayerCheck.Faults(files, [.. ImplicitUsings, .. usings]);
 
@@ -25,8 +26,10 @@ public class LayerTests
 
     [Theory]
     [InlineData("Storage/A.cs", "Graphs/B.cs", "Storage/A.cs uses B, from the later layer Graphs")]
-    [InlineData("Algorithms/Paths/A.cs", "Algorithms/Markov/B.cs", "Algorithms/Paths/A.cs uses B, from the later layer Algorithms/Markov")]
-    [InlineData("Algorithms/Paths/A.cs", "Storage/B.cs", "Algorithms/Paths/A.cs uses B, but an algorithm may name no engine or storage format")]
+    [InlineData("Algorithms/Paths/A.cs", "Algorithms/Markov/B.cs",
+        "Algorithms/Paths/A.cs uses B, from the later layer Algorithms/Markov")]
+    [InlineData("Algorithms/Paths/A.cs", "Storage/B.cs",
+        "Algorithms/Paths/A.cs uses B, but an algorithm may name no engine or storage format")]
     [InlineData("Elsewhere/A.cs", "Runtime/B.cs", "Elsewhere/A.cs is in no layer")]
     public void A_fault_names_the_file_and_the_type(string user, string used, string fault) =>
         Assert.Equal([fault], Faults((user, "class A { object b = new B(); }"), (used, "class B;")));

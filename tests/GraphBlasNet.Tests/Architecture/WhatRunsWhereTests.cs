@@ -2,7 +2,9 @@ using GraphBlasNet.Engines.Native;
 
 namespace GraphBlasNet.Tests;
 
-/// <summary>Runs each row of the table in docs/engines.md, and counts the products that it hands to each native library.</summary>
+/// <summary>
+/// Runs each row of the table in docs/engines.md, and counts the products that it hands to each native library.
+/// </summary>
 public class WhatRunsWhereTests
 {
     private static readonly Dictionary<string, Action> Calls = new()

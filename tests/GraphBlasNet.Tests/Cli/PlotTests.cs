@@ -16,8 +16,10 @@ public sealed class PlotTests : IDisposable
     [Fact]
     public void Ranks_are_drawn_in_order_and_still_printed()
     {
-        Assert.Equal(_sandbox.Run("pagerank g.txt").Lines, _sandbox.Run($"pagerank g.txt --plot {_sandbox.PathOf("p.svg")}").Lines);
-        Assert.Equal(["cart", "checkout", "home", "blog"], Texts("p.svg").Where(text => text is "home" or "cart" or "blog" or "checkout"));
+        Assert.Equal(
+            _sandbox.Run("pagerank g.txt").Lines, _sandbox.Run($"pagerank g.txt --plot {_sandbox.PathOf("p.svg")}").Lines);
+        Assert.Equal(
+            ["cart", "checkout", "home", "blog"], Texts("p.svg").Where(text => text is "home" or "cart" or "blog" or "checkout"));
     }
 
     [Fact]
@@ -66,7 +68,8 @@ public sealed class PlotTests : IDisposable
     public void A_large_roll_up_shows_its_heaviest_cells()
     {
         var items = Enumerable.Range(0, 60).Select(i => $"item{i}").ToList();
-        _sandbox.With("items.txt", "all\n" + string.Concat(items.Select(item => $"  {item}\n"))).With("shops.txt", "chain\n  north\n");
+        _sandbox.With("items.txt", "all\n" + string.Concat(items.Select(item => $"  {item}\n")))
+            .With("shops.txt", "chain\n  north\n");
         _sandbox.With("sales.csv", "shop,item\nnorth,item59\n" + string.Concat(items.Select(item => $"north,{item}\n")));
         var fields = $"--by shop={_sandbox.PathOf("shops.txt")} --by item={_sandbox.PathOf("items.txt")}";
         Assert.Equal(2 * 61, _sandbox.Run($"rollup sales.csv {fields} --plot {_sandbox.PathOf("p.svg")}").Lines.Length);
@@ -96,7 +99,8 @@ public sealed class PlotTests : IDisposable
     [Fact]
     public void Labels_stay_text()
     {
-        Assert.NotEmpty(_sandbox.With("odd.txt", "<script>&\tbell\a\n").Run($"pagerank odd.txt --plot {_sandbox.PathOf("p.svg")}").Lines);
+        Assert.NotEmpty(_sandbox.With("odd.txt", "<script>&\tbell\a\n")
+            .Run($"pagerank odd.txt --plot {_sandbox.PathOf("p.svg")}").Lines);
         Assert.Contains("<script>&", Texts("p.svg"));
         Assert.Contains(@"bell\u0007", Texts("p.svg"));
     }

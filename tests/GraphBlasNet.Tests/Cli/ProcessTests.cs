@@ -17,11 +17,13 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
-    public void A_full_disk_is_an_error() => _sandbox.Shell("gbnet generate path 3 > /dev/full").AssertFails(3, "No space left on device");
+    public void A_full_disk_is_an_error() =>
+        _sandbox.Shell("gbnet generate path 3 > /dev/full").AssertFails(3, "No space left on device");
 
     [Fact]
     public void Output_follows_what_the_shell_wrote_to_the_same_file() =>
-        Assert.Equal(["before", "0 1", "after"], _sandbox.Shell("{ echo before; gbnet generate path 2; echo after; } > out; cat out").Lines);
+        Assert.Equal(["before", "0 1", "after"],
+            _sandbox.Shell("{ echo before; gbnet generate path 2; echo after; } > out; cat out").Lines);
 
     [Theory]
     [InlineData("NO_COLOR=", true)]
@@ -29,7 +31,8 @@ public sealed class ProcessTests : IDisposable
     public void A_terminal_gets_a_table(string setting, bool isStyled)
     {
         var screen = _sandbox.Shell(
-            $"TERM=xterm {setting} script --quiet --return --command \"dotnet '{ChildProcess.Gbnet}' bfs g.txt --from a\" /dev/null").Output;
+            $"TERM=xterm {setting} script --quiet --return --command \"dotnet '{ChildProcess.Gbnet}' bfs g.txt --from "
+            + $"a\" /dev/null").Output;
         Assert.Contains("hops", screen, StringComparison.Ordinal);
         Assert.Contains("c        2", screen, StringComparison.Ordinal);
         Assert.Equal(isStyled, screen.Contains("\e[1m", StringComparison.Ordinal));

@@ -10,7 +10,8 @@ public sealed class RowFormatTests
 {
     private static readonly string[] AwkwardLabels =
     [
-        "plain", "two words", "tab\there", "comma,here", "say \"hi\"", "#hash", "%percent", "//slashes", " padded ", "line\nbreak", "C#",
+        "plain", "two words", "tab\there", "comma,here", "say \"hi\"", "#hash", "%percent", "//slashes", " padded ",
+        "line\nbreak", "C#",
         "=1+1", "-5", "Zürich", "東京", "\e[31m", "back\\slash", "<b>&</b>", "😀", "a|b", "a;b", "a -> b",
     ];
 
@@ -31,15 +32,18 @@ public sealed class RowFormatTests
     public void Numbers_read_back_equal()
     {
         var random = new Random(1);
-        var values = Enumerable.Range(0, 20_000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)))
+        var values = Enumerable.Range(0, 20_000)
+            .Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)))
             .Where(double.IsFinite).ToList();
-        var lines = Tsv(1, rows => values.ForEach(value => rows.Number(value))).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = Tsv(1, rows => values.ForEach(value => rows.Number(value)))
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(values, lines.Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
     }
 
     [Fact]
     public void Counts_are_exact_at_any_size() =>
-        Assert.Equal("-9223372036854775808\t9223372036854775808\n", Tsv(2, rows => rows.Integer(long.MinValue).Integer(BigInteger.Pow(2, 63))));
+        Assert.Equal("-9223372036854775808\t9223372036854775808\n",
+            Tsv(2, rows => rows.Integer(long.MinValue).Integer(BigInteger.Pow(2, 63))));
 
     [Theory]
     [InlineData("two words", "two words")]
@@ -57,7 +61,8 @@ public sealed class RowFormatTests
     [InlineData("::", "a:b::\"a::b\"::0.5\n")]
     [InlineData(".", "a:b.a::b.\"0.5\"\n")]
     public void Cells_that_hold_the_separator_are_quoted(string separator, string expected) =>
-        Assert.Equal(expected, Write(buffer => new DelimitedFormat(buffer, separator), 3, rows => rows.Text("a:b").Text("a::b").Number(0.5)));
+        Assert.Equal(expected,
+            Write(buffer => new DelimitedFormat(buffer, separator), 3, rows => rows.Text("a:b").Text("a::b").Number(0.5)));
 
     [Fact]
     public void Tsv_reads_back_as_the_same_graph()
@@ -118,7 +123,8 @@ public sealed class RowFormatTests
     {
         var table = Write(buffer => new TableFormat(buffer, ["n"], styled: false), 1,
             rows => Enumerable.Range(0, 30_000).ToList().ForEach(n => rows.Integer(n)));
-        Assert.Equal(Enumerable.Range(0, 30_000), table.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(int.Parse));
+        Assert.Equal(
+            Enumerable.Range(0, 30_000), table.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(int.Parse));
     }
 
     [Fact]
@@ -131,7 +137,8 @@ public sealed class RowFormatTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000);
     }
 
-    private static string Tsv(int columns, Action<RowWriter> fill) => Write(buffer => new DelimitedFormat(buffer, "\t"), columns, fill);
+    private static string Tsv(int columns, Action<RowWriter> fill) =>
+        Write(buffer => new DelimitedFormat(buffer, "\t"), columns, fill);
 
     private static string Write(Func<OutputBuffer, RowFormat> format, int columns, Action<RowWriter> fill)
     {

@@ -8,7 +8,8 @@ public sealed class ToolCommandTests
     {
         using var sandbox = new Sandbox(engine).With("g.txt", "a b\na c\nb b\n");
         Assert.Equal(
-            ["nodes 3", "edges 3", "self-loops 1", "dead-ends 1", "directed true", "weighted false", "max-out-degree 2", "max-in-degree 2"],
+            ["nodes 3", "edges 3", "self-loops 1", "dead-ends 1", "directed true", "weighted false", "max-out-degree 2",
+                "max-in-degree 2"],
             sandbox.Run("info g.txt").Lines);
     }
 
@@ -19,7 +20,8 @@ public sealed class ToolCommandTests
         Assert.Equal(["0 1", "1 2"], sandbox.Run("generate path 3").Lines);
         Assert.Equal(sandbox.Run("generate gnp 40 0.1 --seed 1").Lines, sandbox.Run("generate gnp 40 0.1 --seed 1").Lines);
         Assert.NotEqual(sandbox.Run("generate gnp 40 0.1 --seed 1").Lines, sandbox.Run("generate gnp 40 0.1 --seed 2").Lines);
-        Assert.Equal(["nodes 12", "edges 34"], sandbox.Run("info -", sandbox.Run("generate grid 3 4 --max-weight 9").Output).Lines[..2]);
+        Assert.Equal(
+            ["nodes 12", "edges 34"], sandbox.Run("info -", sandbox.Run("generate grid 3 4 --max-weight 9").Output).Lines[..2]);
     }
 
     [Fact]

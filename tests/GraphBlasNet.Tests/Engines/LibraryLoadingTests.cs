@@ -51,7 +51,8 @@ public sealed class LibraryLoadingTests : IDisposable
             _ => _sandbox.PathOf("missing.so"),
         };
         var setting = $"GRAPHBLASNET_GRAPHBLAS={path}";
-        _sandbox.Shell($"{setting} gbnet bfs g.txt --from a --engine native").AssertFails(3, $"{path}: {reason}", "GRAPHBLASNET_GRAPHBLAS");
+        _sandbox.Shell($"{setting} gbnet bfs g.txt --from a --engine native")
+            .AssertFails(3, $"{path}: {reason}", "GRAPHBLASNET_GRAPHBLAS");
         Assert.Equal(["a 0", "b 1", "c 2"], _sandbox.Shell($"{setting} gbnet bfs g.txt --from a --engine auto").Lines);
     }
 
@@ -72,7 +73,9 @@ public sealed class LibraryLoadingTests : IDisposable
     public void A_refused_library_beside_the_application_gives_way_to_the_systems()
     {
         Compile(MockGraphBlas, "-DMAJOR=7 -DMINOR=1 -Wl,-soname,libgraphblas.so.7", "libgraphblas.so.7");
-        var outcome = _sandbox.Shell($"cp '{AppContext.BaseDirectory}'/{{gbnet.*,GraphBlasNet*.dll,System.CommandLine.dll}} . && rm gbnet.deps.json; dotnet gbnet.dll engines --engine auto");
+        var outcome = _sandbox.Shell(
+            $"cp '{AppContext.BaseDirectory}'/{{gbnet.*,GraphBlasNet*.dll,System.CommandLine.dll}} . && rm gbnet.deps.json; "
+            + $"dotnet gbnet.dll engines --engine auto");
         var path = Assert.Single(outcome.Lines, fact => fact.StartsWith("graphblas-path", StringComparison.Ordinal));
         Assert.DoesNotContain(_sandbox.Folder, path, StringComparison.Ordinal);
     }

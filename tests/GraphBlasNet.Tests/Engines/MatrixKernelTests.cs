@@ -1,15 +1,28 @@
 namespace GraphBlasNet.Tests;
 
-/// <summary>The C# kernels against GraphBLAS, on matrices large and uneven enough to take their searching, packing and threaded paths.</summary>
+/// <summary>
+/// The C# kernels against GraphBLAS, on matrices large and uneven enough to take their searching, packing and threaded paths.
+/// </summary>
 public class MatrixKernelTests
 {
     [Fact]
     public void Products_agree_under_every_mask() => Seeded.Check(EngineKind.Managed, 12, random =>
     {
-        var (height, inner, width) = (random.Next(1, 200), random.Next(1, 3000), random.GetItems([150, 5000, 300_000], 1)[0]);
-        using SparseMatrix<double> a = Uneven(random, height, inner), b = Uneven(random, inner, width), mask = Uneven(random, height, width);
-        using SparseMatrix<double> rows = Uneven(random, 150, inner), pairs = Uneven(random, height, 150, longRows: 1);
-        foreach (var semiring in new[] { Semiring<double>.PlusTimes, Semiring<double>.PlusPair, Semiring<double>.MinPlus, Semiring<double>.AnyPair })
+        var height = random.Next(1, 200);
+        var inner = random.Next(1, 3000);
+        var width = random.GetItems([150, 5000, 300_000], 1)[0];
+        using SparseMatrix<double> a = Uneven(random, height, inner);
+        using SparseMatrix<double> b = Uneven(random, inner, width);
+        using SparseMatrix<double> mask = Uneven(random, height, width);
+        using SparseMatrix<double> rows = Uneven(random, 150, inner);
+        using SparseMatrix<double> pairs = Uneven(random, height, 150, longRows: 1);
+        foreach (var semiring in new[]
+        {
+            Semiring<double>.PlusTimes,
+            Semiring<double>.PlusPair,
+            Semiring<double>.MinPlus,
+            Semiring<double>.AnyPair,
+        })
         {
             AssertEnginesAgree(() => a.Multiply(b, semiring).ToMatrix());
             AssertEnginesAgree(() => new(height, width) { [mask.Structure] = a.Multiply(b, semiring) });
@@ -21,16 +34,21 @@ public class MatrixKernelTests
     [Fact]
     public void Slices_and_merges_agree() => Seeded.Check(EngineKind.Managed, 12, random =>
     {
-        var (height, width) = (random.Next(1, 400), random.Next(1, 400));
-        using SparseMatrix<double> a = Uneven(random, height, width), b = Uneven(random, height, width), small = Uneven(random, 3, 4);
-        var (offset, view) = (random.Next(-height, width), random.Next(2) == 0 ? a : a.Ones<double>());
+        var height = random.Next(1, 400);
+        var width = random.Next(1, 400);
+        using SparseMatrix<double> a = Uneven(random, height, width);
+        using SparseMatrix<double> b = Uneven(random, height, width);
+        using SparseMatrix<double> small = Uneven(random, 3, 4);
+        var offset = random.Next(-height, width);
+        var view = random.Next(2) == 0 ? a : a.Ones<double>();
         Selector<double>[] selectors =
         [
             Selector<double>.LowerTriangle(offset), Selector<double>.UpperTriangle(offset),
             Selector<double>.Diagonal(offset), Selector<double>.OffDiagonal(offset),
         ];
         Assert.All(selectors, selector => AssertEnginesAgree(() => view.Select(selector).ToMatrix()));
-        foreach (var (rows, columns) in Choices(random, height).SelectMany(rows => Choices(random, width).Select(columns => (rows, columns))))
+        foreach (var (rows, columns) in Choices(random, height)
+            .SelectMany(rows => Choices(random, width).Select(columns => (rows, columns))))
             AssertEnginesAgree(() => view.Extract(rows, columns).ToMatrix());
         AssertEnginesAgree(() => view.Intersect(b, Op<double>.Minus).ToMatrix());
         AssertEnginesAgree(() => view.Union(b, Op<double>.Minus).ToMatrix());
@@ -44,7 +62,8 @@ public class MatrixKernelTests
         var random = new Random(1);
         int[] columns = [.. Enumerable.Range(0, 10_000_000)];
         random.Shuffle(columns.AsSpan(0, 5000));
-        using var wide = SparseMatrix<int>.FromCsr(columns.Length, [0, 140, 5000], [.. Enumerable.Range(0, 5000)], [.. Enumerable.Range(0, 5000)]);
+        using var wide = SparseMatrix<int>.FromCsr(
+            columns.Length, [0, 140, 5000], [.. Enumerable.Range(0, 5000)], [.. Enumerable.Range(0, 5000)]);
         using var scope = Engine.Use(EngineKind.Managed);
         using var shuffled = wide.Extract(.., Indices.Of(columns)).ToMatrix();
         Assert.Equal(columns.Take(5000).Select((old, column) => (old < 140 ? 0L : 1L, (long)column, old)).Order(), shuffled);
@@ -54,7 +73,8 @@ public class MatrixKernelTests
     {
         int[] all = [.. Enumerable.Range(0, length)];
         random.Shuffle(all);
-        return [Range.All, random.Next(length / 2)..random.Next(length / 2, length), Indices.Of(all), Indices.Of(all.AsSpan(length / 4)),
+        return [Range.All, random.Next(length / 2)..random.Next(length / 2, length), Indices.Of(all),
+            Indices.Of(all.AsSpan(length / 4)),
             Indices.Of([.. all.Skip(length / 2).Order().Select(index => (long)index)]), Indices.Of(random.GetItems(all, length))];
     }
 
@@ -63,9 +83,11 @@ public class MatrixKernelTests
     {
         var entries = (from row in Enumerable.Range(0, height)
                        from _ in Enumerable.Range(0, random.Next(longRows) == 0 ? random.Next(300) : random.Next(4))
-                       select (Row: (long)row, Column: (long)(width * Math.Pow(random.NextDouble(), 3)), Value: (double)random.Next(-4, 5))).ToArray();
+                       select (Row: (long)row, Column: (long)(width * Math.Pow(random.NextDouble(), 3)),
+                           Value: (double)random.Next(-4, 5))).ToArray();
         return SparseMatrix<double>.FromTuples(
-            height, width, [.. entries.Select(e => e.Row)], [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Value)], Op<double>.First);
+            height, width, [.. entries.Select(e => e.Row)], [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Value)],
+            Op<double>.First);
     }
 
     private static void AssertEnginesAgree(Func<SparseMatrix<double>> compute)
@@ -73,6 +95,7 @@ public class MatrixKernelTests
         using var actual = compute();
         using var scope = Engine.Use(EngineKind.Native);
         using var expected = compute();
-        Assert.True(expected.SequenceEqual(actual), $"{expected.EntryCount} entries in GraphBLAS and {actual.EntryCount} in C# differ.");
+        Assert.True(
+            expected.SequenceEqual(actual), $"{expected.EntryCount} entries in GraphBLAS and {actual.EntryCount} in C# differ.");
     }
 }

@@ -23,7 +23,9 @@ public class GraphGeneratorTests
     [Fact]
     public void Kronecker_graphs_are_skewed_symmetric_and_set_by_their_seed()
     {
-        using Graph<int> one = Make(1), again = Make(1), other = Make(2);
+        using Graph<int> one = Make(1);
+        using Graph<int> again = Make(1);
+        using Graph<int> other = Make(2);
         Assert.True(one.EnumerateEdges().SequenceEqual(again.EnumerateEdges()));
         Assert.False(one.EnumerateEdges().SequenceEqual(other.EnumerateEdges()));
         Assert.All(one.Weights.Take(2000), edge => Assert.Equal(edge.Value, one.Weights[edge.Column, edge.Row]));

@@ -15,7 +15,8 @@ public class GraphTests
     [Fact]
     public void Any_key_type_serves_and_results_outlive_the_graph()
     {
-        var (a, b) = (new Uri("urn:b"), new Uri("urn:a"));
+        var a = new Uri("urn:b");
+        var b = new Uri("urn:a");
         var graph = Graph.FromEdges([(a, b)]);
         var hops = graph.Hops(a);
         graph.Dispose();
@@ -36,7 +37,8 @@ public class GraphTests
     [Fact]
     public void An_undirected_edge_listed_each_way_with_one_weight_is_one_edge()
     {
-        using var graph = Graph.FromEdges([("a", "b", 2.0), ("b", "a", 2), ("b", "c", 1), ("c", "b", 5), ("c", "c", 3)], new() { Undirected = true });
+        using var graph = Graph.FromEdges(
+            [("a", "b", 2.0), ("b", "a", 2), ("b", "c", 1), ("c", "b", 5), ("c", "c", 3)], new() { Undirected = true });
         Assert.Equal([("a", "b", 2), ("b", "a", 2), ("b", "c", 6), ("c", "b", 6), ("c", "c", 3)], graph.EnumerateEdges());
     }
 
@@ -45,7 +47,10 @@ public class GraphTests
     {
         Assert.Contains("node 2", Assert.Throws<ArgumentOutOfRangeException>(() => Graph.FromCsr([0, 1, 1], [2])).Message);
         Assert.Contains("a -> b", Assert.Throws<ArgumentException>(() => Graph.FromEdges([("a", "b", double.NaN)])).Message);
-        Assert.Contains("1 -> 2", Assert.Throws<InputException>(() => Graph.FromEdges([(1, 2), (1, 2)], new() { Duplicates = DuplicateRule.Error })).Message);
+        Assert.Contains(
+            "1 -> 2",
+            Assert.Throws<InputException>(() =>
+                Graph.FromEdges([(1, 2), (1, 2)], new() { Duplicates = DuplicateRule.Error })).Message);
         using var graph = Graph.FromEdges([("home", "checkout")]);
         Assert.Contains("Did you mean 'checkout'?", Assert.Throws<NodeNotFoundException>(() => graph.Hops("chekcout")).Message);
     }
@@ -58,6 +63,7 @@ public class GraphTests
         Assert.Equal(small.Edges.Select(edge => ((long)edge.To, (long)edge.From, true)).Order(), graph.Adjacency.T);
         Assert.Equal(small.Edges.CountBy(edge => (long)edge.To).Select(pair => (pair.Key, pair.Value)).Order(), graph.InDegrees);
         Assert.Equal(small.Edges.Count(edge => edge.From == edge.To), graph.SelfLoopCount);
-        Assert.Equal(small.NodeCount - small.Edges.Where(edge => edge.Weight != 0).DistinctBy(edge => edge.From).Count(), graph.DeadEndCount);
+        Assert.Equal(small.NodeCount - small.Edges.Where(edge => edge.Weight != 0).DistinctBy(edge => edge.From).Count(),
+            graph.DeadEndCount);
     });
 }

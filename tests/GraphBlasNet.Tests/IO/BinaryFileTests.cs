@@ -27,13 +27,15 @@ public sealed class BinaryFileTests
     {
         GraphReadOptions[] choices =
         [
-            new() { Undirected = true }, new() { Unweighted = true }, new() { Duplicates = DuplicateRule.Min }, new() { Nodes = ["7", "aa"] },
+            new() { Undirected = true }, new() { Unweighted = true }, new() { Duplicates = DuplicateRule.Min },
+            new() { Nodes = ["7", "aa"] },
             new() { Undirected = true, Duplicates = DuplicateRule.Last },
         ];
         foreach (var options in choices)
         {
-            using Graph<string> binary = Load(Version1, options),
-                text = Load("a b 1.5\na b 4\nb é -1\n", options with { Nodes = [.. options.Nodes ?? [], "lone"] });
+            using Graph<string> binary = Load(Version1, options);
+            using Graph<string> text = Load(
+                "a b 1.5\na b 4\nb é -1\n", options with { Nodes = [.. options.Nodes ?? [], "lone"] });
             Assert.Equal(text.Nodes, binary.Nodes);
             Assert.Equal(text.Describe(), binary.Describe());
         }

@@ -143,7 +143,8 @@ public sealed class EdgeListTests
     public void Options_settle_what_is_in_doubt(string text, string options, string edges)
     {
         using var sandbox = new Sandbox();
-        Assert.Equal(edges.Split('|'), sandbox.Run($"save - --as tsv {options}", text).Lines.Where(line => line != "source target"));
+        Assert.Equal(
+            edges.Split('|'), sandbox.Run($"save - --as tsv {options}", text).Lines.Where(line => line != "source target"));
     }
 
     [Theory]
@@ -172,7 +173,8 @@ public sealed class EdgeListTests
     [Fact]
     public void Node_and_pair_lists_read_with_their_headers()
     {
-        using var sandbox = new Sandbox().With("plain", "Zürich, CH\r\n\r\n# none\r\n\"#1\"\r\nNew York\r\n").With("table", "Label,Id\nx,7\n")
+        using var sandbox = new Sandbox().With("plain", "Zürich, CH\r\n\r\n# none\r\n\"#1\"\r\nNew York\r\n")
+            .With("table", "Label,Id\nx,7\n")
             .With("pairs", "to,from\nb,a\n\"c,d\",a\n").With("g", "a b\n");
         Assert.Equal(["Zürich, CH", "#1", "New York"], NodeList.Load(sandbox.PathOf("plain")));
         Assert.Equal(["7"], NodeList.Load(sandbox.PathOf("table")));

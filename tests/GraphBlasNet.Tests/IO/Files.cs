@@ -9,7 +9,8 @@ internal static class Files
 {
     public static Graph<string> Load(string text, GraphReadOptions options = null) => Load(Encoding.UTF8.GetBytes(text), options);
 
-    public static Graph<string> Load(byte[] bytes, GraphReadOptions options = null) => Graph.Load(new MemoryStream(bytes), options, "g");
+    public static Graph<string> Load(byte[] bytes, GraphReadOptions options = null) =>
+        Graph.Load(new MemoryStream(bytes), options, "g");
 
     public static byte[] Save<TNode>(Graph<TNode> graph, GraphFormat format)
     {

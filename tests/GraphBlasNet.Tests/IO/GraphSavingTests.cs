@@ -7,9 +7,11 @@ public sealed class GraphSavingTests
 {
     private static readonly string[] Awkward =
     [
-        "source", "target", "from", "to", "weight", "1", "007", "-5", "2.5", "1,5", "a b", " ", "\t", "\"", "a\"b", "\r", "x\r\ny", "#",
+        "source", "target", "from", "to", "weight", "1", "007", "-5", "2.5", "1,5", "a b", " ", "\t", "\"", "a\"b", "\r",
+        "x\r\ny", "#",
         "%%MatrixMarket", "// c", "//", "=1+1",
-        "'=1", "'", "a,b", "a;b", "a|b", "->", "a -> b", "--", "-", "a:", ":", "{", "{}", "digraph", "sep=;", "\uFEFF", "\u00A0", "é", "😀",
+        "'=1", "'", "a,b", "a;b", "a|b", "->", "a -> b", "--", "-", "a:", ":", "{", "{}", "digraph", "sep=;", "\uFEFF", "\u00A0",
+        "é", "😀",
         "\uFF5E", "\\", "<?xml", "PK\x03\x04",
     ];
 
@@ -23,7 +25,8 @@ public sealed class GraphSavingTests
         var labels = random.GetItems(Awkward, random.Next(1, 7));
         var edges = Enumerable.Range(0, random.Next(1, 8)).Select(
             _ => (labels[random.Next(labels.Length)], labels[random.Next(labels.Length)], random.Next(-4, 40) / 8.0));
-        using var graph = Graph.FromEdges([.. edges], new() { Unweighted = format == GraphFormat.Adjacency || random.Next(2) == 0 });
+        using var graph = Graph.FromEdges(
+            [.. edges], new() { Unweighted = format == GraphFormat.Adjacency || random.Next(2) == 0 });
         var bytes = Save(graph, format);
         using var read = Load(bytes, new() { Format = format == GraphFormat.Adjacency ? format : GraphFormat.Auto });
         Assert.True(graph.Describe() == read.Describe()
@@ -73,7 +76,8 @@ public sealed class GraphSavingTests
         using var sandbox = new Sandbox().With("g", "a b 2\nb a 3\n").With("lone", "c\n");
         var saved = sandbox.Run($"save g --nodes lone -o {name}");
         Assert.Empty(saved.Lines);
-        Assert.True(note.Length == 0 ? saved.Error.Length == 0 : saved.Error.Contains(note, StringComparison.Ordinal), saved.Error);
+        Assert.True(
+            note.Length == 0 ? saved.Error.Length == 0 : saved.Error.Contains(note, StringComparison.Ordinal), saved.Error);
         Assert.Contains("edges 2", sandbox.Run($"info {name}").Lines);
     }
 
@@ -97,12 +101,14 @@ public sealed class GraphSavingTests
     {
         using var sandbox = new Sandbox().With("real.tsv", "");
         using var graph = Load("a b\n");
-        var (real, link) = (sandbox.PathOf("real.tsv"), sandbox.PathOf("link.tsv"));
+        var real = sandbox.PathOf("real.tsv");
+        var link = sandbox.PathOf("link.tsv");
         File.CreateSymbolicLink(link, "real.tsv");
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(real, UnixFileMode.UserRead | UnixFileMode.UserWrite);
         graph.Save(link);
         Assert.Equal(("real.tsv", "a\tb\n"), (new FileInfo(link).LinkTarget, File.ReadAllText(real)));
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(real) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(OperatingSystem.IsWindows()
+            || File.GetUnixFileMode(real) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 }

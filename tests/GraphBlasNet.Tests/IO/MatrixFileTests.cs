@@ -9,7 +9,8 @@ public sealed class MatrixFileTests
 
     [Theory]
     [InlineData("coordinate pattern general\n3 3 1\n1 2\n", "1>2")]
-    [InlineData("Coordinate Integer Symmetric\n% note\n\n3 3 2\n\n1 1 4\n 2  1 2147483648\n", "1>1:4 1>2:2147483648 2>1:2147483648")]
+    [InlineData(
+        "Coordinate Integer Symmetric\n% note\n\n3 3 2\n\n1 1 4\n 2  1 2147483648\n", "1>1:4 1>2:2147483648 2>1:2147483648")]
     [InlineData("coordinate real general\r\n3 3 2\r\n1 2 0\r\n3 1 -.5D+01\r\n", "1>2:0 3>1:-5")]
     [InlineData("coordinate real skew-symmetric\n3 3 1\n2 1 1.5\n", "1>2:-1.5 2>1:1.5")]
     [InlineData("array real general\n3 3\n0\n2\n0\n3\n0\n0\n0\n0\n0\n", "1>2:3 2>1:2")]
@@ -50,9 +51,11 @@ public sealed class MatrixFileTests
     public void Declared_sizes_allocate_nothing()
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
-        AssertRefused(() => Graph.Load(new Pipe(Encoding.ASCII.GetBytes(Banner + "coordinate pattern general\n3 3 1000000000000000\n"))), 2,
+        AssertRefused(
+            () => Graph.Load(new Pipe(Encoding.ASCII.GetBytes(Banner + "coordinate pattern general\n3 3 1000000000000000\n"))), 2,
             "cut short");
-        Assert.Throws<LimitExceededException>(() => Load(Banner + "coordinate pattern general\n1000000000000000 1000000000000000 0\n"));
+        Assert.Throws<LimitExceededException>(() =>
+            Load(Banner + "coordinate pattern general\n1000000000000000 1000000000000000 0\n"));
         using var wide = Read(Banner + "coordinate pattern general\n1000000000000000 7 1\n1000000000000000 7\n").ToBooleans();
         Assert.True(wide[999_999_999_999_999, 6]);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
@@ -92,7 +95,8 @@ public sealed class MatrixFileTests
     [BothEngines]
     public void Matrices_read_back_from_every_form(EngineKind engine) => Seeded.Check(engine, 150, random =>
     {
-        var (rows, columns) = (random.Next(1, 7), random.Next(1, 7));
+        var rows = random.Next(1, 7);
+        var columns = random.Next(1, 7);
         var places = Enumerable.Range(0, rows * columns).Where(_ => random.Next(2) == 0).ToArray();
         var options = new MatrixWriteOptions
         {
@@ -100,7 +104,8 @@ public sealed class MatrixFileTests
             Delimiter = random.GetItems<char>(" \t,;|", 1)[0],
             Absent = random.Next(2) * 1e300 * 1e300
         };
-        Check(() => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(60) | 1, file => file.ToIntegers(options.Absent));
+        Check(
+            () => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(60) | 1, file => file.ToIntegers(options.Absent));
         Check(() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-30, 30)), file => file.ToDoubles(options.Absent));
         options = options with { Absent = 0 };
         Check(() => true, file => file.ToBooleans());
@@ -109,7 +114,8 @@ public sealed class MatrixFileTests
             where T : unmanaged
         {
             using var matrix = SparseMatrix<T>.FromTuples(
-                rows, columns, [.. places.Select(place => (long)place / columns)], [.. places.Select(place => (long)place % columns)],
+                rows, columns, [.. places.Select(place => (long)place / columns)],
+                [.. places.Select(place => (long)place % columns)],
                     [.. places.Select(_ => next())]);
             using var stream = new MemoryStream();
             MatrixFile.Save(matrix, stream, options);

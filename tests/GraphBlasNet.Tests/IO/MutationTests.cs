@@ -10,9 +10,11 @@ public sealed class MutationTests
 {
     private static readonly string[] Texts =
     [
-        "1 2\n2 3\n10 1\n", "# c\na b 1.5 7\nb c 2 8\n", "Roads,,\r\nfrom,to,weight\r\n\"a, \"\"b\"\"\",c,1.5\r\nc,\"d\ne\",2\r\n",
+        "1 2\n2 3\n10 1\n", "# c\na b 1.5 7\nb c 2 8\n",
+        "Roads,,\r\nfrom,to,weight\r\n\"a, \"\"b\"\"\",c,1.5\r\nc,\"d\ne\",2\r\n",
         "sep=;\nvon;nach;Gewicht\né;b;1,5\nb;c;1.200,25\n",
-        "a b {'weight': 1.5, 'c': (1, 'x')}\nb c {}\n", "a -> b 1,5\nb → c: 2\n", ",Source,Target,Type\n0,a,b,Undirected\n1,b,c,Directed\n",
+        "a b {'weight': 1.5, 'c': (1, 'x')}\nb c {}\n", "a -> b 1,5\nb → c: 2\n",
+        ",Source,Target,Type\n0,a,b,Undirected\n1,b,c,Directed\n",
         "# source,target\n'=a,b\n", "a: b, c\nb:\n",
         "0 1 0 0\n0 0 1 0\n1 0 0 inf\n0 0 1 0\n", "% sym unweighted\n1 -- 2\n", "id\tname\n1\ta b\n",
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n1 1 4\n2 1 -2e3\n",
@@ -21,7 +23,8 @@ public sealed class MutationTests
     ];
 
     private static readonly string[] Splices =
-        ["\"", "\n", "\r", ",", ";", "\t", " ", "#", "-", "->", "{", "}", ":", "0", ".", "e", "\0", "é", "\uFEFF", "99999999999999999999",
+        ["\"", "\n", "\r", ",", ";", "\t", " ", "#", "-", "->", "{", "}", ":", "0", ".", "e", "\0", "é", "\uFEFF",
+            "99999999999999999999",
             "-9223372036854775808", "source", "weight", "'"];
 
     [Fact]
@@ -45,7 +48,9 @@ public sealed class MutationTests
         Survive(() => AssertSound(Load(bytes, options)));
         Survive(() => MatrixFile.Load(new MemoryStream(bytes), new() { Text = options.Text }).ToDoubles().Dispose());
         Survive(() => Assert.DoesNotContain("", NodeList.Load(new MemoryStream(bytes), new() { Text = options.Text })));
-        Survive(() => Assert.DoesNotContain(NodePairList.Load(new MemoryStream(bytes), new() { Text = options.Text }), pair => pair.From.Length == 0
+        Survive(() =>
+            Assert.DoesNotContain(
+                NodePairList.Load(new MemoryStream(bytes), new() { Text = options.Text }), pair => pair.From.Length == 0
             || pair.To.Length == 0));
     });
 
@@ -62,13 +67,15 @@ public sealed class MutationTests
             byte[] bytes = [.. files[random.Next(files.Length)]];
             var (start, length) = random.GetItems([.. Pieces(bytes)], 1)[0];
             bytes[start + random.Next(length)] = random.GetItems<byte>([0, 1, 2, 3, 0x7F, 0x80, 0xFF, (byte)random.Next()], 1)[0];
-            BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(start + length), Container.Checksum(start, bytes.AsSpan(start, length)));
+            BinaryPrimitives.WriteUInt32LittleEndian(
+                bytes.AsSpan(start + length), Container.Checksum(start, bytes.AsSpan(start, length)));
             var isSound = Survive(() => AssertSound(Load(bytes, new() { Format = GraphFormat.Binary })));
             accepted += isSound ? 1 : 0;
             Survive(() =>
             {
                 // A sound file may hold a negative weight, which PageRank refuses.
-                var (path, options) = (sandbox.With("g", bytes).PathOf("g"), new GraphReadOptions { Unweighted = isSound });
+                var path = sandbox.With("g", bytes).PathOf("g");
+                var options = new GraphReadOptions { Unweighted = isSound };
                 using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, options, DiskGraph.ScratchIn(null));
                 using var ranks = striped.PageRank(new() { Iterations = 1 });
                 Assert.Equal(1, ranks.Top().Sum(node => node.Value), 1e-9);

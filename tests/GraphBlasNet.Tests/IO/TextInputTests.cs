@@ -20,10 +20,12 @@ public sealed class TextInputTests
     [InlineData("windows-1252", false)]
     public void Every_encoding_gives_the_same_lines_from_a_file_a_pipe_or_gzip(string name, bool hasMark)
     {
-        var (encoding, random) = (name == "windows-1252" ? Western : Encoding.GetEncoding(name), new Random(1));
+        var encoding = name == "windows-1252" ? Western : Encoding.GetEncoding(name);
+        var random = new Random(1);
         string[] words = ["x", "São", "€", encoding == Western ? "ÿ" : "😀語"];
         string[] lines =
-            [new('a', 70_000), .. Enumerable.Range(0, 20_000).Select(_ => string.Concat(random.GetItems(words, random.Next(1, 6))))];
+            [new('a', 70_000),
+                .. Enumerable.Range(0, 20_000).Select(_ => string.Concat(random.GetItems(words, random.Next(1, 6))))];
         var text = string.Concat(lines.Select(line => line + random.GetItems(["\n", "\r\n", "\r"], 1)[0]));
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
         foreach (var stream in (Stream[])[new MemoryStream(bytes), new Pipe(bytes, 997),
@@ -39,7 +41,8 @@ public sealed class TextInputTests
     [Fact]
     public void Another_code_page_can_be_named()
     {
-        using var sandbox = new Sandbox().With("g", CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("Москва Тверь\n"));
+        using var sandbox = new Sandbox()
+            .With("g", CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes("Москва Тверь\n"));
         Assert.Equal(["Москва Тверь"], sandbox.Run("save g --as tsv --encoding cp1251").Lines);
     }
 
@@ -64,14 +67,18 @@ public sealed class TextInputTests
     {
         static string Refusal(Stream stream) => Assert.Throws<LimitExceededException>(() => Graph.Load(stream)).Message;
         Assert.Contains("line 2: the line is longer",
-            Refusal(new Pipe("a b\n"u8.ToArray(), 1 << 20, [.. Enumerable.Repeat((byte)'x', 1 << 16)])), StringComparison.Ordinal);
+            Refusal(new Pipe("a b\n"u8.ToArray(), 1 << 20, [.. Enumerable.Repeat((byte)'x', 1 << 16)])),
+            StringComparison.Ordinal);
         Assert.Contains(
-            "label", Refusal(new MemoryStream(Encoding.ASCII.GetBytes($"a {new string('x', 70_000)}\n"))), StringComparison.Ordinal);
-        AssertRefused(() => Graph.Load(new Pipe("a b\nc \"d\n"u8.ToArray(), 1 << 20, "e f\n"u8.ToArray())), 2, "not closed within");
+            "label", Refusal(new MemoryStream(Encoding.ASCII.GetBytes($"a {new string('x', 70_000)}\n"))),
+            StringComparison.Ordinal);
+        AssertRefused(
+            () => Graph.Load(new Pipe("a b\nc \"d\n"u8.ToArray(), 1 << 20, "e f\n"u8.ToArray())), 2, "not closed within");
 
         using var bomb = InputFile.Open(new Pipe([], 1 << 20, Gzip(new byte[1 << 22])), "bomb");
         Assert.Contains(
-            "expands", Assert.Throws<LimitExceededException>(() => bomb.Bytes.CopyTo(Stream.Null)).Message, StringComparison.Ordinal);
+            "expands", Assert.Throws<LimitExceededException>(() => bomb.Bytes.CopyTo(Stream.Null)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -99,8 +106,11 @@ public sealed class TextInputTests
     [Fact]
     public void The_culture_of_the_process_changes_nothing()
     {
-        var (before, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        var before = CultureInfo.CurrentCulture;
+        var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        odd.NumberFormat.NumberDecimalSeparator = ",";
+        odd.NumberFormat.NumberGroupSeparator = ".";
+        odd.NumberFormat.NegativeSign = "~";
         CultureInfo.CurrentCulture = odd;
         try
         {

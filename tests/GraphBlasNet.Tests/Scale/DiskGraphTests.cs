@@ -16,7 +16,8 @@ public class DiskGraphTests
     public void Ranks_and_refusals_equal_those_in_memory(int arena, int mostNodes, int cases)
     {
         using var sandbox = new Sandbox();
-        var (ranked, mostStripes) = (0, 0);
+        var ranked = 0;
+        var mostStripes = 0;
         Seeded.Check(EngineKind.Managed, cases, random =>
         {
             var sample = RankingCase.Create(random, mostNodes);
@@ -40,7 +41,8 @@ public class DiskGraphTests
         const int Last = 299_999;
         var text = $"0 {Last}{weight}\n{Last} 0{weight}\n{Last} 1{weight}\n{Last} 150000{weight}\n";
         var sample = new RankingCase(
-            text, new() { Nodes = [.. Enumerable.Range(0, Last).Select(node => $"{node}")] }, new() { Iterations = 3, DeadEnds = rule });
+            text, new() { Nodes = [.. Enumerable.Range(0, Last).Select(node => $"{node}")] },
+            new() { Iterations = 3, DeadEnds = rule });
         using var sandbox = new Sandbox().With("g.txt", text);
         Assert.True(sample.Check(sandbox.PathOf("g.txt"), () => Load(sandbox, 1 << 24, sample.Reading)));
     }
@@ -90,7 +92,8 @@ public class DiskGraphTests
     {
         using var sandbox = new Sandbox().With("g.txt", Web(1500));
         var checkpoint = new Checkpoint(sandbox.PathOf("state")) { Every = 3 };
-        using DiskGraph first = Load(sandbox), second = Load(sandbox, 2 * TinyArena);
+        using DiskGraph first = Load(sandbox);
+        using DiskGraph second = Load(sandbox, 2 * TinyArena);
         using var expected = first.PageRank();
 
         Assert.Throws<ConvergenceException>(() => first.PageRank(new() { MaxIterations = 7 }, checkpoint));
@@ -109,7 +112,8 @@ public class DiskGraphTests
     public void A_version_1_checkpoint_still_resumes()
     {
         // Written by the first release, after four steps on this graph.
-        const string Version1 = "R0JORVRQUjHBiUdsqzs/FwQAAAAAAAAABAAAAAAAAAAgyeU/pC6wPyh+jLmLxco/x0s3iXGy0T8RNjy9AojTPyh+jLmLxco/o5I/Fw==";
+        const string Version1 =
+            "R0JORVRQUjHBiUdsqzs/FwQAAAAAAAAABAAAAAAAAAAgyeU/pC6wPyh+jLmLxco/x0s3iXGy0T8RNjy9AojTPyh+jLmLxco/o5I/Fw==";
         using var sandbox = new Sandbox().With("g.txt", "a b\nb c\nc a\nc d\n").With("state", Convert.FromBase64String(Version1));
         using var graph = Load(sandbox);
         using var expected = graph.PageRank();
@@ -134,7 +138,8 @@ public class DiskGraphTests
         Refused(changed, new(), saved, "another graph");
         Refused(graph, new() { Damping = 0.8 }, saved, "another graph");
         Refused(graph, new() { DeadEnds = DeadEndRule.Leak }, saved, "another graph");
-        Refused(graph, new PageRankOptions<string> { Seeds = new Dictionary<string, double> { ["1"] = 1 } }, saved, "another graph");
+        Refused(
+            graph, new PageRankOptions<string> { Seeds = new Dictionary<string, double> { ["1"] = 1 } }, saved, "another graph");
         Refused(graph, new() { Iterations = 3 }, saved, "4 steps");
         Refused(graph, new(), saved[..^9], "damaged");
         Refused(graph, new(), [.. saved[..100], (byte)~saved[100], .. saved[101..]], "damaged");
@@ -144,7 +149,8 @@ public class DiskGraphTests
         {
             File.WriteAllBytes(checkpoint.Path, content);
             Assert.Contains(
-                cause, Assert.Throws<InputException>(() => target.PageRank(options, checkpoint)).Message, StringComparison.Ordinal);
+                cause, Assert.Throws<InputException>(() => target.PageRank(options, checkpoint)).Message,
+                StringComparison.Ordinal);
             Assert.Equal(content, File.ReadAllBytes(checkpoint.Path));
         }
     }
@@ -159,7 +165,8 @@ public class DiskGraphTests
             var disk = new FillingDisk(sandbox.Folder, allowed);
             var failure = Xunit.Record.Exception(() =>
             {
-                using var graph = DiskGraph.Load(() => InputFile.Open(sandbox.PathOf("g.txt")), null, TinyArena, new(), disk.NewStore);
+                using var graph = DiskGraph.Load(
+                    () => InputFile.Open(sandbox.PathOf("g.txt")), null, TinyArena, new(), disk.NewStore);
                 graph.PageRank(new() { Iterations = 2 }).Dispose();
             });
             Assert.Empty(disk.Open);
@@ -186,9 +193,11 @@ public class DiskGraphTests
         from target in (long[])[node + 1, node / 2, (long)node * node]
         select $"{node} {target % nodes}\n");
 
-    private static DiskGraph Load(Sandbox sandbox, int arena = TinyArena, GraphReadOptions? options = null, string name = "g.txt") =>
+    private static DiskGraph Load(
+        Sandbox sandbox, int arena = TinyArena, GraphReadOptions? options = null, string name = "g.txt") =>
         DiskGraph.Load(() =>
-            InputFile.Open(sandbox.PathOf(name)), sandbox.PathOf(name), arena, options ?? new(), DiskGraph.ScratchIn(sandbox.Folder));
+            InputFile.Open(sandbox.PathOf(name)), sandbox.PathOf(name), arena, options ?? new(),
+            DiskGraph.ScratchIn(sandbox.Folder));
 
     /// <summary>Scratch files that refuse every write after so many.</summary>
     private sealed class FillingDisk(string folder, int writesLeft)

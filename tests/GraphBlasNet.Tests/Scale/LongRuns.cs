@@ -6,7 +6,9 @@ namespace GraphBlasNet.Tests;
 /// <summary>Kills and resumes a PageRank. The first run would take for ever, so the kill cannot come too late.</summary>
 internal static class LongRuns
 {
-    /// <summary>Undamped from one seed, rank circles this ring for good, so where it stands tells how many steps were taken.</summary>
+    /// <summary>
+    /// Undamped from one seed, rank circles this ring for good, so where it stands tells how many steps were taken.
+    /// </summary>
     public static string Ring { get; } = string.Concat(Enumerable.Range(0, 101).Select(node => $"{node} {(node + 1) % 101}\n"));
 
     public static string[] Arguments(int iterations) =>
@@ -42,6 +44,7 @@ internal static class LongRuns
         var ranks = expected.Select(Row).ToDictionary();
         Assert.Equal(expected.Length, actual.Length);
         foreach (var (node, rank) in actual.Select(Row))
-            Assert.True(ranks.Remove(node, out var other) && Math.Abs(rank - other) <= 1e-12 * other, $"{node} has {rank}, not {other}");
+            Assert.True(
+                ranks.Remove(node, out var other) && Math.Abs(rank - other) <= 1e-12 * other, $"{node} has {rank}, not {other}");
     }
 }

@@ -14,7 +14,8 @@ public partial class MpiTests
     [
         ("OMPI_ALLOW_RUN_AS_ROOT", "1"), ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"),
             ("OMPI_MCA_pml", "ob1"), ("OMPI_MCA_btl", "^tcp,openib,ofi,uct"),
-        ("OMPI_MCA_oob_tcp_if_include", "lo"), ("OMPI_MCA_odls_base_sigkill_timeout", "0"), ("UCX_TLS", "self,sm"), ("OMP_NUM_THREADS", "1"),
+        ("OMPI_MCA_oob_tcp_if_include", "lo"), ("OMPI_MCA_odls_base_sigkill_timeout", "0"), ("UCX_TLS", "self,sm"),
+        ("OMP_NUM_THREADS", "1"),
     ];
 
     [Theory]
@@ -40,7 +41,8 @@ public partial class MpiTests
         var job = Gbnet(sandbox, library, ranks,
             $"pagerank g.txt --timings --iterations 9 {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
         LongRuns.AssertSameRanks(sandbox.Run(
-            $"pagerank g.txt --iterations 9 {options.Replace("--vector stripes", "", StringComparison.Ordinal)}").Lines, job.Lines);
+            $"pagerank g.txt --iterations 9 {options.Replace("--vector stripes", "", StringComparison.Ordinal)}").Lines,
+            job.Lines);
         Assert.Equal(edges is null ? 0 : 1, Message().Count(job.Error));
         Assert.Single(job.Error.Split('\n'), line => line.StartsWith("compute", StringComparison.Ordinal));
     }
@@ -53,8 +55,8 @@ public partial class MpiTests
     public void Multiply_writes_what_one_process_does(string library, int ranks, string matrix, string semiring, string method)
     {
         using var sandbox = new Sandbox().With("a", matrix).With("b", matrix);
-        var (expected, job) = (sandbox.Run($"multiply a b {semiring}"),
-            Gbnet(sandbox, library, ranks, $"multiply a b {semiring} --method {method}".Split(' ')));
+        var expected = sandbox.Run($"multiply a b {semiring}");
+        var job = Gbnet(sandbox, library, ranks, $"multiply a b {semiring} --method {method}".Split(' '));
         Assert.Equal(expected.Lines, job.Lines);
         Assert.Equal(Message().Count(expected.Error), Message().Count(job.Error));
     }
@@ -80,12 +82,14 @@ public partial class MpiTests
         using var sandbox = new Sandbox().With("ring.txt", LongRuns.Ring);
         const string NoteId = "echo $$ > rank${OMPI_COMM_WORLD_RANK:-$PMI_RANK}.pid; exec dotnet \"$@\"";
         string[] command =
-            [.. Launcher(library, 3), "sh", "-c", NoteId, "sh", ChildProcess.Gbnet, .. LongRuns.Arguments(int.MaxValue), "--distributed"];
+            [.. Launcher(library, 3), "sh", "-c", NoteId, "sh", ChildProcess.Gbnet, .. LongRuns.Arguments(int.MaxValue),
+                "--distributed"];
         using (var job = ChildProcess.Start(sandbox.Folder, command, Settings))
         {
             LongRuns.AwaitCheckpoint(sandbox, job);
             var ranks = Enumerable.Range(0, 3)
-                .Select(rank => Process.GetProcessById(int.Parse(File.ReadAllText(sandbox.PathOf($"rank{rank}.pid")), null))).ToArray();
+                .Select(rank => Process.GetProcessById(int.Parse(File.ReadAllText(sandbox.PathOf($"rank{rank}.pid")), null)))
+                .ToArray();
             ranks[1].Kill();
             Assert.NotEqual(0, ChildProcess.Wait(job).ExitCode);
             Assert.True(SpinWait.SpinUntil(() => ranks.All(HasEnded), TimeSpan.FromMinutes(1)));
@@ -99,7 +103,8 @@ public partial class MpiTests
     public void A_missing_library_is_named()
     {
         using var sandbox = new Sandbox().With("g.txt", "a b\n");
-        sandbox.Shell("GRAPHBLASNET_MPI=./libnone.so gbnet pagerank g.txt --distributed").AssertFails(3, "Open MPI or MPICH", "libnone.so");
+        sandbox.Shell("GRAPHBLASNET_MPI=./libnone.so gbnet pagerank g.txt --distributed")
+            .AssertFails(3, "Open MPI or MPICH", "libnone.so");
     }
 
     [Fact]
@@ -117,7 +122,8 @@ public partial class MpiTests
 
     private static Outcome Gbnet(Sandbox sandbox, string library, int ranks, string[] arguments) =>
         ChildProcess.Run(sandbox.Folder,
-            [.. Launcher(library, ranks), "dotnet", ChildProcess.Gbnet, .. arguments, "--distributed", "--threads", "1"], Settings);
+            [.. Launcher(library, ranks), "dotnet", ChildProcess.Gbnet, .. arguments, "--distributed", "--threads", "1"],
+            Settings);
 
     /// <summary>A container may have no process that reaps orphans, so a zombie counts as ended.</summary>
     private static bool HasEnded(Process process)

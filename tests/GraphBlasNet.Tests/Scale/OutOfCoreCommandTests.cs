@@ -15,15 +15,18 @@ public class OutOfCoreCommandTests
         using var sandbox = new Sandbox();
         using (var file = new StreamWriter(sandbox.PathOf("g.txt")))
         {
-            for (var (edge, random) = (0, new Random(1)); edge < 1_200_000; edge++)
+            var random = new Random(1);
+            for (var edge = 0; edge < 1_200_000; edge++)
                 file.Write($"{prefix}{random.Next(800_000)} {prefix}{random.Next(random.Next(800_000))}\n");
         }
 
         // The kernel's high-water mark is read while the command waits to write the last of its rows.
         using var job =
-            ChildProcess.Start(sandbox.Folder, [.. Command, "pagerank", "g.txt", "--memory", "100MB", "--scratch", ".", "--iterations", "3"]);
+            ChildProcess.Start(
+                sandbox.Folder, [.. Command, "pagerank", "g.txt", "--memory", "100MB", "--scratch", ".", "--iterations", "3"]);
         var expected = sandbox.Run("pagerank g.txt --iterations 3").Lines;
-        string[] most = [.. Enumerable.Range(0, expected.Length - 50_000).Select(_ => job.StandardOutput.ReadLine()?.Replace('\t', ' '))];
+        string[] most =
+            [.. Enumerable.Range(0, expected.Length - 50_000).Select(_ => job.StandardOutput.ReadLine()?.Replace('\t', ' '))];
         var peak = job.HasExited
             ? null
             : File.ReadLines($"/proc/{job.Id}/status").Single(line => line.StartsWith("VmHWM", StringComparison.Ordinal));
@@ -49,10 +52,12 @@ public class OutOfCoreCommandTests
     [Fact]
     public void A_disk_that_takes_no_more_is_reported()
     {
-        // A limit on file size stands in for a full disk. The runtime's double mapping of code is a file too, so it is turned off.
+        // A limit on file size stands in for a full disk. The runtime's double mapping of code is a file too, so it is turned
+        // off.
         using var sandbox = new Sandbox().With("g.txt", DiskGraphTests.Web(20_000));
         sandbox.Shell(
-            "trap '' XFSZ; ulimit -f 64; DOTNET_EnableWriteXorExecute=0 gbnet pagerank g.txt --memory 200MB --scratch . -o ranks.tsv")
+            "trap '' XFSZ; ulimit -f 64; DOTNET_EnableWriteXorExecute=0 gbnet pagerank g.txt --memory 200MB --scratch . "
+            + "-o ranks.tsv")
             .AssertFails(3, "The disk is full", "--scratch");
         Assert.Equal(["g.txt"], Directory.GetFiles(sandbox.Folder).Select(Path.GetFileName));
     }

@@ -10,7 +10,9 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
 {
     public static RankingCase Create(Random random, int mostNodes)
     {
-        var (n, labelStyle, weightStyle) = (random.Next(1, random.Next(3) == 0 ? 6 : mostNodes), random.Next(7), random.Next(8));
+        var n = random.Next(1, random.Next(3) == 0 ? 6 : mostNodes);
+        var labelStyle = random.Next(7);
+        var weightStyle = random.Next(8);
         string Label(int node) => labelStyle switch
         {
             0 or 1 => $"{node * 3}",
@@ -30,7 +32,8 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
         };
 
         // Targets crowd at one end, and many edges come again or come back.
-        var (edges, isUndirected) = (new List<(int From, int To)>(), weightStyle < 7 && random.Next(3) == 0);
+        var edges = new List<(int From, int To)>();
+        var isUndirected = weightStyle < 7 && random.Next(3) == 0;
         for (var count = random.Next(1, 4 * n + 2); edges.Count < count;)
         {
             var earlier = edges.Count == 0 ? default : edges[random.Next(edges.Count)];
@@ -59,10 +62,12 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
             DeadEnds = (DeadEndRule)random.Next(3),
             Seeds = random.Next(3) > 0
                 ? null
-                : random.GetItems([.. edges], 3).Select(edge => Label(edge.From)).Distinct().ToDictionary(seed => seed, _ => random.Next(1, 4) / 3.0),
+                : random.GetItems([.. edges], 3).Select(edge => Label(edge.From)).Distinct()
+                    .ToDictionary(seed => seed, _ => random.Next(1, 4) / 3.0),
         };
         var text = string.Concat(
-            edges.Select(edge => string.Create(CultureInfo.InvariantCulture, $"{Label(edge.From)} {Label(edge.To)}{Weight(edge.From)}\n")));
+            edges.Select(edge =>
+                string.Create(CultureInfo.InvariantCulture, $"{Label(edge.From)} {Label(edge.To)}{Weight(edge.From)}\n")));
         return new(text, reading, ranking.Damping == 0.5 ? ranking with { Iterations = null, Tolerance = 1e-3 } : ranking);
     }
 
@@ -72,7 +77,8 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
         // Long enough for several blocks, with repeats far apart whose order matters.
         var rows = string.Concat(Enumerable.Range(0, 20_000).Select(edge => $"{edge % 97 * 5} {edge % 89 * 5} {edge % 7 + 1}\n"));
         var names =
-            string.Concat(Enumerable.Range(0, 3000).Select(node => $"{new string('n', 100)}{node} {new string('n', 100)}{node / 2}\n"));
+            string.Concat(Enumerable.Range(0, 3000)
+                .Select(node => $"{new string('n', 100)}{node} {new string('n', 100)}{node / 2}\n"));
         (string Name, string Text, GraphReadOptions Reading)[] files =
         [
             ("table.csv", "source,target,weight\n\"a, b\",c,2\nc,d,1\nd,c,1\nd,\"a, b\",4\n", new()),
@@ -92,10 +98,13 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
         return [.. files.Select(file => (file.Name, new RankingCase(file.Name, file.Reading, new() { Iterations = 4 })))];
     }
 
-    /// <summary>True if there were ranks to compare. <paramref name="getsRows"/> is false on the MPI ranks after the first.</summary>
+    /// <summary>
+    /// True if there were ranks to compare. <paramref name="getsRows"/> is false on the MPI ranks after the first.
+    /// </summary>
     public bool Check(string path, Func<StripedGraph> load, bool getsRows = true)
     {
-        var (whole, expected) = (default(Graph<string>), default(PageRankResult<string>));
+        var whole = default(Graph<string>);
+        var expected = default(PageRankResult<string>);
         var refusal = Record(() => expected = (whole = Graph.Load(path, Reading)).PageRank(Ranking));
         using var owned = whole;
         if (refusal is not null)

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace GraphBlasNet.Tests;
 
-/// <summary>Each csharp block of the README and the docs is a whole program, which runs in a folder that holds a copy of samples/.</summary>
+/// <summary>
+/// Each csharp block of the README and the docs is a whole program, which runs in a folder that holds a copy of samples/.
+/// </summary>
 public sealed partial class ManualTests
 {
     private static readonly string[] Namespaces =
@@ -26,7 +28,8 @@ public sealed partial class ManualTests
 
     public static TheoryData<string> Pages => [.. PageNames()];
 
-    public static TheoryData<string, int> Blocks => [.. from page in PageNames() from block in BlocksOf(page) select (page, block.Line)];
+    public static TheoryData<string, int> Blocks =>
+        [.. from page in PageNames() from block in BlocksOf(page) select (page, block.Line)];
 
     [Theory]
     [MemberData(nameof(Blocks))]
@@ -37,7 +40,8 @@ public sealed partial class ManualTests
         foreach (var file in Directory.GetFiles(InRepository("samples")))
             File.Copy(file, Path.Combine(samples, Path.GetFileName(file)));
 
-        var program = Compile($"#line {line} \"{page}\"\n{BlocksOf(page).Single(block => block.Line == line).Code}", sandbox.PathOf("bin"));
+        var program = Compile(
+            $"#line {line} \"{page}\"\n{BlocksOf(page).Single(block => block.Line == line).Code}", sandbox.PathOf("bin"));
         var outcome = ChildProcess.Run(sandbox.Folder, ["dotnet", program]);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
     }
@@ -46,8 +50,10 @@ public sealed partial class ManualTests
     [MemberData(nameof(Pages))]
     public void Links_lead_to_files(string page)
     {
-        var targets = Link().Matches(Fenced().Replace(File.ReadAllText(InRepository(page)), "")).Select(link => link.Groups[1].Value);
-        Assert.All(targets, target => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(InRepository(page)), target)), target));
+        var targets = Link().Matches(Fenced().Replace(File.ReadAllText(InRepository(page)), ""))
+            .Select(link => link.Groups[1].Value);
+        Assert.All(
+            targets, target => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(InRepository(page)), target)), target));
     }
 
     private static string InRepository(string path) => Path.Combine(ChildProcess.RepositoryRoot, path);
@@ -68,14 +74,18 @@ public sealed partial class ManualTests
         Directory.CreateDirectory(folder);
         foreach (var library in Libraries)
             File.CreateSymbolicLink(Path.Combine(folder, Path.GetFileName(library)), library);
-        File.Copy(Path.ChangeExtension(ChildProcess.Gbnet, "runtimeconfig.json"), Path.Combine(folder, "Example.runtimeconfig.json"));
+        File.Copy(
+            Path.ChangeExtension(ChildProcess.Gbnet, "runtimeconfig.json"), Path.Combine(folder, "Example.runtimeconfig.json"));
 
         string[] sources = [code, string.Concat(Namespaces.Select(name => $"global using {name};"))];
-        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
+        var options = new CSharpCompilationOptions(
+            OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
         var program = Path.Combine(folder, "Example.dll");
-        var result = CSharpCompilation.Create("Example", sources.Select(source => CSharpSyntaxTree.ParseText(source)), References, options)
+        var result = CSharpCompilation.Create(
+            "Example", sources.Select(source => CSharpSyntaxTree.ParseText(source)), References, options)
             .Emit(program);
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
+        Assert.True(result.Success,
+            string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
         return program;
     }
 

@@ -86,16 +86,19 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     public void The_tool_installs_ranks_and_draws_with_its_own_libraries()
     {
         Assert.NotEmpty(packed.Run(["dotnet", "tool", "install", "GraphBlasNet.Cli", "--tool-path", "tools"]).Lines);
-        var (gbnet, links) = (Path.Combine(packed.Folder, "tools/gbnet"), Path.Combine(ChildProcess.RepositoryRoot, "samples/links.csv"));
+        var gbnet = Path.Combine(packed.Folder, "tools/gbnet");
+        var links = Path.Combine(ChildProcess.RepositoryRoot, "samples/links.csv");
         var paths = packed.Run([gbnet, "engines", "--engine", "native"])
             .Lines.Where(fact => fact.Contains("-path ", StringComparison.Ordinal)).ToList();
         Assert.Equal(2, paths.Count);
         Assert.All(paths, path => Assert.Contains($"{packed.Folder}/tools/", path, StringComparison.Ordinal));
 
         using var library = new PEReader(
-            File.OpenRead(Directory.GetFiles(Path.GetDirectoryName(gbnet), "GraphBlasNet.dll", SearchOption.AllDirectories).Single()));
+            File.OpenRead(Directory.GetFiles(Path.GetDirectoryName(gbnet), "GraphBlasNet.dll", SearchOption.AllDirectories)
+                .Single()));
         Assert.True(library.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0, "The tool is not precompiled.");
-        Assert.StartsWith("home 0.1", packed.Run([gbnet, "pagerank", links, "--engine", "native", "--plot", "ranks.png"]).Lines[0],
+        Assert.StartsWith(
+            "home 0.1", packed.Run([gbnet, "pagerank", links, "--engine", "native", "--plot", "ranks.png"]).Lines[0],
             StringComparison.Ordinal);
         Assert.Equal("PNG"u8, File.ReadAllBytes(Path.Combine(packed.Folder, "ranks.png")).AsSpan(1, 3));
     }
@@ -120,8 +123,10 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
         {
             Succeed(ChildProcess.Run(ChildProcess.RepositoryRoot, ["bash", "build.sh", "pack"]));
 
-            // Other people's packages come from the cache that the build filled, so no server is asked, and none can supply an older GraphBlasNet.
-            var cache = ChildProcess.Run(Folder, ["dotnet", "nuget", "locals", "global-packages", "--list"]).Lines[^1].Split(": ")[^1];
+            // Other people's packages come from the cache that the build filled, so no server is asked, and none can supply an
+            // older GraphBlasNet.
+            var cache = ChildProcess.Run(Folder, ["dotnet", "nuget", "locals", "global-packages", "--list"]).Lines[^1]
+                .Split(": ")[^1];
             _sandbox.With("nuget.config", $"""
                 <configuration>
                   <packageSources>
@@ -158,7 +163,9 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
                     <ImplicitUsings>enable</ImplicitUsings>
                     <UseAppHost>false</UseAppHost>
                   </PropertyGroup>
-                  <ItemGroup>{string.Concat(packages.Select(id => $"<PackageReference Include='{id}' Version='{Version}' />"))}</ItemGroup>
+                  <ItemGroup>
+                    {string.Concat(packages.Select(id => $"<PackageReference Include='{id}' Version='{Version}' />"))}
+                  </ItemGroup>
                 </Project>
                 """);
             Succeed(Run(["dotnet", "build", name, "-o", $"{name}/out", "-p:RunAnalyzers=false"]));
@@ -168,7 +175,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
         // A newcomer has named no library, even when the rest of the suite is pointed at another build.
         internal Outcome Run(string[] command, params (string, string)[] environment) =>
             ChildProcess.Run(Folder, command,
-                [("NUGET_PACKAGES", _sandbox.PathOf("cache")), ("GRAPHBLASNET_GRAPHBLAS", ""), ("GRAPHBLASNET_OPENBLAS", ""), .. environment]);
+                [("NUGET_PACKAGES", _sandbox.PathOf("cache")), ("GRAPHBLASNET_GRAPHBLAS", ""), ("GRAPHBLASNET_OPENBLAS", ""),
+                    .. environment]);
 
         // dotnet prints its errors on standard output.
         private static void Succeed(Outcome outcome) => Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);

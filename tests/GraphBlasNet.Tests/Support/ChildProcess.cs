@@ -34,7 +34,8 @@ internal static class ChildProcess
         };
 
         // A build must not inherit the settings of the one that started the tests, nor leave servers that hold its pipes open.
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
+            .ToList())
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         foreach (var (name, value) in environment)
@@ -44,7 +45,8 @@ internal static class ChildProcess
 
     public static Outcome Wait(Process process)
     {
-        var (output, error) = (ReadOnOwnThread(process.StandardOutput), ReadOnOwnThread(process.StandardError));
+        var output = ReadOnOwnThread(process.StandardOutput);
+        var error = ReadOnOwnThread(process.StandardError);
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
@@ -55,7 +57,9 @@ internal static class ChildProcess
     }
 
     // The thread pool may be full of tests that are waiting, like this one.
-    private static Task<string> ReadOnOwnThread(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> ReadOnOwnThread(StreamReader reader) =>
+        Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "GraphBlasNet.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "GraphBlasNet.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

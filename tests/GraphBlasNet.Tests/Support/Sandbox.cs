@@ -19,11 +19,14 @@ internal sealed partial class Sandbox(EngineKind engine = EngineKind.Auto) : IDi
         return this;
     }
 
-    /// <summary>Words are split at blanks outside single quotes. One that names a file of the folder, or follows -o, gets its full path.</summary>
+    /// <summary>
+    /// Words are split at blanks outside single quotes. One that names a file of the folder, or follows -o, gets its full path.
+    /// </summary>
     public Outcome Run(string commandLine, string input = "")
     {
         var words = Word().Matches(commandLine).Select(match => match.Value.Trim('\'')).ToArray();
-        var args = words.Select((word, i) => File.Exists(PathOf(word)) || (i > 0 && words[i - 1] == "-o") ? PathOf(word) : word).ToArray();
+        var args = words.Select((word, i) => File.Exists(PathOf(word)) || (i > 0 && words[i - 1] == "-o") ? PathOf(word) : word)
+            .ToArray();
         using var scope = Engine.Use(engine);
         using var output = new MemoryStream();
         using var error = new StringWriter();

@@ -70,7 +70,8 @@ internal sealed class ConvertCommand : BusinessCommand
     {
         var isWhole = run.Get(_table) || run.Get(_check);
         if (isWhole ? run.Get(_amount) is not null || run.Get(_route) : run.Get(_to) is null)
-            throw new ArgumentException("Give either AMOUNT FROM TO, as in 'gbnet convert units.txt 2 cup tsp', or --table or --check.");
+            throw new ArgumentException(
+                "Give either AMOUNT FROM TO, as in 'gbnet convert units.txt 2 cup tsp', or --table or --check.");
         if (run.Get(_average) && !run.Get(_table))
             throw new ArgumentException("--average needs --table.");
     }

@@ -15,16 +15,19 @@ internal sealed class RollupCommand : BusinessCommand
             "gbnet rollup sales.csv --by region=regions.txt --by items=products.csv")
     {
         _records = Argument<string>("records", "A JSON array, JSON Lines or CSV, or - for standard input.");
-        _by = Option<string[]>("--by", "FIELD=HIERARCHY: a field, and the file of its hierarchy. Give one or two.", required: true);
+        _by = Option<string[]>(
+            "--by", "FIELD=HIERARCHY: a field, and the file of its hierarchy. Give one or two.", required: true);
         _cell = Option<string[]>("--cell", "Print one count: name a node for each --by.");
-        (_cell.AllowMultipleArgumentsPerToken, _cell.Arity) = (true, new(1, 2));
+        _cell.AllowMultipleArgumentsPerToken = true;
+        _cell.Arity = new(1, 2);
         _mentions = Option<bool>("--mentions", "Count a record once for each of its distinct values, or pairs of them.");
         _listSeparator = Option<string?>("--list-separator", "What splits a CSV field into values. The default is |.");
     }
 
     public override void Run(Invocation run)
     {
-        var (by, cell) = (run.Get(_by), run.Get(_cell) ?? []);
+        var by = run.Get(_by);
+        var cell = run.Get(_cell) ?? [];
         if (by.Length > 2 || cell.Length is not 0 && cell.Length != by.Length)
             throw new ArgumentException("Give --by once or twice, and with --cell one node for each.");
         var axes = Array.ConvertAll(by, text => text.Split('=', 2) is [not "" and var field, not "" and var file]
@@ -51,9 +54,12 @@ internal sealed class RollupCommand : BusinessCommand
 
     private static void NoteSkipped(Invocation run, string field, string file, IReadOnlyList<string> values)
     {
-        var named = string.Join(", ", values.Take(MostNamed).Select(value => $"'{(value.Length > 60 ? value[..60] + "..." : value)}'"));
+        var named = string.Join(
+            ", ", values.Take(MostNamed).Select(value => $"'{(value.Length > 60 ? value[..60] + "..." : value)}'"));
         if (values.Count > 0)
-            run.Note($"skipped values of '{field}' that are not in {file}: {named}{(values.Count > MostNamed ? $" and {values.Count - MostNamed} more" : "")}");
+            run.Note(
+                $"skipped values of '{field}' that are not in {file}: "
+                + $"{named}{(values.Count > MostNamed ? $" and {values.Count - MostNamed} more" : "")}");
     }
 
     private static void Write(Invocation run, string[] cell, NodeValues<string, long> counts)
@@ -85,7 +91,8 @@ internal sealed class RollupCommand : BusinessCommand
 
     private RecordSet LoadRecords(Invocation run, IEnumerable<string> fields)
     {
-        var (records, options) = (new RecordSet(fields), run.Watch(new RecordReadOptions { Text = Format(run) }));
+        var records = new RecordSet(fields);
+        var options = run.Watch(new RecordReadOptions { Text = Format(run) });
         options = options with { ListSeparator = run.Get(_listSeparator) ?? options.ListSeparator };
         if (run.Get(_records) == "-")
             records.Append(run.StandardInput, options, StandardInput);

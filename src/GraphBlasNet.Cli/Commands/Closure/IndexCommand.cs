@@ -10,7 +10,8 @@ internal abstract class IndexCommand : GraphCommand
     protected IndexCommand(string name, string description, string example)
         : base(name, description, example)
     {
-        _method = Choice("--method", "How the closure is computed.", "auto", "four-russians", "warshall", "squaring", "condensation");
+        _method = Choice(
+            "--method", "How the closure is computed.", "auto", "four-russians", "warshall", "squaring", "condensation");
         _save = Option<string?>("--save-index", "Also write the index to this file.");
         _isSaved = Option<bool>("--index", "The file is not a graph but an index from --save-index.");
     }
@@ -41,7 +42,8 @@ internal abstract class IndexCommand : GraphCommand
     private ReachabilityIndex<string> Reopen(Invocation run)
     {
         if (run.Get(_method) is not null || ReadOptions(run) is { Undirected: true } or { Nodes: not null })
-            throw new ArgumentException("A saved index is already built, so --method, --undirected and --nodes do not go with --index.");
+            throw new ArgumentException(
+                "A saved index is already built, so --method, --undirected and --nodes do not go with --index.");
         run.Begin(Phase.Read);
         var options = run.Watch(new RunOptions());
         return GraphFile(run) == "-"

@@ -3,7 +3,9 @@ using GraphBlasNet.Distributed;
 
 namespace GraphBlasNet.Cli;
 
-/// <summary>A command that reads matrix files and writes one. Whole numbers are kept as 64-bit integers for as long as they fit.</summary>
+/// <summary>
+/// A command that reads matrix files and writes one. Whole numbers are kept as 64-bit integers for as long as they fit.
+/// </summary>
 internal abstract class MatrixCommand : GbnetCommand
 {
     private readonly Option<string?> _semiring;
@@ -13,7 +15,8 @@ internal abstract class MatrixCommand : GbnetCommand
         : base(name, description, example)
     {
         _semiring = Choice(
-            "--semiring", "The sum and the product; plus-times by default.", "plus-times", "or-and", "min-plus", "max-plus", "max-times", "max-min");
+            "--semiring", "The sum and the product; plus-times by default.", "plus-times", "or-and", "min-plus", "max-plus",
+            "max-times", "max-min");
         _text = new(this);
     }
 
@@ -32,7 +35,8 @@ internal abstract class MatrixCommand : GbnetCommand
         if (run.Plotter is not null)
             throw new ArgumentException("--plot needs the whole matrix, which no rank of --distributed holds.");
         var product = new DistributedProduct(run, world, left, right, _text.Read(run), method);
-        var (name, writing) = (run.Get(_semiring), Writing(run, product.Left.Form, product.Left.Delimiter));
+        var name = run.Get(_semiring);
+        var writing = Writing(run, product.Left.Form, product.Left.Delimiter);
         if (name == "or-and")
             product.WriteBooleans(writing);
         else
@@ -41,7 +45,9 @@ internal abstract class MatrixCommand : GbnetCommand
 
     protected void Evaluate(Invocation run, MatrixFormula formula)
     {
-        var (name, options, writing) = (run.Get(_semiring), run.Watch(new RunOptions()), Writing(run, formula.Left.Form, formula.Left.Delimiter));
+        var name = run.Get(_semiring);
+        var options = run.Watch(new RunOptions());
+        var writing = Writing(run, formula.Left.Form, formula.Left.Delimiter);
         run.Begin(Phase.Compute);
         if (name == "or-and")
         {
@@ -91,7 +97,8 @@ internal abstract class MatrixCommand : GbnetCommand
     private MatrixWriteOptions Writing(Invocation run, MatrixFileForm form, char delimiter)
     {
         if (run.Get(Common.Format) is "json" or "table" || run.Get(Common.Top) is not null)
-            throw new ArgumentException($"{Name} writes a whole matrix file, so it takes no --top, and no --format but csv or tsv.");
+            throw new ArgumentException(
+                $"{Name} writes a whole matrix file, so it takes no --top, and no --format but csv or tsv.");
         return run.Watch(new MatrixWriteOptions
         {
             Form = run.Get(Common.Format) is null ? form : MatrixFileForm.DenseRows,
@@ -103,7 +110,8 @@ internal abstract class MatrixCommand : GbnetCommand
     private char? Delimiter(Invocation run) => (run.Get(Common.Separator), run.Get(Common.Format)) switch
     {
         ([(' ' or '\t' or ',' or ';' or '|') and var separator], _) => separator,
-        (not null, _) => throw new ArgumentException("The cells of a matrix are separated by one space, tab, comma, semicolon or bar."),
+        (not null, _) =>
+            throw new ArgumentException("The cells of a matrix are separated by one space, tab, comma, semicolon or bar."),
         (_, "csv") => ',',
         (_, "tsv") => '\t',
         _ => null,

@@ -16,11 +16,14 @@ internal sealed record MatrixFormula(MatrixFile Left, MatrixFile Right, long? Ex
 
     public SparseMatrix<bool> OnBooleans(RunOptions options)
     {
-        using SparseMatrix<bool> left = Left.ToBooleans(), right = Left == Right ? left : Right.ToBooleans();
+        using SparseMatrix<bool> left = Left.ToBooleans();
+        using SparseMatrix<bool> right = Left == Right ? left : Right.ToBooleans();
         if (!SuitsBits(left) || !SuitsBits(right))
             return OnSparse(left, right, Semiring<bool>.OrAnd);
         var bits = BitMatrix.FromSparse(left);
-        return (Exponent is { } exponent ? bits.Power(exponent, options) : bits.Multiply(BitMatrix.FromSparse(right), options)).ToSparse();
+        return (Exponent is { } exponent
+            ? bits.Power(exponent, options)
+            : bits.Multiply(BitMatrix.FromSparse(right), options)).ToSparse();
 
         static bool SuitsBits(MatrixView<bool> matrix) =>
             matrix.EntryCount > 0 && (double)matrix.RowCount * matrix.ColumnCount / CellsPerTrue <= matrix.EntryCount;
@@ -42,14 +45,18 @@ internal sealed record MatrixFormula(MatrixFile Left, MatrixFile Right, long? Ex
     }
 
     /// <summary>A zero that a file of coordinates lists stays an entry.</summary>
-    private static double? AbsentIn(MatrixFile file, double absent) => file.Form == MatrixFileForm.Coordinate && absent == 0 ? null : absent;
+    private static double? AbsentIn(MatrixFile file, double absent) =>
+        file.Form == MatrixFileForm.Coordinate && absent == 0 ? null : absent;
 
-    private bool HasInfinityBesides(double absent) => Infinities.Any(value => value != absent && (Left.Contains(value) || Right.Contains(value)));
+    private bool HasInfinityBesides(double absent) =>
+        Infinities.Any(value => value != absent && (Left.Contains(value) || Right.Contains(value)));
 
-    private SparseMatrix<T> OnNumbers<T>(Func<MatrixFile, SparseMatrix<T>> read, Semiring<T> semiring, double largestSum, RunOptions options)
+    private SparseMatrix<T> OnNumbers<T>(
+        Func<MatrixFile, SparseMatrix<T>> read, Semiring<T> semiring, double largestSum, RunOptions options)
         where T : unmanaged, INumber<T>
     {
-        using SparseMatrix<T> left = read(Left), right = Left == Right ? left : read(Right);
+        using SparseMatrix<T> left = read(Left);
+        using SparseMatrix<T> right = Left == Right ? left : read(Right);
         if (!SuitsCells(Left, left) || !SuitsCells(Right, right))
             return OnSparse(left, right, semiring);
         var absent = semiring.Add.Identity;
@@ -61,10 +68,12 @@ internal sealed record MatrixFormula(MatrixFile Left, MatrixFile Right, long? Ex
 
         // In a dense matrix the end of the range means no entry, so no sum may come near it.
         bool SuitsCells(MatrixFile file, MatrixView<T> matrix) => file.Form != MatrixFileForm.Coordinate && matrix.EntryCount > 0
-            && Math.Max(double.CreateTruncating(matrix.Reduce(Monoid<T>.Max)), -double.CreateTruncating(matrix.Reduce(Monoid<T>.Min)))
+            && Math.Max(
+                double.CreateTruncating(matrix.Reduce(Monoid<T>.Max)), -double.CreateTruncating(matrix.Reduce(Monoid<T>.Min)))
                 * (Exponent ?? 2) < largestSum;
     }
 
     private SparseMatrix<T> OnSparse<T>(MatrixView<T> left, MatrixView<T> right, Semiring<T> semiring)
-        where T : unmanaged => (Exponent is { } exponent ? left.Power(exponent, semiring) : left.Multiply(right, semiring)).ToMatrix();
+        where T : unmanaged =>
+        (Exponent is { } exponent ? left.Power(exponent, semiring) : left.Multiply(right, semiring)).ToMatrix();
 }

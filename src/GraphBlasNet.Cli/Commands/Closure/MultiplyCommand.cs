@@ -15,7 +15,8 @@ internal sealed class MultiplyCommand : MatrixCommand
         _left = Argument<string>("left", "Matrix Market or dense rows, or - for standard input. The result takes its form.");
         _right = Argument<string>("right", "Matrix Market or dense rows, or - for standard input.");
         _distributed = Option<bool>("--distributed", "Share the matrices among the ranks that mpirun started.");
-        _method = Choice("--method", "How entries travel between those; by default the way that sends fewer.", "auto", "one-pass", "two-pass");
+        _method = Choice(
+            "--method", "How entries travel between those; by default the way that sends fewer.", "auto", "one-pass", "two-pass");
     }
 
     public override void Run(Invocation run)
@@ -29,6 +30,7 @@ internal sealed class MultiplyCommand : MatrixCommand
         if (run.Get(_method) is not null)
             throw new ArgumentException("--method needs --distributed.");
         var left = Load(run, run.Get(_left));
-        Evaluate(run, new MatrixFormula(left, run.Get(_right) == run.Get(_left) ? left : Load(run, run.Get(_right)), Exponent: null));
+        Evaluate(
+            run, new MatrixFormula(left, run.Get(_right) == run.Get(_left) ? left : Load(run, run.Get(_right)), Exponent: null));
     }
 }

@@ -15,7 +15,9 @@ internal sealed class ReachCommand : IndexCommand
             throw new ArgumentException("The graph and the pairs cannot both come from standard input.");
         run.Begin(Phase.Read);
         var reading = run.Watch(new TextReadOptions { Text = new() { Encoding = ReadText(run).Encoding } });
-        var pairs = file == "-" ? NodePairList.Load(run.StandardInput, reading, "standard input") : NodePairList.Load(file, reading);
+        var pairs = file == "-"
+            ? NodePairList.Load(run.StandardInput, reading, "standard input")
+            : NodePairList.Load(file, reading);
         foreach (var note in pairs.Notes)
             run.Note(note);
 

@@ -16,7 +16,8 @@ internal sealed class BfsCommand : GraphCommand
 
     public override void Run(Invocation run)
     {
-        var (from, options) = (run.Get(_from), run.Watch(new SearchOptions { MaxDepth = run.Get(_maxDepth) ?? int.MaxValue }));
+        var from = run.Get(_from);
+        var options = run.Watch(new SearchOptions { MaxDepth = run.Get(_maxDepth) ?? int.MaxValue });
         if (run.Get(_to) is not null && from.Length > 1)
             throw new ArgumentException("--to takes only one --from.");
         using var graph = LoadGraph(run);

@@ -6,7 +6,8 @@ internal sealed class CountPathsCommand : GraphCommand
     private readonly Option<string?> _to;
 
     public CountPathsCommand()
-        : base("count-paths", "The exact number of paths from one node, or between all pairs.", "gbnet count-paths tasks.txt --from start --to end")
+        : base("count-paths", "The exact number of paths from one node, or between all pairs.",
+            "gbnet count-paths tasks.txt --from start --to end")
     {
         _from = Option<string?>("--from", "The node to start from. Without it, every node.");
         _to = Option<string?>("--to", "The only node to end at. It needs --from.");
@@ -14,7 +15,9 @@ internal sealed class CountPathsCommand : GraphCommand
 
     public override void Run(Invocation run)
     {
-        var (from, to, options) = (run.Get(_from), run.Get(_to), run.Watch(new RunOptions()));
+        var from = run.Get(_from);
+        var to = run.Get(_to);
+        var options = run.Watch(new RunOptions());
         if (from is null && to is not null)
             throw new ArgumentException("--to needs --from.");
         using var graph = LoadGraph(run);

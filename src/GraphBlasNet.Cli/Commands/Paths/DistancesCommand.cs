@@ -7,16 +7,19 @@ internal sealed class DistancesCommand : GraphCommand
     private readonly Option<double?> _maxDistance;
 
     public DistancesCommand()
-        : base("distances", "The least sums of weights from one node, or between all pairs.", "gbnet distances roads.csv --from depot")
+        : base("distances", "The least sums of weights from one node, or between all pairs.",
+            "gbnet distances roads.csv --from depot")
     {
-        _from = Option<string[]>("--from", "The node to start from. Repeat it for the distance from the nearest; without it, all pairs.");
+        _from = Option<string[]>(
+            "--from", "The node to start from. Repeat it for the distance from the nearest; without it, all pairs.");
         _longest = Option<bool>("--longest", "Seek the greatest sums.");
         _maxDistance = Option<double?>("--max-distance", "Leave out what is farther than this.");
     }
 
     public override void Run(Invocation run)
     {
-        var options = run.Watch(new DistanceOptions { Longest = run.Get(_longest), MaxDistance = run.Get(_maxDistance) ?? double.PositiveInfinity });
+        var options = run.Watch(
+            new DistanceOptions { Longest = run.Get(_longest), MaxDistance = run.Get(_maxDistance) ?? double.PositiveInfinity });
         using var graph = LoadGraph(run, options.Longest ? DuplicateRule.Max : DuplicateRule.Min);
         if (run.Get(_from) is not [_, ..] sources)
         {

@@ -18,11 +18,15 @@ internal sealed class PathCommand : GraphCommand
 
     public override void Run(Invocation run)
     {
-        var (from, to, limit) = (run.Get(_from), run.Get(_to), run.Get(_maxDistance));
-        var options = run.Watch(new DistanceOptions { Longest = run.Get(_longest), MaxDistance = limit ?? double.PositiveInfinity });
+        var from = run.Get(_from);
+        var to = run.Get(_to);
+        var limit = run.Get(_maxDistance);
+        var options =
+            run.Watch(new DistanceOptions { Longest = run.Get(_longest), MaxDistance = limit ?? double.PositiveInfinity });
         using var graph = LoadGraph(run, options.Longest ? DuplicateRule.Max : DuplicateRule.Min);
         var path = graph.FindPath(from, to, options)
-            ?? throw new NoAnswerException($"There is no path from '{from}' to '{to}'{(limit is null ? "" : " within --max-distance")}.");
+            ?? throw new NoAnswerException(
+                $"There is no path from '{from}' to '{to}'{(limit is null ? "" : " within --max-distance")}.");
         var rows = run.Rows("node", "distance");
         foreach (var (node, distance) in path)
             rows.Text(node).Number(distance);

@@ -8,7 +8,8 @@ internal sealed class WalksCommand : GraphCommand
     private readonly Option<string?> _method;
 
     public WalksCommand()
-        : base("walks", "Where walks of an exact number of edges end, and how many there are.", "gbnet walks links.csv --from home --steps 3 --count")
+        : base("walks", "Where walks of an exact number of edges end, and how many there are.",
+            "gbnet walks links.csv --from home --steps 3 --count")
     {
         _from = Option<string?>("--from", "The node to start from. Without it, every node.");
         _steps = Option<long>("--steps", "The number of edges in a walk.", required: true);
@@ -18,7 +19,8 @@ internal sealed class WalksCommand : GraphCommand
 
     public override void Run(Invocation run)
     {
-        var (steps, options) = (run.Get(_steps), run.Watch(new WalkOptions { Method = ToEnum<WalkMethod>(run.Get(_method)) }));
+        var steps = run.Get(_steps);
+        var options = run.Watch(new WalkOptions { Method = ToEnum<WalkMethod>(run.Get(_method)) });
         using var graph = LoadGraph(run);
         switch (run.Get(_from), run.Get(_count))
         {
@@ -28,7 +30,8 @@ internal sealed class WalksCommand : GraphCommand
                 break;
             case ({ } from, true):
                 var counts = graph.WalkCounts(from, steps, options);
-                Write(run, counts, counts.FallbackReason, ["node", "count"], (rows, end) => rows.Text(end.Key).Integer(end.Value));
+                Write(
+                    run, counts, counts.FallbackReason, ["node", "count"], (rows, end) => rows.Text(end.Key).Integer(end.Value));
                 break;
             case (null, false):
                 var pairs = graph.AllWalkEnds(steps, options);
@@ -42,7 +45,8 @@ internal sealed class WalksCommand : GraphCommand
         }
     }
 
-    private static void Write<T>(Invocation run, IEnumerable<T> items, string? fallbackReason, string[] columns, Action<RowWriter, T> write)
+    private static void Write<T>(
+        Invocation run, IEnumerable<T> items, string? fallbackReason, string[] columns, Action<RowWriter, T> write)
     {
         if (fallbackReason is not null)
             run.Note($"{fallbackReason}; exact powers were used instead");

@@ -6,7 +6,8 @@ internal sealed class AbsorptionCommand : MarkovCommand
     private readonly Option<string?> _to;
 
     public AbsorptionCommand()
-        : base("absorption", "The chance that a random walk ends in a closed class.", "gbnet absorption links.csv --from home", densifies: false)
+        : base("absorption", "The chance that a random walk ends in a closed class.", "gbnet absorption links.csv --from home",
+            densifies: false)
     {
         _from = Option<string?>("--from", "From this node into each class, which is named by its first member.");
         _to = Option<string?>("--to", "From each node into the class of this one.");
@@ -14,7 +15,9 @@ internal sealed class AbsorptionCommand : MarkovCommand
 
     public override void Run(Invocation run)
     {
-        var (from, to, options) = (run.Get(_from), run.Get(_to), Solving(run, new MarkovOptions()));
+        var from = run.Get(_from);
+        var to = run.Get(_to);
+        var options = Solving(run, new MarkovOptions());
         if (from is null == to is null)
             throw new ArgumentException("Give either --from or --to.");
         using var chain = LoadChain(run);

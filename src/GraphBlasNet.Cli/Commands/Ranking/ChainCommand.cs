@@ -1,7 +1,8 @@
 namespace GraphBlasNet.Cli;
 
 internal sealed class ChainCommand() : MarkovCommand(
-    "chain", "Says what kind of Markov chain a graph's random walk is.", "gbnet chain links.csv", iterates: false, densifies: false)
+    "chain", "Says what kind of Markov chain a graph's random walk is.", "gbnet chain links.csv", iterates: false,
+    densifies: false)
 {
     public override void Run(Invocation run)
     {

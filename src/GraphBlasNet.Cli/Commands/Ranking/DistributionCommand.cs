@@ -6,7 +6,8 @@ internal sealed class DistributionCommand : MarkovCommand
     private readonly Option<long> _steps;
 
     public DistributionCommand()
-        : base("distribution", "Where a random walk is after some steps.", "gbnet distribution links.csv --from home --steps 5", iterates: false)
+        : base("distribution", "Where a random walk is after some steps.", "gbnet distribution links.csv --from home --steps 5",
+            iterates: false)
     {
         _from = Option<string[]>("--from", "Start at NODE or NODE=WEIGHT. Repeatable.", required: true);
         _steps = Option<long>("--steps", "The length of the walk.", required: true);

@@ -8,7 +8,8 @@ internal sealed class HittingTimesCommand : MarkovCommand
     private readonly Option<bool> _estimate;
 
     public HittingTimesCommand()
-        : base("hitting-times", "The expected steps until a random walk first arrives.", "gbnet hitting-times links.csv --undirected --to home")
+        : base("hitting-times", "The expected steps until a random walk first arrives.",
+            "gbnet hitting-times links.csv --undirected --to home")
     {
         _from = Option<string?>("--from", "From this node to each. With --to, one pair; with neither, all pairs.");
         _to = Option<string?>("--to", "From each node to this one, on a graph of any size.");
@@ -18,7 +19,10 @@ internal sealed class HittingTimesCommand : MarkovCommand
 
     public override void Run(Invocation run)
     {
-        var (from, to, steps, options) = (run.Get(_from), run.Get(_to), run.Get(_truncate), Solving(run, new MarkovOptions()));
+        var from = run.Get(_from);
+        var to = run.Get(_to);
+        var steps = run.Get(_truncate);
+        var options = Solving(run, new MarkovOptions());
         if (run.Get(_estimate) && (from is null || steps is null || to is not null))
             throw new ArgumentException("--estimate needs --from and --truncate, and no --to.");
         if (steps is not null && (from ?? to) is null)
@@ -28,7 +32,9 @@ internal sealed class HittingTimesCommand : MarkovCommand
         if (to is not null)
         {
             var source = from is null ? null : graph.Nodes[graph.Nodes.IndexOf(from)];
-            var times = steps is null ? graph.HittingTimesTo(to, options) : graph.TruncatedHittingTimesTo(to, steps.Value, options);
+            var times = steps is null
+                ? graph.HittingTimesTo(to, options)
+                : graph.TruncatedHittingTimesTo(to, steps.Value, options);
             Write(run, "time", source is null ? times : [new(to, times[source])]);
         }
         else if (from is null)

@@ -10,9 +10,13 @@ internal abstract class MarkovCommand : GraphCommand
     protected MarkovCommand(string name, string description, string example, bool iterates = true, bool densifies = true)
         : base(name, description, example)
     {
-        _tolerance = iterates ? Option<double?>("--tolerance", "The most error that an iterative solve may leave (1e-10).") : null;
+        _tolerance = iterates
+            ? Option<double?>("--tolerance", "The most error that an iterative solve may leave (1e-10).")
+            : null;
         _maxIterations = iterates ? Option<int?>("--max-iterations", "Give up on a solve after this many steps (20000).") : null;
-        _denseLimit = densifies ? Option<int?>("--dense-limit", "The most nodes for work that needs a dense matrix (10000).") : null;
+        _denseLimit = densifies
+            ? Option<int?>("--dense-limit", "The most nodes for work that needs a dense matrix (10000).")
+            : null;
     }
 
     protected static void Write(Invocation run, string column, IEnumerable<KeyValuePair<string, double>> values)

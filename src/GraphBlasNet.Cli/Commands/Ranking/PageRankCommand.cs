@@ -20,7 +20,8 @@ internal sealed class PageRankCommand : GraphCommand
         _scratch = Option<string?>("--scratch", "The folder for the scratch files of --memory (the temporary one).");
         _distributed = Option<bool>("--distributed", "Share the graph among the ranks that mpirun started.");
         _vector = Choice("--vector", "How much of the rank vector each of those holds (auto).", "auto", "whole", "stripes");
-        _checkpoint = Option<string?>("--checkpoint", "With --memory or --distributed, a file to save progress in and to resume from.");
+        _checkpoint = Option<string?>(
+            "--checkpoint", "With --memory or --distributed, a file to save progress in and to resume from.");
         _checkpointEvery = Option<int?>("--checkpoint-every", "The iterations between saves (10).");
     }
 
@@ -33,7 +34,8 @@ internal sealed class PageRankCommand : GraphCommand
                 CheckOptions(run);
                 run.Begin(Phase.Read);
                 var graph =
-                    DistributedGraph.Load(world, MpiJob.SharedFile(GraphFile(run)), ReadOptions(run), ToEnum<VectorLayout>(run.Get(_vector)));
+                    DistributedGraph.Load(
+                        world, MpiJob.SharedFile(GraphFile(run)), ReadOptions(run), ToEnum<VectorLayout>(run.Get(_vector)));
                 RankInStripes(run, graph, speaks: world.Rank == 0);
             });
             return;
@@ -53,14 +55,17 @@ internal sealed class PageRankCommand : GraphCommand
             rows.Text(node).Number(rank);
     }
 
-    private static bool IsLackOfMemory(Exception failure) => failure is OutOfMemoryException || (failure is LimitExceededException &&
+    private static bool IsLackOfMemory(Exception failure) =>
+        failure is OutOfMemoryException || (failure is LimitExceededException &&
         (failure.Message.Contains(" of memory", StringComparison.Ordinal)
             || failure.Message.Contains(" elements", StringComparison.Ordinal)));
 
     private void CheckOptions(Invocation run)
     {
-        var (isOnDisk, isDistributed) = (run.Get(_memory) is not null, run.Get(_distributed));
-        var fault = isOnDisk && isDistributed ? "--memory and --distributed do not combine. Add ranks to lower the memory of each."
+        var isOnDisk = run.Get(_memory) is not null;
+        var isDistributed = run.Get(_distributed);
+        var fault = isOnDisk && isDistributed
+            ? "--memory and --distributed do not combine. Add ranks to lower the memory of each."
             : isOnDisk && run.Plotter is not null ? "--plot needs memory that --memory cannot bound, so they do not combine."
             : run.Get(_scratch) is not null && !isOnDisk ? "--scratch needs --memory."
             : run.Get(_vector) is not null && !isDistributed ? "--vector needs --distributed."
@@ -78,8 +83,10 @@ internal sealed class PageRankCommand : GraphCommand
         {
             using var graph = LoadGraph(run, DuplicateRule.Sum);
 
-            // Outside a container the system would kill the process sooner than fail an allocation. This is the links both ways, and the vectors.
-            if (graph.EdgeCount * (graph.IsWeighted ? 24 : 8) + 64L * graph.NodeCount > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            // Outside a container the system would kill the process sooner than fail an allocation. This is the links both ways,
+            // and the vectors.
+            if (graph.EdgeCount * (graph.IsWeighted ? 24 : 8)
+                + 64L * graph.NodeCount > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
                 throw new InsufficientMemoryException();
             Write(run, graph.PageRank(_choices.Read(run, graph.Nodes.Contains)).Top(run.Top));
         }

@@ -8,17 +8,21 @@ internal sealed class SimilarCommand : MarkovCommand
     private readonly Option<double?> _damping;
 
     public SimilarCommand()
-        : base("similar", "The nodes most like one node, closest first.", "gbnet similar links.csv --node home --measure pagerank --top 5")
+        : base("similar", "The nodes most like one node, closest first.",
+            "gbnet similar links.csv --node home --measure pagerank --top 5")
     {
         _node = Option<string>("--node", "The node to compare the others with.", required: true);
-        _measure = Choice("--measure", "How to compare (pagerank).", "pagerank", "bhattacharyya", "kl", "commute", "hitting", "diffusion", "hops");
+        _measure = Choice("--measure", "How to compare (pagerank).", "pagerank", "bhattacharyya", "kl", "commute", "hitting",
+            "diffusion", "hops");
         _steps = Option<int?>("--steps", "The length of the walks for diffusion (3).");
         _damping = Option<double?>("--damping", "The chance of following a link, for pagerank, bhattacharyya and kl (0.85).");
     }
 
     public override void Run(Invocation run)
     {
-        var measure = run.Get(_measure) is "kl" ? SimilarityMeasure.KullbackLeibler : ToEnum<SimilarityMeasure>(run.Get(_measure));
+        var measure = run.Get(_measure) is "kl"
+            ? SimilarityMeasure.KullbackLeibler
+            : ToEnum<SimilarityMeasure>(run.Get(_measure));
         var options = Solving(run, new SimilarityOptions { Count = run.Top });
         options = options with { Steps = run.Get(_steps) ?? options.Steps, Damping = run.Get(_damping) ?? options.Damping };
         using var graph = LoadGraph(run, measure == SimilarityMeasure.Hops ? null : DuplicateRule.Sum);

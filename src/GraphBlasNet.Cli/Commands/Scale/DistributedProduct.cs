@@ -3,7 +3,9 @@ using GraphBlasNet.Distributed;
 
 namespace GraphBlasNet.Cli;
 
-/// <summary>The product of two matrix files across MPI ranks, on the same kinds of value as <see cref="MatrixFormula"/> chooses.</summary>
+/// <summary>
+/// The product of two matrix files across MPI ranks, on the same kinds of value as <see cref="MatrixFormula"/> chooses.
+/// </summary>
 internal sealed class DistributedProduct
 {
     private readonly Invocation _run;
@@ -13,7 +15,9 @@ internal sealed class DistributedProduct
 
     public DistributedProduct(Invocation run, MpiWorld world, string left, string right, TextFormat format, ProductMethod method)
     {
-        (_run, _world, _options) = (run, world, run.Watch(new DistributedProductOptions { Method = method }));
+        _run = run;
+        _world = world;
+        _options = run.Watch(new DistributedProductOptions { Method = method });
         run.Begin(Phase.Read);
         Left = Load(left, format);
         _right = right == left ? Left : Load(right, format);
@@ -67,7 +71,8 @@ internal sealed class DistributedProduct
         where T : unmanaged
     {
         _run.Begin(Phase.Compute);
-        using DistributedMatrix<T> left = read(Left), right = _right == Left ? left : read(_right);
+        using DistributedMatrix<T> left = read(Left);
+        using DistributedMatrix<T> right = _right == Left ? left : read(_right);
         return left.Multiply(right, semiring, _options);
     }
 

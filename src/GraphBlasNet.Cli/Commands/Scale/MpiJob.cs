@@ -14,7 +14,8 @@ internal static class MpiJob
         }
         catch (Exception) when (world.Rank != 0)
         {
-            // Rank 0 has the same failure. If this rank exited with it first, the launcher would kill rank 0 before it had said why.
+            // Rank 0 has the same failure. If this rank exited with it first, the launcher would kill rank 0 before it had said
+            // why.
         }
 
         if (world.Rank != 0)
@@ -23,5 +24,7 @@ internal static class MpiJob
 
     /// <summary>A file that every rank can open, which standard input is not.</summary>
     public static string SharedFile(string path) =>
-        path != "-" ? path : throw new ArgumentException("--distributed needs a file that every rank can read, not standard input.");
+        path != "-"
+            ? path
+            : throw new ArgumentException("--distributed needs a file that every rank can read, not standard input.");
 }

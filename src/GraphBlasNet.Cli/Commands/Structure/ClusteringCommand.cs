@@ -1,7 +1,8 @@
 namespace GraphBlasNet.Cli;
 
 internal sealed class ClusteringCommand() : GraphCommand(
-    "clustering", "The share of the possible edges among each node's neighbours that exist.", "gbnet clustering links.csv --undirected")
+    "clustering", "The share of the possible edges among each node's neighbours that exist.",
+    "gbnet clustering links.csv --undirected")
 {
     public override void Run(Invocation run)
     {

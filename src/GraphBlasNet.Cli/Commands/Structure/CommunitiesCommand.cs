@@ -5,7 +5,8 @@ internal sealed class CommunitiesCommand : GraphCommand
     private readonly Option<int?> _iterations;
 
     public CommunitiesCommand()
-        : base("communities", "Groups nodes by letting each take its neighbours' commonest label.", "gbnet communities links.csv --iterations 20") =>
+        : base("communities", "Groups nodes by letting each take its neighbours' commonest label.",
+            "gbnet communities links.csv --iterations 20") =>
         _iterations = Option<int?>("--iterations", "The number of steps (10).");
 
     public override void Run(Invocation run)

@@ -1,6 +1,7 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class CoresCommand() : GraphCommand("cores", "The core number of each node, ignoring direction.", "gbnet cores links.csv")
+internal sealed class CoresCommand()
+    : GraphCommand("cores", "The core number of each node, ignoring direction.", "gbnet cores links.csv")
 {
     public override void Run(Invocation run)
     {

@@ -5,7 +5,8 @@ internal sealed class TrussCommand : GraphCommand
     private readonly Option<int> _k;
 
     public TrussCommand()
-        : base("truss", "The edges of the largest subgraph in which every edge lies in K - 2 triangles.", "gbnet truss links.csv --k 3") =>
+        : base("truss", "The edges of the largest subgraph in which every edge lies in K - 2 triangles.",
+            "gbnet truss links.csv --k 3") =>
         _k = Option<int>("--k", "K, which is 2 or more.", required: true);
 
     public override void Run(Invocation run)

@@ -1,6 +1,7 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class EnginesCommand() : GbnetCommand("engines", "Which native libraries load, and why the others do not.", "gbnet engines")
+internal sealed class EnginesCommand()
+    : GbnetCommand("engines", "Which native libraries load, and why the others do not.", "gbnet engines")
 {
     public override void Run(Invocation run)
     {

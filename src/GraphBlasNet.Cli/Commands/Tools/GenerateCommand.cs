@@ -4,7 +4,8 @@ namespace GraphBlasNet.Cli;
 
 internal sealed class GenerateCommand : GbnetCommand
 {
-    private const string Forms = "gnp NODES PROBABILITY, kronecker SCALE [EDGE-FACTOR], grid ROWS [COLUMNS], path NODES, dag NODES EDGES";
+    private const string Forms =
+        "gnp NODES PROBABILITY, kronecker SCALE [EDGE-FACTOR], grid ROWS [COLUMNS], path NODES, dag NODES EDGES";
 
     private readonly Argument<string> _kind;
     private readonly Argument<string[]> _sizes;
@@ -24,7 +25,8 @@ internal sealed class GenerateCommand : GbnetCommand
 
     public override void Run(Invocation run)
     {
-        var options = run.Watch(new GeneratorOptions { Seed = run.Get(_seed), MaxWeight = run.Get(_maxWeight), Undirected = run.Get(_undirected) });
+        var options = run.Watch(
+            new GeneratorOptions { Seed = run.Get(_seed), MaxWeight = run.Get(_maxWeight), Undirected = run.Get(_undirected) });
         if (Array.Find(run.Get(_sizes), size => size.StartsWith('-')) is { } negative)
             throw new ArgumentException($"A size must not be negative, as {negative} is.");
         using var graph = (run.Get(_kind), run.Get(_sizes)) switch
@@ -50,5 +52,6 @@ internal sealed class GenerateCommand : GbnetCommand
         where T : struct, System.Numerics.INumber<T> =>
         T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
-            : throw new ArgumentException($"'{text}' is not a {(typeof(T) == typeof(int) ? "whole number below 2^31" : "number")}.");
+            : throw new ArgumentException(
+                $"'{text}' is not a {(typeof(T) == typeof(int) ? "whole number below 2^31" : "number")}.");
 }

@@ -5,8 +5,10 @@ internal sealed class InfoCommand() : GraphCommand("info", "The size and shape o
     public override void Run(Invocation run)
     {
         using var graph = LoadGraph(run);
-        var (loops, deadEnds) = (graph.SelfLoopCount, graph.DeadEndCount);
-        var (mostOut, mostIn) = (graph.OutDegrees.Reduce(Algebra.Monoid<int>.Max), graph.InDegrees.Reduce(Algebra.Monoid<int>.Max));
+        var loops = graph.SelfLoopCount;
+        var deadEnds = graph.DeadEndCount;
+        var mostOut = graph.OutDegrees.Reduce(Algebra.Monoid<int>.Max);
+        var mostIn = graph.InDegrees.Reduce(Algebra.Monoid<int>.Max);
         run.Plotter?.Pattern(graph.Adjacency, graph.Nodes);
         run.Rows("fact", "value")
             .Text("nodes").Integer(graph.NodeCount)

@@ -5,7 +5,8 @@ internal sealed class SaveCommand : GraphCommand
     private readonly Option<string?> _form;
 
     public SaveCommand()
-        : base("save", "Writes a graph as .gbn, .mtx, .csv, .tsv or .dot, by the extension of -o.", "gbnet save links.csv -o links.gbn") =>
+        : base("save", "Writes a graph as .gbn, .mtx, .csv, .tsv or .dot, by the extension of -o.",
+            "gbnet save links.csv -o links.gbn") =>
         _form = Choice("--as", "The form, whatever the extension.", "gbn", "mtx", "csv", "tsv", "dot", "adjacency", "dense");
 
     public override void Run(Invocation run)

@@ -16,10 +16,12 @@ internal static class BarChart
                 [.. groups.Take(MostBars).Select(group => (rows.Labels[group.Key], (double[])[group.Value]))]);
         }
 
-        var order = Enumerable.Range(0, rows.Count).Where(row => Array.TrueForAll(rows.Values, values => double.IsFinite(values[row])));
+        var order = Enumerable.Range(0, rows.Count)
+            .Where(row => Array.TrueForAll(rows.Values, values => double.IsFinite(values[row])));
         if (spec.Kind == PlotKind.Largest)
             order = order.OrderByDescending(row => Math.Abs(rows.Values[0][row]));
-        var bars = order.Take(MostBars).Select(row => (rows.Labels[rows.First[row]], Array.ConvertAll(rows.Values, values => values[row])));
+        var bars = order.Take(MostBars)
+            .Select(row => (rows.Labels[rows.First[row]], Array.ConvertAll(rows.Values, values => values[row])));
         return Draw(spec.Title, rows.Count, rows.Columns[1..], [.. bars]);
     }
 
@@ -29,7 +31,8 @@ internal static class BarChart
             return Picture.Empty(title, "no finite values");
         var picture = new Picture(items.Length < total ? $"{title}: top {items.Length} of {total:N0}" : title,
             height: 130 + (items.Length * (10 + (14 * series.Length))));
-        var (plot, thickness) = (picture.Plot, 0.76 / series.Length);
+        var plot = picture.Plot;
+        var thickness = 0.76 / series.Length;
         for (var s = 0; s < series.Length; s++)
         {
             var bars = plot.Add.Bars(items.Select((item, i) => new Bar

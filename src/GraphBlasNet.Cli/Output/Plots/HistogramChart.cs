@@ -13,11 +13,14 @@ internal static class HistogramChart
         if (values.Count == 0)
             return Picture.Empty(title, "no finite values");
 
-        var (least, most, areWhole) = (values.Min(), values.Max(), values.TrueForAll(double.IsInteger));
+        var least = values.Min();
+        var most = values.Max();
+        var areWhole = values.TrueForAll(double.IsInteger);
         var share = (most / MostBins) - (least / MostBins);
         var width = areWhole ? Math.Floor(share) + 1 : share > 0 ? share : 1;
         var start = areWhole || share == 0 ? least - 0.5 : least;
-        var bins = values.CountBy(value => Math.Min((int)((value / width) - (start / width)), MostBins - (areWhole ? 0 : 1))).ToList();
+        var bins = values.CountBy(value => Math.Min((int)((value / width) - (start / width)), MostBins - (areWhole ? 0 : 1)))
+            .ToList();
 
         var picture = new Picture($"{title}: {values.Count:N0} {(values.Count == 1 ? "node" : "nodes")}"
             + (values.Count < all.Count ? $", and {all.Count - values.Count:N0} at infinity" : ""));

@@ -12,9 +12,11 @@ internal static class MatrixChart
     {
         if (grid.EntryCount == 0)
             return Picture.Empty(title, "no entries");
-        var (height, width) = (grid.Rows.Blocks, grid.Columns.Blocks);
+        var height = grid.Rows.Blocks;
+        var width = grid.Columns.Blocks;
         var picture = new Picture(
-            $"{title}: {grid.Remark ?? $"{grid.Rows.Length:N0} x {grid.Columns.Length:N0}, {grid.EntryCount:N0} entries"}", 1000, 920);
+            $"{title}: {grid.Remark ?? $"{grid.Rows.Length:N0} x {grid.Columns.Length:N0}, {grid.EntryCount:N0} entries"}", 1000,
+            920);
         var plot = picture.Plot;
         var (cells, isLogarithmic) = Scale(grid);
 
@@ -37,7 +39,8 @@ internal static class MatrixChart
         if (longest * Math.Min(width, width <= MostNamed ? width : TicksWhenLarge) > 70)
         {
             var style = plot.Axes.Bottom.TickLabelStyle;
-            (style.Rotation, style.Alignment) = (-90, Alignment.MiddleRight);
+            style.Rotation = -90;
+            style.Alignment = Alignment.MiddleRight;
             plot.Axes.Bottom.MinimumSize = 45 + (8 * longest);
         }
 
@@ -67,13 +70,19 @@ internal static class MatrixChart
 
         var key = plot.Add.ColorBar(map);
         var block = $"a block of {grid.Rows.Span:N0} x {grid.Columns.Span:N0}";
-        key.Label = grid.ValueName is null ? $"entries in {block}" : grid.IsShrunk ? $"mean {grid.ValueName} in {block}" : grid.ValueName;
-        (key.LabelStyle.Bold, key.MinimumSize, plot.Axes.Right.MinimumSize) = (false, 130, 0);
+        key.Label = grid.ValueName is null ? $"entries in {block}"
+            : grid.IsShrunk ? $"mean {grid.ValueName} in {block}"
+            : grid.ValueName;
+        key.LabelStyle.Bold = false;
+        key.MinimumSize = 130;
+        plot.Axes.Right.MinimumSize = 0;
         key.Axis.MinorTickStyle.Length = 0;
         key.Axis.TickGenerator = isLogarithmic ? Picture.PowersOfTen() : Picture.Figures(values.TrueForAll(double.IsInteger));
     }
 
-    /// <summary>Labels every row of a small matrix and a few of a large one, and returns the length of the longest label.</summary>
+    /// <summary>
+    /// Labels every row of a small matrix and a few of a large one, and returns the length of the longest label.
+    /// </summary>
     private static int Name(Picture picture, IAxis axis, MatrixAxis source, int direction)
     {
         var step = source.Blocks <= MostNamed ? 1 : source.Blocks / TicksWhenLarge;

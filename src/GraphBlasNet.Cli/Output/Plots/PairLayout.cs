@@ -13,7 +13,9 @@ internal static class PairLayout
         var isGraph = rows.Columns[0] == "from";
         var down = isGraph ? InLabelOrder(rows.Labels) : Heaviest(rows.First, rows.Values[0]);
         var across = isGraph ? down : Heaviest(rows.Second, rows.Values[0]);
-        var (downCount, acrossCount) = isGraph ? (down.Length, across.Length) : (rows.First.Distinct().Count(), rows.Second.Distinct().Count());
+        var (downCount, acrossCount) = isGraph
+            ? (down.Length, across.Length)
+            : (rows.First.Distinct().Count(), rows.Second.Distinct().Count());
         var grid = new CellGrid(Axis(0, down), Axis(1, across), rows.Columns.ElementAtOrDefault(2))
         {
             Remark = down.Length < downCount || across.Length < acrossCount
@@ -21,7 +23,8 @@ internal static class PairLayout
                 : null,
         };
 
-        var (rowOf, columnOf) = (Places(down, rows.Labels.Count), Places(across, rows.Labels.Count));
+        var rowOf = Places(down, rows.Labels.Count);
+        var columnOf = Places(across, rows.Labels.Count);
         for (var i = 0; i < rows.Count; i++)
         {
             if ((rowOf[rows.First[i]], columnOf[rows.Second[i]]) is ( >= 0 and var row, >= 0 and var column))

@@ -16,13 +16,15 @@ internal sealed class Picture : IDisposable
 
     public Picture(string title, int width = 900, int height = 560)
     {
-        (_width, _height) = (width, height);
+        _width = width;
+        _height = height;
         Plot.Title(title, size: 17);
         Plot.Axes.FrameColor(Color.FromHex("#999999"));
         Plot.Grid.MajorLineColor = Color.FromHex("#ececec");
         foreach (var axis in Plot.Axes.GetAxes())
         {
-            (axis.Label.Bold, axis.MinorTickStyle.Length) = (false, 0);
+            axis.Label.Bold = false;
+            axis.MinorTickStyle.Length = 0;
             axis.TickLabelStyle.FontSize = 13;
         }
 
@@ -46,7 +48,9 @@ internal sealed class Picture : IDisposable
     {
         // The middle goes, since paths and addresses tend to differ at their ends.
         var runes = ScreenText.Escape(text).EnumerateRunes().ToArray();
-        var label = runes.Length <= MostLabelLength ? string.Concat(runes) : $"{string.Concat(runes[..13])}…{string.Concat(runes[^18..])}";
+        var label = runes.Length <= MostLabelLength
+            ? string.Concat(runes)
+            : $"{string.Concat(runes[..13])}…{string.Concat(runes[^18..])}";
         _labels.Append(label);
         return label;
     }
@@ -72,11 +76,14 @@ internal sealed class Picture : IDisposable
     {
         var font = Typefaces.Covering(_labels.ToString());
         if (font is null)
-            note($"no font on this system has all the characters in {path}, so some are missing; on Debian, try fonts-dejavu-core or fonts-noto");
+            note(
+                $"no font on this system has all the characters in {path}, so some are missing; on Debian, "
+                + $"try fonts-dejavu-core or fonts-noto");
         if ((font ?? Typefaces.Covering(OwnCharacters)) is { } name)
             UseFont(name);
 
-        // Skia ends each list of positions with a comma, which strict viewers refuse. Quotes in text are escaped, so this touches no label.
+        // Skia ends each list of positions with a comma, which strict viewers refuse. Quotes in text are escaped, so this touches
+        // no label.
         var bytes = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
             ? Encoding.UTF8.GetBytes(Plot.GetSvgXml(_width, _height).Replace(", \"", "\"", StringComparison.Ordinal))
             : Plot.GetImageBytes(_width, _height, ImageFormat.Png);

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Cli;
 
-/// <summary>How rows of a node and its value are drawn. Rows that start with a pair of nodes are always drawn as a matrix.</summary>
+/// <summary>
+/// How rows of a node and its value are drawn. Rows that start with a pair of nodes are always drawn as a matrix.
+/// </summary>
 internal enum PlotKind
 {
     /// <summary>Bars for the first rows, which the command has ranked.</summary>
@@ -26,7 +28,9 @@ internal sealed record PlotSpec(PlotKind Kind, string Title, string Help)
     public bool Converges { get; init; }
 }
 
-/// <summary>The commands that have <c>--plot</c>. A line here is all that a command needs, since the picture is made from its rows.</summary>
+/// <summary>
+/// The commands that have <c>--plot</c>. A line here is all that a command needs, since the picture is made from its rows.
+/// </summary>
 internal static class PlotCatalog
 {
     public static PlotSpec? Find(string command) => command switch

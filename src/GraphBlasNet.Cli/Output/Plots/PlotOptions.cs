@@ -8,7 +8,8 @@ internal sealed class PlotOptions
         Spec = spec;
         command.Add(Result = new("--plot") { Description = $"Draw {spec.Help}, in a .png or .svg file.", HelpName = "FILE" });
         if (spec.Converges)
-            command.Add(Convergence = new("--plot-convergence") { Description = "Draw each iteration's residual.", HelpName = "FILE" });
+            command.Add(
+                Convergence = new("--plot-convergence") { Description = "Draw each iteration's residual.", HelpName = "FILE" });
     }
 
     public PlotSpec Spec { get; }

@@ -3,7 +3,9 @@ using GraphBlasNet.Algebra;
 
 namespace GraphBlasNet.Cli;
 
-/// <summary>Gathers what the pictures of one run need, and draws them at its end. Only then does the plotting library load.</summary>
+/// <summary>
+/// Gathers what the pictures of one run need, and draws them at its end. Only then does the plotting library load.
+/// </summary>
 internal sealed class Plotter
 {
     private readonly PlotSpec _spec;
@@ -12,15 +14,20 @@ internal sealed class Plotter
     private RowRecorder? _rows;
     private CellGrid? _matrix;
 
-    private Plotter(PlotSpec spec, string? resultFile, string? convergenceFile) =>
-        (_spec, _resultFile, _convergenceFile) = (spec, Checked(resultFile), Checked(convergenceFile));
+    private Plotter(PlotSpec spec, string? resultFile, string? convergenceFile)
+    {
+        _spec = spec;
+        _resultFile = Checked(resultFile);
+        _convergenceFile = Checked(convergenceFile);
+    }
 
     /// <summary>Null if no picture was asked for.</summary>
     public static Plotter? For(PlotOptions? options, ParseResult parsed)
     {
         if (options is null)
             return null;
-        var (result, convergence) = (parsed.GetValue(options.Result), options.Convergence is { } option ? parsed.GetValue(option) : null);
+        var result = parsed.GetValue(options.Result);
+        var convergence = options.Convergence is { } option ? parsed.GetValue(option) : null;
         return (result ?? convergence) is null ? null : new(options.Spec, result, convergence);
     }
 

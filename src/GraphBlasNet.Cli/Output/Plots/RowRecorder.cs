@@ -15,7 +15,8 @@ internal sealed class RowRecorder : RowFormat
     public RowRecorder(RowFormat format, string[] columns)
         : base(format.Buffer)
     {
-        (_format, Columns) = (format, columns);
+        _format = format;
+        Columns = columns;
         HasPairs = columns is ["from", "to", ..] or ["first", "second", ..];
         Values = [.. columns.Skip(HasPairs ? 2 : 1).Select(_ => new List<double>())];
     }

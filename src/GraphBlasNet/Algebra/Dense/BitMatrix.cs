@@ -23,8 +23,11 @@ public sealed unsafe class BitMatrix
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
         ArgumentOutOfRangeException.ThrowIfNegative(columnCount);
-        (RowCount, ColumnCount, Stride) = (rowCount, columnCount, (Bits.WordsFor(columnCount) + Line - 1) & -Line);
-        var (count, what) = ((long)rowCount * Stride + Line, $"A {Shape} matrix of bits");
+        RowCount = rowCount;
+        ColumnCount = columnCount;
+        Stride = (Bits.WordsFor(columnCount) + Line - 1) & -Line;
+        var count = (long)rowCount * Stride + Line;
+        var what = $"A {Shape} matrix of bits";
         Limits.RequireMemory(count * sizeof(ulong), what);
         Limits.RequireArray<ulong>(count, what);
         _words = Buffers.New<ulong>((int)count);
@@ -69,10 +72,13 @@ public sealed unsafe class BitMatrix
         where T : unmanaged
     {
         var csr = Require.NotNull(matrix).ToStoredCsr();
-        var (bits, parts) = (new BitMatrix(csr.RowCount, csr.ColumnCount), Workers.PartsFor(csr.Count));
+        var bits = new BitMatrix(csr.RowCount, csr.ColumnCount);
+        var parts = Workers.PartsFor(csr.Count);
         Workers.For(parts, [MethodImpl(Compile.Optimized)] (part) =>
         {
-            var (columns, values, mask) = (csr.Columns, csr.Values, csr.ValueMask);
+            var columns = csr.Columns;
+            var values = csr.Values;
+            var mask = csr.ValueMask;
             for (var (row, end) = Workers.Share(csr.RowCount, part, parts); row < end; row++)
             {
                 var words = bits.Row(row);
@@ -86,19 +92,23 @@ public sealed unsafe class BitMatrix
     /// <summary>The number of true cells.</summary>
     public long CountTrue() => Enumerable.Range(0, RowCount).Sum(row => (long)Bits.Count(Row(row)));
 
-    /// <summary>The Boolean product, by the Method of Four Russians, or by plain unions of rows where this matrix is nearly empty.</summary>
+    /// <summary>
+    /// The Boolean product, by the Method of Four Russians, or by plain unions of rows where this matrix is nearly empty.
+    /// </summary>
     public BitMatrix Multiply(BitMatrix other, RunOptions? options = null)
     {
         if (ColumnCount != Require.NotNull(other).RowCount)
             throw new ArgumentException($"Cannot multiply a {Shape} matrix by a {other.Shape} matrix.");
-        var (product, depth) = (new BitMatrix(RowCount, other.ColumnCount), Bits.WordsFor(ColumnCount));
+        var product = new BitMatrix(RowCount, other.ColumnCount);
+        var depth = Bits.WordsFor(ColumnCount);
         var band = (int)Math.Clamp(WordsPerStep / Math.Max(1, (long)depth * other.Stride), 4096, int.MaxValue);
         fixed (ulong* a = Words, b = other.Words, c = product.Words)
         {
             for (var row = 0; row < RowCount; row += Math.Min(band, RowCount - row))
             {
                 options?.Step("Multiplying", row, (double)row / RowCount);
-                BitKernels.Accumulate(BlockAt(a).Slice(row, 0, band, depth), other.BlockAt(b), product.BlockAt(c).Slice(row, 0, band, other.Stride));
+                BitKernels.Accumulate(BlockAt(a).Slice(row, 0, band, depth), other.BlockAt(b),
+                    product.BlockAt(c).Slice(row, 0, band, other.Stride));
             }
         }
 
@@ -117,10 +127,12 @@ public sealed unsafe class BitMatrix
     /// <summary>A new matrix whose rows are this one's columns.</summary>
     public BitMatrix Transpose()
     {
-        var (transpose, parts) = (new BitMatrix(ColumnCount, RowCount), Workers.PartsFor(Words.Length));
+        var transpose = new BitMatrix(ColumnCount, RowCount);
+        var parts = Workers.PartsFor(Words.Length);
         fixed (ulong* from = Words, to = transpose.Words)
         {
-            var (source, target) = (BlockAt(from), transpose.BlockAt(to));
+            var source = BlockAt(from);
+            var target = transpose.BlockAt(to);
             Workers.For(parts, part =>
             {
                 for (var (band, end) = Workers.Share(transpose.Stride / Line, part, parts); band < end; band++)
@@ -137,7 +149,9 @@ public sealed unsafe class BitMatrix
     {
         var count = CountTrue();
         Limits.RequireArray<int>(count, $"The sparse form of a {Shape} matrix of bits");
-        var (offsets, columns, next) = (new int[RowCount + 1], Buffers.New<int>((int)count), 0);
+        var offsets = new int[RowCount + 1];
+        var columns = Buffers.New<int>((int)count);
+        var next = 0;
         for (var row = 0; row < RowCount; offsets[++row] = next)
         {
             var words = Row(row);
@@ -192,7 +206,8 @@ public sealed unsafe class BitMatrix
     [MethodImpl(Compile.Optimized)]
     internal bool Absorb(BitMatrix other)
     {
-        Span<Vector<ulong>> mine = MemoryMarshal.Cast<ulong, Vector<ulong>>(Words), theirs = MemoryMarshal.Cast<ulong, Vector<ulong>>(other.Words);
+        Span<Vector<ulong>> mine = MemoryMarshal.Cast<ulong, Vector<ulong>>(Words);
+        Span<Vector<ulong>> theirs = MemoryMarshal.Cast<ulong, Vector<ulong>>(other.Words);
         var added = Vector<ulong>.Zero;
         for (var i = 0; i < mine.Length; i++)
         {

@@ -15,7 +15,9 @@ internal static unsafe class DenseAlgebra
             return BitMatrix.FromDense(left).Multiply(BitMatrix.FromDense(right), options).ToDense<T>();
         if (IntegersAsDoubles.TryMultiply(left, right, semiring, options) is { } exact)
             return exact;
-        var (m, n, depth) = (left.RowCount, right.ColumnCount, left.ColumnCount);
+        var m = left.RowCount;
+        var n = right.ColumnCount;
+        var depth = left.ColumnCount;
         var product = new DenseMatrix<T>(m, n, semiring.Add.Identity);
         var band = (int)Math.Clamp(TermsPerStep / Math.Max(1, (long)n * depth), 384, int.MaxValue);
         fixed (T* a = left.Cells, b = right.Cells, c = product.Cells)
@@ -50,7 +52,8 @@ internal static unsafe class DenseAlgebra
             return BooleanClosure(BitMatrix.FromDense(matrix), options).ToDense<T>();
         var closure = matrix.Copy();
         return Close(closure, semiring, options) is var onCycle and >= 0
-            ? throw new NoAnswerException($"The matrix has no closure: each turn round a cycle through row {onCycle} changes the sum.")
+            ? throw new NoAnswerException(
+                $"The matrix has no closure: each turn round a cycle through row {onCycle} changes the sum.")
             : closure;
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
@@ -16,7 +15,12 @@ public sealed class DenseMatrix<T>
         : this(Allocate(rowCount, columnCount), rowCount, columnCount) => Cells.AsSpan().Fill(fill);
 
     /// <summary>Adopts an array of exactly that many cells.</summary>
-    internal DenseMatrix(T[] cells, int rowCount, int columnCount) => (Cells, RowCount, ColumnCount) = (cells, rowCount, columnCount);
+    internal DenseMatrix(T[] cells, int rowCount, int columnCount)
+    {
+        Cells = cells;
+        RowCount = rowCount;
+        ColumnCount = columnCount;
+    }
 
     /// <summary>The number of rows.</summary>
     public int RowCount { get; }
@@ -48,13 +52,16 @@ public sealed class DenseMatrix<T>
     [MethodImpl(Compile.Optimized)]
     public static DenseMatrix<T> FromSparse(MatrixView<T> matrix, T absent = default)
     {
-        Limits.RequireMemory((Int128)Require.NotNull(matrix).RowCount * matrix.ColumnCount * Unsafe.SizeOf<T>(), $"A dense {matrix.Shape} matrix");
+        Limits.RequireMemory(
+            (Int128)Require.NotNull(matrix).RowCount * matrix.ColumnCount * Unsafe.SizeOf<T>(), $"A dense {matrix.Shape} matrix");
         var csr = matrix.ToStoredCsr();
         var dense = Uninitialized(csr.RowCount, csr.ColumnCount);
         var parts = Workers.PartsFor(dense.Cells.Length);
         Workers.For(parts, [MethodImpl(Compile.Optimized)] (part) =>
         {
-            var (columns, values, mask) = (csr.Columns, csr.Values, csr.ValueMask);
+            var columns = csr.Columns;
+            var values = csr.Values;
+            var mask = csr.ValueMask;
             for (var (row, end) = Workers.Share(dense.RowCount, part, parts); row < end; row++)
             {
                 var cells = dense.Row(row);
@@ -77,24 +84,30 @@ public sealed class DenseMatrix<T>
         return DenseAlgebra.Multiply(this, other, Require.NotNull(semiring), options ?? RunOptions.None);
     }
 
-    /// <summary>A power, by repeated squaring. Power 0 has the identity of the semiring's multiplication on its diagonal.</summary>
+    /// <summary>
+    /// A power, by repeated squaring. Power 0 has the identity of the semiring's multiplication on its diagonal.
+    /// </summary>
     public DenseMatrix<T> Power(long exponent, Semiring<T> semiring, RunOptions? options = null)
     {
         Squaring.RequirePower(RowCount, ColumnCount, exponent);
         Require.NotNull(semiring);
         if (exponent > 0)
-            return Squaring.Raise(exponent == 1 ? Copy() : this, exponent, (left, right) => left.Multiply(right, semiring, options));
-        var (identity, one) = (new DenseMatrix<T>(RowCount, RowCount, semiring.Add.Identity), MatrixPower.MultiplicativeIdentity(semiring));
+            return Squaring.Raise(
+                exponent == 1 ? Copy() : this, exponent, (left, right) => left.Multiply(right, semiring, options));
+        var identity = new DenseMatrix<T>(RowCount, RowCount, semiring.Add.Identity);
+        var one = MatrixPower.MultiplicativeIdentity(semiring);
         for (var i = 0; i < RowCount; i++)
             identity[i, i] = one;
         return identity;
     }
 
     /// <summary>
-    /// The sum of all powers, I ⊕ A ⊕ A² ⊕ …, by blocked Floyd-Warshall: shortest distances under min-plus, longest under max-plus,
-    /// reachability under or-and, widest paths under max-min, and the path counts of an acyclic graph under plus-times.
+    /// The sum of all powers, I ⊕ A ⊕ A² ⊕ …, by blocked Floyd-Warshall: shortest distances under min-plus, longest under
+    /// max-plus, reachability under or-and, widest paths under max-min, and the path counts of an acyclic graph under plus-times.
     /// </summary>
-    /// <exception cref="NoAnswerException">A cycle changes the sum at each turn, as a negative one does under min-plus.</exception>
+    /// <exception cref="NoAnswerException">
+    /// A cycle changes the sum at each turn, as a negative one does under min-plus.
+    /// </exception>
     public DenseMatrix<T> Closure(Semiring<T> semiring, RunOptions? options = null) => RowCount == ColumnCount
         ? DenseAlgebra.Closure(this, Require.NotNull(semiring), options ?? RunOptions.None)
         : throw new ArgumentException($"Only a square matrix has a closure; this one is {Shape}.");
@@ -120,7 +133,9 @@ public sealed class DenseMatrix<T>
     /// <summary>A sparse matrix of the cells that differ from <paramref name="absent"/>.</summary>
     public SparseMatrix<T> ToSparse(T absent = default)
     {
-        var (offsets, columns, values) = (new int[RowCount + 1], new List<int>(), new List<T>());
+        var offsets = new int[RowCount + 1];
+        var columns = new List<int>();
+        var values = new List<T>();
         for (var row = 0; row < RowCount; offsets[++row] = columns.Count)
         {
             var cells = Row(row);
@@ -136,7 +151,8 @@ public sealed class DenseMatrix<T>
         return new(new Csr<T>(ColumnCount, offsets, [.. columns], [.. values]));
     }
 
-    internal static DenseMatrix<T> Uninitialized(int rowCount, int columnCount) => new(Allocate(rowCount, columnCount), rowCount, columnCount);
+    internal static DenseMatrix<T> Uninitialized(int rowCount, int columnCount) =>
+        new(Allocate(rowCount, columnCount), rowCount, columnCount);
 
     internal DenseMatrix<T> Copy() => FromValues(RowCount, ColumnCount, Cells);
 
@@ -144,7 +160,8 @@ public sealed class DenseMatrix<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
         ArgumentOutOfRangeException.ThrowIfNegative(columnCount);
-        var (count, what) = ((long)rowCount * columnCount, $"A dense {rowCount} by {columnCount} matrix");
+        var count = (long)rowCount * columnCount;
+        var what = $"A dense {rowCount} by {columnCount} matrix";
         Limits.RequireMemory((Int128)count * Unsafe.SizeOf<T>(), what);
         Limits.RequireArray<T>(count, what);
         return Buffers.New<T>((int)count);

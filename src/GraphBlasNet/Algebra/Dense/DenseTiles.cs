@@ -3,7 +3,9 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>Floyd-Warshall's view of a dense matrix. Tiles are updated by cblas or by the vector kernels, as any product is.</summary>
+/// <summary>
+/// Floyd-Warshall's view of a dense matrix. Tiles are updated by cblas or by the vector kernels, as any product is.
+/// </summary>
 internal sealed unsafe class DenseTiles<T>(DenseMatrix<T> matrix, Semiring<T> semiring) : IPathTiles
     where T : unmanaged
 {
@@ -21,7 +23,8 @@ internal sealed unsafe class DenseTiles<T>(DenseMatrix<T> matrix, Semiring<T> se
                 // Going round a cycle must add nothing to staying put: 1 ⊕ cycle = 1.
                 if (!EqualityComparer<T>.Default.Equals(semiring.Add.Op.Invoke(_one, *block.At(k, k)), _one))
                     return pivots.Start + k;
-                SemiringKernels<T>.Of(semiring).AccumulateCells(block.Slice(0, k, pivots.Count, 1), block.Slice(k, 0, 1, pivots.Count), block);
+                SemiringKernels<T>.Of(semiring)
+                    .AccumulateCells(block.Slice(0, k, pivots.Count, 1), block.Slice(k, 0, 1, pivots.Count), block);
             }
         }
 
@@ -34,7 +37,9 @@ internal sealed unsafe class DenseTiles<T>(DenseMatrix<T> matrix, Semiring<T> se
             return;
         fixed (T* cells = matrix.Cells)
         {
-            var (left, right, sums) = (Slice(cells, rows, pivots), Slice(cells, pivots, columns), Slice(cells, rows, columns));
+            var left = Slice(cells, rows, pivots);
+            var right = Slice(cells, pivots, columns);
+            var sums = Slice(cells, rows, columns);
 
             // One operand overlaps the sums. The tropical kernels read a packed copy, and a path seen twice does them no harm.
             if (Numeric.IsFloatingPoint<T>() && (semiring == Semiring<T>.MinPlus || semiring == Semiring<T>.MaxPlus))
@@ -44,7 +49,9 @@ internal sealed unsafe class DenseTiles<T>(DenseMatrix<T> matrix, Semiring<T> se
             }
 
             using var copy = new Scratch<T>((long)pivots.Count * (rows == pivots ? columns.Count : rows.Count));
-            (left, right) = rows == pivots ? (left, right.CopyTo(copy.Start, right.Columns)) : (left.CopyTo(copy.Start, left.Columns), right);
+            (left, right) = rows == pivots
+                ? (left, right.CopyTo(copy.Start, right.Columns))
+                : (left.CopyTo(copy.Start, left.Columns), right);
             if (semiring == Semiring<T>.OrAnd && Numeric.IsFloatingPoint<T>())
                 AccumulateTruth(left, right, sums);
             else

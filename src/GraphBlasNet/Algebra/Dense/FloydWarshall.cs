@@ -9,7 +9,9 @@ internal readonly record struct NodeRange(int Start, int End)
 /// <summary>A square matrix A over some semiring, as Floyd-Warshall needs it.</summary>
 internal interface IPathTiles
 {
-    /// <summary>How many pivots to take at once from a range of this size. The size itself means that it is closed directly.</summary>
+    /// <summary>
+    /// How many pivots to take at once from a range of this size. The size itself means that it is closed directly.
+    /// </summary>
     int BlockSize(int size);
 
     /// <summary>Closes a small diagonal block, a pivot at a time. Returns a pivot whose cycle leaves no answer, or -1.</summary>
@@ -20,13 +22,15 @@ internal interface IPathTiles
 }
 
 /// <summary>
-/// Turns A into A ⊕ A² ⊕ A³ ⊕ …, the sum over all paths of one edge or more (Floyd 1962, Warshall 1962; over a semiring, Lehmann 1977).
-/// Pivots are taken a block at a time, so that nearly all the work is matrix products. No path is counted twice, so the addition
-/// need not be idempotent.
+/// Turns A into A ⊕ A² ⊕ A³ ⊕ …, the sum over all paths of one edge or more (Floyd 1962, Warshall 1962; over a semiring, Lehmann
+/// 1977). Pivots are taken a block at a time, so that nearly all the work is matrix products. No path is counted twice, so the
+/// addition need not be idempotent.
 /// </summary>
 internal static class FloydWarshall
 {
-    /// <summary>Returns a node on a cycle that leaves no answer, or -1. An upper triangular matrix takes a sixth of the work.</summary>
+    /// <summary>
+    /// Returns a node on a cycle that leaves no answer, or -1. An upper triangular matrix takes a sixth of the work.
+    /// </summary>
     public static int Close(IPathTiles matrix, int size, RunOptions options, bool isUpperTriangular = false) =>
         Close(matrix, new(0, size), isUpperTriangular, options);
 
@@ -39,7 +43,8 @@ internal static class FloydWarshall
             if (block >= all.Count)
                 return matrix.CloseDirectly(all);
             var pivots = new NodeRange(start, Math.Min(start + block, all.End));
-            NodeRange before = new(all.Start, start), after = new(pivots.End, all.End);
+            NodeRange before = new(all.Start, start);
+            NodeRange after = new(pivots.End, all.End);
 
             // Paths among the pivots; then paths that start at one; then all others, split at their first pivot.
             if (Close(matrix, pivots, isUpperTriangular, null) is var onCycle and >= 0)

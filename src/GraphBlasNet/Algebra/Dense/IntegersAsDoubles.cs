@@ -3,22 +3,29 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>Integer products whose sums provably stay small run on the vector kernels for doubles, where they are still exact.</summary>
+/// <summary>
+/// Integer products whose sums provably stay small run on the vector kernels for doubles, where they are still exact.
+/// </summary>
 internal static class IntegersAsDoubles
 {
     private const double ExactInDoubles = 1L << 52;
     private const int SmallestSide = 16;
 
     /// <summary>The product, or null if it needs checked integer arithmetic.</summary>
-    public static DenseMatrix<T>? TryMultiply<T>(DenseMatrix<T> left, DenseMatrix<T> right, Semiring<T> semiring, RunOptions options)
-        where T : unmanaged => Math.Min(left.RowCount, Math.Min(right.RowCount, right.ColumnCount)) < SmallestSide ? null : (left, right, semiring) switch
-        {
-            (DenseMatrix<long> a, DenseMatrix<long> b, Semiring<long> longs) => Multiply(a, b, longs, options) as DenseMatrix<T>,
-            (DenseMatrix<int> a, DenseMatrix<int> b, Semiring<int> ints) => Multiply(a, b, ints, options) as DenseMatrix<T>,
-            _ => null,
-        };
+    public static DenseMatrix<T>? TryMultiply<T>(
+        DenseMatrix<T> left, DenseMatrix<T> right, Semiring<T> semiring, RunOptions options)
+        where T : unmanaged => Math.Min(left.RowCount, Math.Min(right.RowCount, right.ColumnCount)) < SmallestSide
+            ? null
+            : (left, right, semiring) switch
+            {
+                (DenseMatrix<long> a, DenseMatrix<long> b, Semiring<long> longs) =>
+                    Multiply(a, b, longs, options) as DenseMatrix<T>,
+                (DenseMatrix<int> a, DenseMatrix<int> b, Semiring<int> ints) => Multiply(a, b, ints, options) as DenseMatrix<T>,
+                _ => null,
+            };
 
-    private static DenseMatrix<T>? Multiply<T>(DenseMatrix<T> left, DenseMatrix<T> right, Semiring<T> semiring, RunOptions options)
+    private static DenseMatrix<T>? Multiply<T>(
+        DenseMatrix<T> left, DenseMatrix<T> right, Semiring<T> semiring, RunOptions options)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         var counterpart = semiring == Semiring<T>.PlusTimes ? Semiring<double>.PlusTimes
@@ -28,8 +35,10 @@ internal static class IntegersAsDoubles
             : null;
         if (counterpart is null)
             return null;
-        var (absent, absentDouble) = (semiring.Add.Identity, counterpart.Add.Identity);
-        var (a, b) = (Largest<T>(left.Cells, absent), Largest<T>(right.Cells, absent));
+        var absent = semiring.Add.Identity;
+        var absentDouble = counterpart.Add.Identity;
+        var a = Largest<T>(left.Cells, absent);
+        var b = Largest<T>(right.Cells, absent);
         var bound = semiring == Semiring<T>.PlusTimes ? a * b * left.ColumnCount : a + b;
         if (bound >= Math.Min(ExactInDoubles, double.CreateTruncating(T.MaxValue)))
             return null;
@@ -52,7 +61,8 @@ internal static class IntegersAsDoubles
         where T : unmanaged, INumber<T>
         where TResult : unmanaged, INumber<TResult>
     {
-        var (cells, result) = (matrix.Cells, DenseMatrix<TResult>.Uninitialized(matrix.RowCount, matrix.ColumnCount));
+        var cells = matrix.Cells;
+        var result = DenseMatrix<TResult>.Uninitialized(matrix.RowCount, matrix.ColumnCount);
         for (var i = 0; i < cells.Length; i++)
             result.Cells[i] = cells[i] == absent ? absentResult : TResult.CreateTruncating(cells[i]);
         return result;

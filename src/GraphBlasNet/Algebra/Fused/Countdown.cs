@@ -6,8 +6,8 @@ namespace GraphBlasNet.Algebra;
 public static class Countdown
 {
     /// <summary>
-    /// Lowers the counts by the plus-pair product of the frontier and the links, but none below the floor. Those that arrive at the
-    /// floor become the new frontier. A count that is absent, or is already at the floor or under it, stays as it is.
+    /// Lowers the counts by the plus-pair product of the frontier and the links, but none below the floor. Those that arrive at
+    /// the floor become the new frontier. A count that is absent, or is already at the floor or under it, stays as it is.
     /// </summary>
     /// <param name="counts">One for each node, or for some.</param>
     /// <param name="frontier">Read for its structure, and then replaced.</param>
@@ -17,8 +17,10 @@ public static class Countdown
     {
         ArgumentOutOfRangeException.ThrowIfNegative(floor);
         var length = Require.NotNull(counts).Length;
-        if (Require.NotNull(frontier).Length != length || Require.NotNull(links).RowCount != length || links.ColumnCount != length)
-            throw new ArgumentException($"Cannot count down {length} places from a frontier of {frontier.Length} along a {links?.Shape} matrix.");
+        if (Require.NotNull(frontier).Length != length || Require.NotNull(links).RowCount != length
+            || links.ColumnCount != length)
+            throw new ArgumentException(
+                $"Cannot count down {length} places from a frontier of {frontier.Length} along a {links?.Shape} matrix.");
         if (frontier == counts)
             throw new ArgumentException("The frontier and the counts must be different vectors.");
         if (!EnginePolicy.UsesGraphBlas && TryInOnePass(counts.State, frontier.State, links.Operand, floor))
@@ -35,7 +37,8 @@ public static class Countdown
 
     private static bool TryInOnePass(VectorState<int> counts, VectorState<int> frontier, MatrixOperand links, int floor)
     {
-        using Access countsAccess = new(counts, links.State), frontierAccess = new(frontier);
+        using Access countsAccess = new(counts, links.State);
+        using Access frontierAccess = new(frontier);
         var pattern = links.IsTransposed ? links.State.Pattern.Transpose : links.State.Pattern;
         if (!pattern.IsPlain || !counts.Managed.IsFull)
             return false;

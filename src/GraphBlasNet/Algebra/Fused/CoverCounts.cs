@@ -2,12 +2,17 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>Two products fused: G plus.times (L any.pair R). The C# kernels never store the inner one, which has a row for every list.</summary>
+/// <summary>
+/// Two products fused: G plus.times (L any.pair R). The C# kernels never store the inner one, which has a row for every list.
+/// </summary>
 internal static class CoverCounts
 {
     private const int ShortestPiece = 1024;
 
-    /// <summary>For each group and each column of <paramref name="reach"/>, how many of the group's lists hold a value that reaches the column.</summary>
+    /// <summary>
+    /// For each group and each column of <paramref name="reach"/>, how many of the group's lists hold a value that reaches the
+    /// column.
+    /// </summary>
     public static SparseMatrix<long> Of(MatrixView<bool> groups, PagedLists lists, MatrixView<bool> reach)
     {
         if (!EnginePolicy.UsesGraphBlas)
@@ -35,7 +40,9 @@ internal static class CoverCounts
     private static (CsrPattern Pieces, SparseMatrix<long>? PiecesOfGroup) Split(CsrPattern groups)
     {
         var longest = Workers.Count == 1 ? groups.Count : Math.Max(ShortestPiece, groups.Count / (2 * Workers.Count));
-        var (starts, firstPieces, isCut) = (new List<int>(), new int[groups.RowCount + 1], false);
+        var starts = new List<int>();
+        var firstPieces = new int[groups.RowCount + 1];
+        var isCut = false;
         for (var group = 0; group < groups.RowCount; firstPieces[++group] = starts.Count)
         {
             isCut |= groups.RowLength(group) > longest;

@@ -17,11 +17,14 @@ internal readonly record struct StepSizes(double TypicalWeight, double BucketWid
     /// <summary>The narrowest buckets whose window still holds most offers.</summary>
     private const int MostBucketsPerWeight = DistanceBuckets.Window / 8;
 
-    /// <summary>The width is a typical weight over the degree at the end of a typical edge: about one edge a node stays in its bucket.</summary>
+    /// <summary>
+    /// The width is a typical weight over the degree at the end of a typical edge: about one edge a node stays in its bucket.
+    /// </summary>
     public static StepSizes Of(MatrixView<double> matrix)
     {
         var rows = matrix.ToStoredCsr();
-        var entries = Enumerable.Range(0, rows.Count == 0 ? 0 : Samples).Select(i => Workers.Share(rows.Count, i, Samples).Start).ToArray();
+        var entries = Enumerable.Range(0, rows.Count == 0 ? 0 : Samples).Select(i => Workers.Share(rows.Count, i, Samples).Start)
+            .ToArray();
         var weights = entries.Select(rows.ValueAt).Where(weight => weight > 0).Order().ToArray();
         if (weights.Length == 0)
             return new(1, 1);
@@ -32,28 +35,35 @@ internal readonly record struct StepSizes(double TypicalWeight, double BucketWid
 
 /// <summary>
 /// Delta-stepping (Meyer and Sanders, 2003), for weights that are not negative. Nodes wait in buckets by distance, and the lowest
-/// bucket is relaxed by min-plus products until it stays empty. Narrow buckets are Dijkstra's algorithm and wide ones Bellman-Ford,
-/// so the buckets are narrowed whenever too much work is being repeated.
+/// bucket is relaxed by min-plus products until it stays empty. Narrow buckets are Dijkstra's algorithm and wide ones
+/// Bellman-Ford, so the buckets are narrowed whenever too much work is being repeated.
 /// </summary>
 internal static class DeltaStepping
 {
     private const int RepeatsAlwaysAllowed = 1 << 14;
     private const int Narrowing = 8;
 
-    /// <summary>Lowers distances that start at infinity. Only those up to the query's limit, and up to its target's, end exact.</summary>
+    /// <summary>
+    /// Lowers distances that start at infinity. Only those up to the query's limit, and up to its target's, end exact.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
-    public static void Run(MatrixView<double> weights, StepSizes sizes, in DistanceQuery query, double[] distances, RunOptions options)
+    public static void Run(
+        MatrixView<double> weights, StepSizes sizes, in DistanceQuery query, double[] distances, RunOptions options)
     {
         using var buckets = new DistanceBuckets(distances, sizes.BucketWidth);
         using var relaxation = new Relaxation(weights, distances, sizes.TypicalWeight);
-        var (frontier, rows, relaxed) = (new NodeDistanceList(), weights.ToStoredCsr().Pattern, new ulong[Bits.WordsFor(distances.Length)]);
+        var frontier = new NodeDistanceList();
+        var rows = weights.ToStoredCsr().Pattern;
+        var relaxed = new ulong[Bits.WordsFor(distances.Length)];
         foreach (var source in query.Sources)
         {
             if (distances[source] != 0)
                 buckets.Add([new(source, distances[source] = 0)]);
         }
 
-        var (step, repeated, allowed) = (0L, 0L, (long)RepeatsAlwaysAllowed);
+        var step = 0L;
+        var repeated = 0L;
+        var allowed = (long)RepeatsAlwaysAllowed;
         while (buckets.TakeLowest(frontier))
         {
             var (nearest, entries, repeats) = Survey(frontier.Items, rows, relaxed);
@@ -64,7 +74,8 @@ internal static class DeltaStepping
             options.Step("Relaxing", step++);
             buckets.Add(relaxation.Step(frontier, entries));
 
-            (repeated, allowed) = (repeated + repeats, allowed + entries - repeats);
+            repeated = repeated + repeats;
+            allowed = allowed + entries - repeats;
             if (repeated > allowed)
             {
                 buckets.Narrow(Narrowing);
@@ -77,13 +88,17 @@ internal static class DeltaStepping
 
     /// <summary>The frontier's least distance, and the entries in its rows: all, and those relaxed before.</summary>
     [MethodImpl(Compile.Optimized)]
-    private static (double Nearest, long Entries, long Repeats) Survey(ReadOnlySpan<NodeDistance> frontier, CsrPattern rows, ulong[] relaxed)
+    private static (double Nearest, long Entries, long Repeats) Survey(
+        ReadOnlySpan<NodeDistance> frontier, CsrPattern rows, ulong[] relaxed)
     {
-        var (nearest, entries, repeats) = (double.PositiveInfinity, 0L, 0L);
+        var nearest = double.PositiveInfinity;
+        var entries = 0L;
+        var repeats = 0L;
         foreach (var (node, distance) in frontier)
         {
             var length = rows.RowLength(node);
-            (nearest, entries) = (double.MinNative(nearest, distance), entries + length);
+            nearest = double.MinNative(nearest, distance);
+            entries = entries + length;
             if (Bits.Get(relaxed, node))
                 repeats += length;
         }

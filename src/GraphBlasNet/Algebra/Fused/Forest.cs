@@ -2,7 +2,9 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>Hooking and shortcutting, fused: trees of nodes that are joined along a matrix's entries, whatever their direction.</summary>
+/// <summary>
+/// Hooking and shortcutting, fused: trees of nodes that are joined along a matrix's entries, whatever their direction.
+/// </summary>
 internal sealed class Forest
 {
     private const int Samples = 1024;
@@ -13,7 +15,8 @@ internal sealed class Forest
     public Forest(MatrixView<bool> links)
     {
         var pattern = links.ToStoredCsr().Pattern;
-        (_links, Roots) = (links, Buffers.New<int>(pattern.RowCount));
+        _links = links;
+        Roots = Buffers.New<int>(pattern.RowCount);
         HookKernel.HookSample(pattern, Roots);
         HookKernel.Shortcut(Roots);
     }
@@ -28,17 +31,23 @@ internal sealed class Forest
         for (var i = 0; i < sample.Length; i++)
             sample[i] = Roots[Workers.Share(Roots.Length, i, sample.Length).Start];
         Array.Sort(sample);
-        var (commonest, longestRun) = (-1, 0);
+        var commonest = -1;
+        var longestRun = 0;
         for (var i = 0; i < sample.Length; i++)
         {
             if (sample[i] == sample[i - longestRun])
-                (commonest, longestRun) = (sample[i], longestRun + 1);
+            {
+                commonest = sample[i];
+                longestRun = longestRun + 1;
+            }
         }
 
         return commonest;
     }
 
-    /// <summary>Hooks along the entries with an end outside one tree. Returns true if no entry is left between two trees.</summary>
+    /// <summary>
+    /// Hooks along the entries with an end outside one tree. Returns true if no entry is left between two trees.
+    /// </summary>
     public bool HookOutside(int settled)
     {
         var isDone = true;
@@ -50,7 +59,9 @@ internal sealed class Forest
         return isDone;
     }
 
-    /// <summary>One round by products, least⟨outside⟩ = (A ∪ Aᵀ) min.second roots. Every two rounds at least halve the open trees.</summary>
+    /// <summary>
+    /// One round by products, least⟨outside⟩ = (A ∪ Aᵀ) min.second roots. Every two rounds at least halve the open trees.
+    /// </summary>
     private bool HookToLeastNeighbours(int settled)
     {
         // The settled tree counts as least, so that its neighbours come to it and its own rows need no visit.

@@ -18,7 +18,9 @@ internal sealed class Frontiers(long nodeCount) : IDisposable
     /// <summary>For a fused step: whether it reads enough entries to pay for a product in GraphBLAS.</summary>
     public static bool SuitGraphBlas(long entries, long nodeCount) => entries * 16 >= nodeCount;
 
-    /// <summary>For a step made of several operations: sets the engine for a frontier of this size, until the next call or disposal.</summary>
+    /// <summary>
+    /// For a step made of several operations: sets the engine for a frontier of this size, until the next call or disposal.
+    /// </summary>
     public void Expect(long frontierSize)
     {
         if (!_usesGraphBlas)

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>A fused step that removes the nodes with no entry left in their column: waiting -= layer · A; layer = (waiting = 0).</summary>
+/// <summary>
+/// A fused step that removes the nodes with no entry left in their column: waiting -= layer · A; layer = (waiting = 0).
+/// </summary>
 internal sealed class Peeling
 {
     private readonly MatrixView<bool> _links;
@@ -17,8 +18,10 @@ internal sealed class Peeling
     [MethodImpl(Compile.Optimized)]
     public Peeling(MatrixView<bool> links)
     {
-        (_links, _pattern) = (links, links.ToStoredCsr().Pattern);
-        (_waiting, _order) = (new int[_pattern.RowCount], Buffers.New<int>(_pattern.RowCount));
+        _links = links;
+        _pattern = links.ToStoredCsr().Pattern;
+        _waiting = new int[_pattern.RowCount];
+        _order = Buffers.New<int>(_pattern.RowCount);
         foreach (var column in _pattern.Columns)
             _waiting[column]++;
         for (var node = 0; node < _waiting.Length; node++)

@@ -4,7 +4,8 @@ using GraphBlasNet.Engines.Managed;
 namespace GraphBlasNet.Algebra;
 
 /// <summary>
-/// A fused step over weights that are not negative: offers = frontier min.+ A; lowered = offers &lt; distances; distances⟨lowered⟩ = offers.
+/// A fused step over weights that are not negative: offers = frontier min.+ A; lowered = offers &lt; distances;
+/// distances⟨lowered⟩ = offers.
 /// </summary>
 internal sealed class Relaxation(MatrixView<double> weights, double[] distances, double typicalWeight) : IDisposable
 {
@@ -18,7 +19,9 @@ internal sealed class Relaxation(MatrixView<double> weights, double[] distances,
     private readonly NodeDistanceList _lowered = new();
     private long _sifted;
 
-    /// <summary>Relaxes the rows of distinct nodes, which hold this many entries. Returns the labels given, valid until the next step.</summary>
+    /// <summary>
+    /// Relaxes the rows of distinct nodes, which hold this many entries. Returns the labels given, valid until the next step.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     public ReadOnlySpan<NodeDistance> Step(NodeDistanceList frontier, long entries)
     {
@@ -40,7 +43,9 @@ internal sealed class Relaxation(MatrixView<double> weights, double[] distances,
             bag.Release();
     }
 
-    /// <summary>Threads gather a batch's offers, then one settles them. Batches start small, while the sketch still rules out little.</summary>
+    /// <summary>
+    /// Threads gather a batch's offers, then one settles them. Batches start small, while the sketch still rules out little.
+    /// </summary>
     private void StepInBatches(NodeDistanceList frontier, long entries)
     {
         _sketch.Follow(frontier.Items[0].Distance, entries);
@@ -58,7 +63,8 @@ internal sealed class Relaxation(MatrixView<double> weights, double[] distances,
 
     private void GatherOffers(NodeDistanceList frontier, int first, int count, int threads)
     {
-        var (runs, taken) = (threads == 1 ? 1 : Math.Min(count, RunsPerThread * threads), -1);
+        var runs = threads == 1 ? 1 : Math.Min(count, RunsPerThread * threads);
+        var taken = -1;
         Workers.For(threads, thread =>
         {
             _offers[thread].Clear();
@@ -72,9 +78,14 @@ internal sealed class Relaxation(MatrixView<double> weights, double[] distances,
 
     private void StepByProduct(ReadOnlySpan<NodeDistance> frontier)
     {
-        var (nodes, values) = (new long[frontier.Length], new double[frontier.Length]);
+        var nodes = new long[frontier.Length];
+        var values = new double[frontier.Length];
         for (var i = 0; i < frontier.Length; i++)
-            (nodes[i], values[i]) = (frontier[i].Node, frontier[i].Distance);
+        {
+            nodes[i] = frontier[i].Node;
+            values[i] = frontier[i].Distance;
+        }
+
         using var offers = SparseVector<double>.FromTuples(distances.Length, nodes, values);
         offers[..] = offers.Multiply(weights, Semiring<double>.MinPlus);
         (nodes, values) = offers.ToTuples();

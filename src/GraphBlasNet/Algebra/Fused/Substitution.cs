@@ -2,7 +2,9 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>Solves X = B + A·X in integers of any size, for a strictly upper triangular pattern A and <see cref="Width"/> columns.</summary>
+/// <summary>
+/// Solves X = B + A·X in integers of any size, for a strictly upper triangular pattern A and <see cref="Width"/> columns.
+/// </summary>
 internal static class Substitution
 {
     public const int Width = DigitSubstitution.Width;

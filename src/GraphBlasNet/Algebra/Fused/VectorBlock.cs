@@ -5,7 +5,9 @@ using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
-/// <summary>Eight full vectors side by side, so that each row fills one cache line and a sparse product serves all eight in a pass.</summary>
+/// <summary>
+/// Eight full vectors side by side, so that each row fills one cache line and a sparse product serves all eight in a pass.
+/// </summary>
 internal sealed unsafe class VectorBlock
 {
     public const int Width = BlockProductKernel.Width;
@@ -16,7 +18,8 @@ internal sealed unsafe class VectorBlock
     public VectorBlock(int length)
     {
         Limits.RequireArray<double>((length + 1L) * Width, "A block of vectors");
-        (Length, _cells) = (length, GC.AllocateUninitializedArray<double>((length + 1) * Width, pinned: true));
+        Length = length;
+        _cells = GC.AllocateUninitializedArray<double>((length + 1) * Width, pinned: true);
         fixed (double* first = _cells)
         {
             _start = (int)(-(nint)first & 63) / sizeof(double);
@@ -48,7 +51,8 @@ internal sealed unsafe class VectorBlock
     [MethodImpl(Compile.Optimized)]
     public void SetScaled(VectorBlock block, double[] factors)
     {
-        Span<Vector512<double>> from = block.Rows, to = Rows;
+        Span<Vector512<double>> from = block.Rows;
+        Span<Vector512<double>> to = Rows;
         for (var row = 0; row < to.Length; row++)
             to[row] = from[row] * factors[row];
     }
@@ -57,7 +61,8 @@ internal sealed unsafe class VectorBlock
     [MethodImpl(Compile.Optimized)]
     public Vector512<double> DistancesTo(VectorBlock other)
     {
-        Span<Vector512<double>> left = Rows, right = other.Rows;
+        Span<Vector512<double>> left = Rows;
+        Span<Vector512<double>> right = other.Rows;
         var sums = Vector512<double>.Zero;
         for (var row = 0; row < left.Length; row++)
             sums += Vector512.Abs(left[row] - right[row]);
@@ -68,7 +73,8 @@ internal sealed unsafe class VectorBlock
     public void SetProduct(MatrixView<double> matrix, VectorBlock block)
     {
         if (matrix.RowCount != Length || matrix.ColumnCount != block.Length || block == this)
-            throw new ArgumentException($"Cannot multiply a {matrix.Shape} matrix by a block of {block.Length} rows into one of {Length}.");
+            throw new ArgumentException(
+                $"Cannot multiply a {matrix.Shape} matrix by a block of {block.Length} rows into one of {Length}.");
         if (!EnginePolicy.UsesGraphBlas)
         {
             BlockProductKernel.Multiply(matrix.ToStoredCsr(), block.Cells, Cells);

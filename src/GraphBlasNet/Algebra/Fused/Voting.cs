@@ -24,16 +24,20 @@ public static class Voting
 
         // The kernel keeps a counter for every label, and an answer for every row.
         var labelCount = Math.Max(labels.Reduce(Monoid<int>.Max) + 1L, 0);
-        return !EnginePolicy.UsesGraphBlas && labelCount <= labels.Length + 1024 && votes.Operand.Managed<int>() is { Pattern.IsPlain: true } rows
+        return !EnginePolicy.UsesGraphBlas && labelCount <= labels.Length + 1024
+            && votes.Operand.Managed<int>() is { Pattern.IsPlain: true } rows
             ? new(VotingKernel.Run(rows.Csr, labels.ToArray(missing: (int)labelCount), (int)labelCount))
             : ByProducts(votes, labels, labelCount);
     }
 
-    /// <summary>Multiplies by the matrix that has a one at (j, label of j), and takes the first column where each row peaks.</summary>
+    /// <summary>
+    /// Multiplies by the matrix that has a one at (j, label of j), and takes the first column where each row peaks.
+    /// </summary>
     private static SparseVector<int> ByProducts(MatrixView<int> votes, VectorView<int> labels, long labelCount)
     {
         var (places, values) = labels.ToTuples();
-        using var choices = SparseMatrix<long>.FromTuples(labels.Length, labelCount, places, Array.ConvertAll(values, label => (long)label), [1]);
+        using var choices = SparseMatrix<long>.FromTuples(
+            labels.Length, labelCount, places, Array.ConvertAll(values, label => (long)label), [1]);
         using var wideVotes = votes.Convert<long>().ToMatrix();
         using var tally = wideVotes.Multiply(choices, Semiring<long>.Create<WrappingPlus<long>, First<long>>()).ToMatrix();
         using var peaks = tally.ReduceRows(Monoid<long>.Max).ToVector();

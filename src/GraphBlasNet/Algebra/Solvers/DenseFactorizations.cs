@@ -10,8 +10,8 @@ namespace GraphBlasNet.Algebra;
 internal sealed record Eigensystem(double[] Real, double[] Imaginary, DenseMatrix<double> Vectors);
 
 /// <summary>
-/// The seam for dense factorisations: LAPACK where the engine allows it, else C#. Matrices are square and finite. A cancelled call
-/// may still be writing to its matrix, which must then be dropped.
+/// The seam for dense factorisations: LAPACK where the engine allows it, else C#. Matrices are square and finite. A cancelled
+/// call may still be writing to its matrix, which must then be dropped.
 /// </summary>
 internal static class DenseFactorizations
 {
@@ -32,7 +32,9 @@ internal static class DenseFactorizations
     public static bool TryInvert(DenseMatrix<double> matrix, RunOptions options)
     {
         options.Step("Inverting", 0);
-        Func<double[], int, bool> invert = EnginePolicy.UsesOpenBlas ? NativeFactorizations.TryInvert : ManagedFactorizations.TryInvert;
+        Func<double[], int, bool> invert = EnginePolicy.UsesOpenBlas
+            ? NativeFactorizations.TryInvert
+            : ManagedFactorizations.TryInvert;
         return matrix.RowCount == 0 ||
             (LargeStack.Run(() => invert(matrix.Cells, matrix.RowCount), options.CancellationToken) &&
                 Array.TrueForAll(matrix.Cells, double.IsFinite));
@@ -46,7 +48,10 @@ internal static class DenseFactorizations
             return new([], [], new(0, 0));
         var usesLapack = EnginePolicy.UsesOpenBlas;
         return LargeStack.Run(
-            () => usesLapack ? ToSystem(NativeFactorizations.Eigen(matrix.Transpose().Cells, matrix.RowCount, isSymmetric)) : WithRetries(matrix, isSymmetric),
+            () =>
+                usesLapack
+                    ? ToSystem(NativeFactorizations.Eigen(matrix.Transpose().Cells, matrix.RowCount, isSymmetric))
+                    : WithRetries(matrix, isSymmetric),
             options.CancellationToken);
     }
 
@@ -56,15 +61,18 @@ internal static class DenseFactorizations
     /// </summary>
     private static Eigensystem? WithRetries(DenseMatrix<double> matrix, bool isSymmetric)
     {
-        var (order, system) = (matrix.RowCount, Attempt(matrix.Transpose(), isSymmetric));
+        var order = matrix.RowCount;
+        var system = Attempt(matrix.Transpose(), isSymmetric);
         for (var attempt = 1; attempt < Attempts && system is null; attempt++)
         {
-            var (normal, shift) = (RandomUnitVector(order, attempt), matrix.Cells.Max(Math.Abs) * 0.37 * attempt);
+            var normal = RandomUnitVector(order, attempt);
+            var shift = matrix.Cells.Max(Math.Abs) * 0.37 * attempt;
             var columns = Reflect(Reflect(matrix.Copy(), normal).Transpose(), normal);
             for (var i = 0; i < order; i++)
                 columns[i, i] += shift;
             if (Attempt(columns, isSymmetric) is { } moved)
-                system = new(Array.ConvertAll(moved.Real, value => value - shift), moved.Imaginary, Reflect(moved.Vectors, normal));
+                system = new(
+                    Array.ConvertAll(moved.Real, value => value - shift), moved.Imaginary, Reflect(moved.Vectors, normal));
         }
 
         return system;

@@ -5,8 +5,8 @@ namespace GraphBlasNet.Algebra;
 
 /// <summary>
 /// Powers as VΛᵏW, with a bound on their error that is measured from the computed factors, whichever library made them.
-/// A is exactly V(Λ + E)V⁻¹ for E = V⁻¹(AV - VΛ). Λ is normal, so ‖(Λ + E)ᵏ - Λᵏ‖ ≤ k‖E‖(ρ + ‖E‖)ᵏ⁻¹, where ρ is the spectral radius.
-/// Λ is real, with a block [a b; -b a] for each pair a ± bi. Rounding in a sum of n terms is counted as 2√n units.
+/// A is exactly V(Λ + E)V⁻¹ for E = V⁻¹(AV - VΛ). Λ is normal, so ‖(Λ + E)ᵏ - Λᵏ‖ ≤ k‖E‖(ρ + ‖E‖)ᵏ⁻¹, where ρ is the spectral
+/// radius. Λ is real, with a block [a b; -b a] for each pair a ± bi. Rounding in a sum of n terms is counted as 2√n units.
 /// </summary>
 internal sealed class Eigenbasis
 {
@@ -20,10 +20,15 @@ internal sealed class Eigenbasis
     private readonly double _inverseError;
     private readonly double _longestColumn;
 
-    private Eigenbasis(DenseMatrix<double> matrix, Eigensystem system, DenseMatrix<double> vectors, DenseMatrix<double> inverse, RunOptions options)
+    private Eigenbasis(DenseMatrix<double> matrix, Eigensystem system, DenseMatrix<double> vectors, DenseMatrix<double> inverse,
+        RunOptions options)
     {
-        (_system, _vectors, _inverse) = (system, vectors, inverse);
-        var (n, vectorsNorm, inverseNorm) = (matrix.RowCount, Norm(vectors.Cells), Norm(inverse.Cells));
+        _system = system;
+        _vectors = vectors;
+        _inverse = inverse;
+        var n = matrix.RowCount;
+        var vectorsNorm = Norm(vectors.Cells);
+        var inverseNorm = Norm(inverse.Cells);
         var rounding = (2 * Math.Sqrt(n) + 4) * Unit;
         ConditionNumber = n == 0 ? 1 : Math.Max(1, vectorsNorm * inverseNorm / n);
         _radius = Enumerable.Range(0, n).Select(i => double.Hypot(system.Real[i], system.Imaginary[i])).DefaultIfEmpty().Max();
@@ -54,7 +59,8 @@ internal sealed class Eigenbasis
     {
         var vectors = system.Vectors.Transpose();
         var inverse = isSymmetric ? system.Vectors : vectors.Copy();
-        return Array.TrueForAll(vectors.Cells, double.IsFinite) && (isSymmetric || DenseFactorizations.TryInvert(inverse, options))
+        return Array.TrueForAll(vectors.Cells, double.IsFinite)
+            && (isSymmetric || DenseFactorizations.TryInvert(inverse, options))
             ? new(matrix, system, vectors, inverse, options)
             : null;
     }
@@ -63,7 +69,8 @@ internal sealed class Eigenbasis
     [MethodImpl(Compile.Optimized)]
     public static double Norm(ReadOnlySpan<double> values)
     {
-        var (largest, sum) = (0.0, 0.0);
+        var largest = 0.0;
+        var sum = 0.0;
         foreach (var value in values)
             largest = Math.Max(largest, Math.Abs(value));
         if (largest is 0 or double.PositiveInfinity)
@@ -99,7 +106,8 @@ internal sealed class Eigenbasis
         var scaled = DenseMatrix<double>.Uninitialized(count, values.Length);
         for (var row = 0; row < count; row++)
         {
-            Span<double> from = _vectors.Row(first + row), to = scaled.Row(row);
+            Span<double> from = _vectors.Row(first + row);
+            Span<double> to = scaled.Row(row);
             for (var j = 0; j < values.Length; j++)
             {
                 var partner = j + Math.Sign(_system.Imaginary[j]);

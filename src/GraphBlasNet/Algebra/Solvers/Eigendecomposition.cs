@@ -22,7 +22,8 @@ public sealed class Eigendecomposition
     {
         if (Array.FindIndex(matrix.Cells, value => !double.IsFinite(value)) is var cell and >= 0)
             throw new ArgumentException($"The entry at ({cell / matrix.RowCount}, {cell % matrix.RowCount}) is not finite.");
-        (_matrix, _isWhole) = (matrix, Array.TrueForAll(matrix.Cells, double.IsInteger));
+        _matrix = matrix;
+        _isWhole = Array.TrueForAll(matrix.Cells, double.IsInteger);
         IsSymmetric = matrix.Values.SequenceEqual(matrix.Transpose().Values);
         _system = DenseFactorizations.Eigen(matrix, IsSymmetric, options)
             ?? throw new NoAnswerException("The QR iteration for the eigenvalues did not converge.");
@@ -30,11 +31,14 @@ public sealed class Eigendecomposition
         _basis = Eigenbasis.Of(matrix, _system, IsSymmetric, options);
 
         Complex[] values = [.. _system.Real.Zip(_system.Imaginary, (real, imaginary) => new Complex(real, imaginary))];
-        _order = [.. Enumerable.Range(0, values.Length).OrderByDescending(i => values[i].Real).ThenByDescending(i => values[i].Imaginary)];
+        _order = [.. Enumerable.Range(0, values.Length).OrderByDescending(i => values[i].Real)
+            .ThenByDescending(i => values[i].Imaginary)];
         Eigenvalues = Array.ConvertAll(_order, i => values[i]).AsReadOnly();
     }
 
-    /// <summary>True if the matrix equals its transpose. The eigenvalues are then real and the eigenvectors orthonormal.</summary>
+    /// <summary>
+    /// True if the matrix equals its transpose. The eigenvalues are then real and the eigenvectors orthonormal.
+    /// </summary>
     public bool IsSymmetric { get; }
 
     /// <summary>The eigenvalues, by falling real part and then falling imaginary part.</summary>
@@ -67,14 +71,16 @@ public sealed class Eigendecomposition
     public Complex[] Eigenvector(int index)
     {
         var row = _order[Require.Index(index, _order.Length)];
-        var (sign, vectors) = (Math.Sign(_system.Imaginary[row]), _system.Vectors);
+        var sign = Math.Sign(_system.Imaginary[row]);
+        var vectors = _system.Vectors;
         var first = sign < 0 ? row - 1 : row;
-        return [.. Enumerable.Range(0, _order.Length).Select(i => new Complex(vectors[first, i], sign == 0 ? 0 : sign * vectors[first + 1, i]))];
+        return [.. Enumerable.Range(0, _order.Length)
+            .Select(i => new Complex(vectors[first, i], sign == 0 ? 0 : sign * vectors[first + 1, i]))];
     }
 
     /// <summary>
-    /// A power of the matrix. It comes from the eigenvalues if that is exact, for a matrix of whole numbers, or else at worst within 1e-6 of
-    /// the largest entry. Otherwise it comes from repeated squaring.
+    /// A power of the matrix. It comes from the eigenvalues if that is exact, for a matrix of whole numbers, or else at worst
+    /// within 1e-6 of the largest entry. Otherwise it comes from repeated squaring.
     /// </summary>
     /// <exception cref="OverflowException">An entry is beyond the range of doubles.</exception>
     public EigenPower Power(long exponent, RunOptions? options = null)
@@ -98,7 +104,8 @@ public sealed class Eigendecomposition
     /// <param name="errorBound">How far an entry could be from the truth, before any rounding to whole numbers.</param>
     /// <param name="doubt">Why it cannot be trusted, as a clause in lower case.</param>
     internal bool TryPowerRow(
-        int row, long exponent, [NotNullWhen(true)] out double[]? values, out double errorBound, [NotNullWhen(false)] out string? doubt)
+        int row, long exponent, [NotNullWhen(true)] out double[]? values, out double errorBound,
+        [NotNullWhen(false)] out string? doubt)
     {
         TryPower(row..(row + 1), exponent, RunOptions.None, out var power, out errorBound, out doubt);
         return (values = power?.Cells) is not null;
@@ -109,7 +116,8 @@ public sealed class Eigendecomposition
         if (rowCount != columnCount)
             throw new ArgumentException($"Only a square matrix has eigenvalues; this one is {rowCount} by {columnCount}.");
         Limits.RequireMemory(
-            (Int128)Math.Min(rowCount, 1L << 40) * rowCount * 8 * sizeof(double), $"The eigendecomposition of a matrix of order {rowCount}");
+            (Int128)Math.Min(rowCount, 1L << 40) * rowCount * 8 * sizeof(double),
+            $"The eigendecomposition of a matrix of order {rowCount}");
     }
 
     private static void Normalize(Eigensystem system)
@@ -130,7 +138,9 @@ public sealed class Eigendecomposition
         [NotNullWhen(true)] out DenseMatrix<double>? power, out double bound, [NotNullWhen(false)] out string? doubt)
     {
         Squaring.RequirePower(_order.Length, _order.Length, exponent);
-        (power, bound, doubt) = (null, double.PositiveInfinity, "the matrix is not diagonalisable, or too near one that is not");
+        power = null;
+        bound = double.PositiveInfinity;
+        doubt = "the matrix is not diagonalisable, or too near one that is not";
         if (!IsDiagonalizable)
             return false;
         bound = _basis.ErrorBound(rows, exponent);
@@ -146,7 +156,8 @@ public sealed class Eigendecomposition
             return false;
         for (var i = 0; _isWhole && i < computed.Cells.Length; i++)
             computed.Cells[i] = Math.Round(computed.Cells[i]) + 0.0;
-        (power, doubt) = (computed, null);
+        power = computed;
+        doubt = null;
         return true;
     }
 }
@@ -154,7 +165,11 @@ public sealed class Eigendecomposition
 /// <summary>A power from an <see cref="Eigendecomposition"/>, and how it was found.</summary>
 public sealed class EigenPower
 {
-    internal EigenPower(DenseMatrix<double> matrix, string? fallbackReason) => (Matrix, FallbackReason) = (matrix, fallbackReason);
+    internal EigenPower(DenseMatrix<double> matrix, string? fallbackReason)
+    {
+        Matrix = matrix;
+        FallbackReason = fallbackReason;
+    }
 
     /// <summary>The power.</summary>
     public DenseMatrix<double> Matrix { get; }

@@ -23,7 +23,8 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
 
     public Submatrix Slice(Range rows, Range columns)
     {
-        var ((top, height), (left, width)) = (rows.GetOffsetAndLength(Rows), columns.GetOffsetAndLength(Columns));
+        var (top, height) = rows.GetOffsetAndLength(Rows);
+        var (left, width) = columns.GetOffsetAndLength(Columns);
         return new(Cells, Start + top * Stride + left, height, width, Stride);
     }
 
@@ -59,7 +60,8 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
         var part = DenseMatrix<double>.Uninitialized(rows.Length, columns.Length);
         for (var row = 0; row < rows.Length; row++)
         {
-            Span<double> from = Row(rows[row]), to = part.Row(row);
+            Span<double> from = Row(rows[row]);
+            Span<double> to = part.Row(row);
             for (var column = 0; column < to.Length; column++)
                 to[column] = from[columns[column]];
         }
@@ -85,7 +87,7 @@ internal readonly record struct Submatrix(double[] Cells, int Start, int Rows, i
         {
             for (var row = left; row < Rows; row++)
             {
-                for (var (column, right) = (left, Math.Min(left + Tile, row)); column < right; column++)
+                for (var column = left; column < Math.Min(left + Tile, row); column++)
                     this[row, column] = this[column, row];
             }
         }

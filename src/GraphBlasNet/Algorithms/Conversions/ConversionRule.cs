@@ -18,7 +18,13 @@ public sealed class ConversionRule
     public ConversionRule(double fromAmount, string from, double toAmount, string to)
         : this(from, Positive(toAmount, from, to) * Positive(fromAmount, from, to).Reciprocal, to) => Validate();
 
-    internal ConversionRule(string from, Ratio rate, string to) => (From, To, Exact, Wide) = (from, to, rate, rate.ToWide());
+    internal ConversionRule(string from, Ratio rate, string to)
+    {
+        From = from;
+        To = to;
+        Exact = rate;
+        Wide = rate.ToWide();
+    }
 
     /// <summary>The unit converted from.</summary>
     public string From { get; }
@@ -40,7 +46,8 @@ public sealed class ConversionRule
 
     private static Ratio Positive(double amount, string from, string to) => amount > 0 && double.IsFinite(amount)
         ? Ratio.Of(amount)
-        : throw new ArgumentException($"The rule from '{from}' to '{to}' holds {Labels.Text(amount)}. Rates must be positive and finite.");
+        : throw new ArgumentException(
+            $"The rule from '{from}' to '{to}' holds {Labels.Text(amount)}. Rates must be positive and finite.");
 
     private void Validate()
     {

@@ -19,7 +19,10 @@ public sealed class ConversionTable : IReadOnlyCollection<(string From, string T
         for (var group = 0; group < groups.Count; group++)
             total += (long)groups.Members(group).Length * groups.Members(group).Length;
         Limits.RequireArray<double>(total, $"The table of {units.Count} units");
-        (Units, Count, _groups, _rows) = (units, (int)total, groups, new double[units.Count][]);
+        Units = units;
+        Count = (int)total;
+        _groups = groups;
+        _rows = new double[units.Count][];
         for (var unit = 0; unit < _rows.Length; unit++)
             _rows[unit] = Buffers.New<double>(groups.Members(groups.Of(unit)).Length);
         for (var group = 0; group < groups.Count; group++)
@@ -60,7 +63,8 @@ public sealed class ConversionTable : IReadOnlyCollection<(string From, string T
     private void RequireRange()
     {
         // Positive doubles are ordered as their bits are, and that search is vectorised.
-        var (least, most) = (BitConverter.DoubleToInt64Bits(SmallestNormal), BitConverter.DoubleToInt64Bits(double.MaxValue));
+        var least = BitConverter.DoubleToInt64Bits(SmallestNormal);
+        var most = BitConverter.DoubleToInt64Bits(double.MaxValue);
         if (Array.TrueForAll(_rows, row => !MemoryMarshal.Cast<double, long>(row.AsSpan()).ContainsAnyExceptInRange(least, most)))
             return;
         var (from, to, _) = this.First(entry => !double.IsNormal(entry.Factor));

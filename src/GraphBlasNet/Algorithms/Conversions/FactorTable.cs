@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Every factor of a group whose rules agree is the outer product (1 / p) p' of its potentials. Each entry is formed in double-double
-/// and rounded once; a row in which some rounding is in doubt, as all are when rules disagree, is searched for instead.
+/// Every factor of a group whose rules agree is the outer product (1 / p) p' of its potentials. Each entry is formed in
+/// double-double and rounded once; a row in which some rounding is in doubt, as all are when rules disagree, is searched for
+/// instead.
 /// </summary>
 internal static class FactorTable
 {
@@ -16,8 +17,11 @@ internal static class FactorTable
     public static void Fill(RateNetwork network, int group, double[][] rows, RunOptions options)
     {
         var members = network.Groups.Members(group);
-        var (size, error, isPlain) = (members.Length, network.ErrorOf(group), true);
-        var (highs, lows) = (new double[size], new double[size]);
+        var size = members.Length;
+        var error = network.ErrorOf(group);
+        var isPlain = true;
+        var highs = new double[size];
+        var lows = new double[size];
         for (var i = 0; i < size; i++)
         {
             var potential = network.Potential(members[i]);
@@ -41,18 +45,22 @@ internal static class FactorTable
         }
     }
 
-    private static (double High, double Low) Halves(PreciseFactor number) => (number.ToDouble(), PreciseFactor.Scale(number.Low, number.Exponent));
+    private static (double High, double Low) Halves(PreciseFactor number) =>
+        (number.ToDouble(), PreciseFactor.Scale(number.Low, number.Exponent));
 
     [MethodImpl(Compile.Optimized)]
     private static bool TryScale((double High, double Low) by, double[] highs, double[] lows, double error, Span<double> row)
     {
-        Vector<double> byHigh = new(by.High), byLow = new(by.Low), errors = new(error);
+        Vector<double> byHigh = new(by.High);
+        Vector<double> byLow = new(by.Low);
+        Vector<double> errors = new(error);
         var settled = Vector<long>.AllBitsSet;
         for (var next = 0; next < row.Length; next += Vector<double>.Count)
         {
             // The last vector overlaps the one before.
             var at = (nuint)Math.Min(next, row.Length - Vector<double>.Count);
-            Vector<double> high = Vector.LoadUnsafe(ref highs[0], at), low = Vector.LoadUnsafe(ref lows[0], at);
+            Vector<double> high = Vector.LoadUnsafe(ref highs[0], at);
+            Vector<double> low = Vector.LoadUnsafe(ref lows[0], at);
             var product = byHigh * high;
             var rest = Vector.FusedMultiplyAdd(byHigh, high, -product) + Vector.FusedMultiplyAdd(byHigh, low, byLow * high);
             var rounded = product + Vector.FusedMultiplyAdd(product, errors, rest);

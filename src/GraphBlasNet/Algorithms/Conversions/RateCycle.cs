@@ -5,7 +5,11 @@ namespace GraphBlasNet;
 /// <summary>A round trip whose rates do not multiply to 1, in the direction that gains.</summary>
 public sealed class RateCycle
 {
-    internal RateCycle(IReadOnlyList<ConversionRule> steps, double product) => (Steps, Product) = (steps, product);
+    internal RateCycle(IReadOnlyList<ConversionRule> steps, double product)
+    {
+        Steps = steps;
+        Product = product;
+    }
 
     /// <summary>The rules in walking order, each turned to face that way. The last ends where the first starts.</summary>
     public IReadOnlyList<ConversionRule> Steps { get; }
@@ -15,5 +19,6 @@ public sealed class RateCycle
 
     /// <summary>The cycle as <c>a -> b -> a multiplies to 1.5</c>.</summary>
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{CycleException.Describe([.. Steps.Select(step => step.From)])} multiplies to {Product}");
+        string.Create(CultureInfo.InvariantCulture,
+            $"{CycleException.Describe([.. Steps.Select(step => step.From)])} multiplies to {Product}");
 }

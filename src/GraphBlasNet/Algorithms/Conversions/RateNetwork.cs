@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -30,7 +29,9 @@ internal sealed class RateNetwork
     [MethodImpl(Compile.Optimized)]
     public RateNetwork(int unitCount, ConversionRule[] rules, int[] ends, RunOptions options)
     {
-        (_rules, _origins, _keptRoutes) = (rules, ends, new RouteEnd[]?[unitCount]);
+        _rules = rules;
+        _origins = ends;
+        _keptRoutes = new RouteEnd[]?[unitCount];
         Rates = RateMatrix(unitCount);
         Groups = new(Rates.Unweighted, options);
         _fromBase = RouteSearch.From(Rates, Groups.Firsts(), options);
@@ -54,10 +55,13 @@ internal sealed class RateNetwork
     /// <summary>A bound on the relative difference between a quotient of potentials and the product along any route.</summary>
     public double ErrorOf(int group) => _groupErrors[group];
 
-    /// <summary>An amount other than zero, between units of one group. The result is infinite or zero beyond the range of a double.</summary>
+    /// <summary>
+    /// An amount other than zero, between units of one group. The result is infinite or zero beyond the range of a double.
+    /// </summary>
     public double Convert(Ratio amount, int from, int to)
     {
-        var (size, error) = (amount.ToWide(), ErrorOf(Groups.Of(from)));
+        var size = amount.ToWide();
+        var error = ErrorOf(Groups.Of(from));
         return (size * _toBase[from] * Potential(to)).TryRound(error, out var result)
             || (size * RoutesFrom(from)[Groups.PlaceOf(to)].Factor).TryRound(RouteError(from), out result)
             ? amount.Sign * result
@@ -79,7 +83,8 @@ internal sealed class RateNetwork
     /// <summary>The steps of the route between units of one group, in walking order.</summary>
     public List<int> Route(int from, int to)
     {
-        var (routes, steps) = (RoutesFrom(from), new List<int>());
+        var routes = RoutesFrom(from);
+        var steps = new List<int>();
         for (var unit = to; unit != from; unit = _origins[steps[^1]])
             steps.Add(routes[Groups.PlaceOf(unit)].Step);
         steps.Reverse();
@@ -88,35 +93,53 @@ internal sealed class RateNetwork
 
     public ConversionRule RuleOf(int step) => step % 2 == 0 ? _rules[step / 2] : _rules[step / 2].Inverse;
 
-    /// <summary>Of the cycles that a rule closes with the routes from the base unit, the one that gains most, if that exceeds the tolerance.</summary>
+    /// <summary>
+    /// Of the cycles that a rule closes with the routes from the base unit, the one that gains most, if that exceeds the
+    /// tolerance.
+    /// </summary>
     public (List<int> Steps, double Product)? WorstCycle(double tolerance)
     {
-        var (worst, gain) = (RouteEnd.NoStep, PreciseFactor.One);
+        var worst = RouteEnd.NoStep;
+        var gain = PreciseFactor.One;
         for (var rule = 0; rule < _rules.Length; rule++)
         {
             var trip = RoundTrip(rule);
             var (step, product) = trip.Excess >= 0 ? (2 * rule, trip) : ((2 * rule) + 1, trip.Reciprocal);
             if (product.Excess > Math.Max(gain.Excess, tolerance + RouteError(_origins[step])))
-                (worst, gain) = (step, product);
+            {
+                worst = step;
+                gain = product;
+            }
         }
 
         if (worst == RouteEnd.NoStep)
             return null;
-        var (outward, homeward) = (StepsFromBase(_origins[worst]), StepsFromBase(_origins[worst ^ 1]));
+        var outward = StepsFromBase(_origins[worst]);
+        var homeward = StepsFromBase(_origins[worst ^ 1]);
         var shared = outward.AsSpan().CommonPrefixLength(homeward);
         return ([.. outward[shared..], worst, .. homeward.Skip(shared).Reverse().Select(step => step ^ 1)], gain.ToDouble());
     }
 
-    /// <summary>Where rules join the same two units, a stated rate stands before an implied one, and a later before an earlier.</summary>
+    /// <summary>
+    /// Where rules join the same two units, a stated rate stands before an implied one, and a later before an earlier.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private Neighbours<RouteEnd> RateMatrix(int unitCount)
     {
-        var (rows, columns, values) = (new int[_origins.Length], new int[_origins.Length], new RouteEnd[_origins.Length]);
+        var rows = new int[_origins.Length];
+        var columns = new int[_origins.Length];
+        var values = new RouteEnd[_origins.Length];
         for (int rule = 0, stated = _rules.Length; rule < _rules.Length; rule++, stated++)
         {
-            var (from, to, rate) = (_origins[2 * rule], _origins[(2 * rule) + 1], _rules[rule].Wide);
-            (rows[rule], columns[rule], values[rule]) = (to, from, new(rate.Reciprocal, (2 * rule) + 1));
-            (rows[stated], columns[stated], values[stated]) = (from, to, new(rate, 2 * rule));
+            var from = _origins[2 * rule];
+            var to = _origins[(2 * rule) + 1];
+            var rate = _rules[rule].Wide;
+            rows[rule] = to;
+            columns[rule] = from;
+            values[rule] = new(rate.Reciprocal, (2 * rule) + 1);
+            rows[stated] = from;
+            columns[stated] = to;
+            values[stated] = new(rate, 2 * rule);
         }
 
         using var rates = Matrices.FromEntries(unitCount, rows, columns, values, Op<RouteEnd>.Second);
@@ -125,7 +148,8 @@ internal sealed class RateNetwork
 
     /// <summary>The product from the base unit, through a rule and back: one, if the rule agrees with the potentials.</summary>
     [MethodImpl(Compile.Inline)]
-    private PreciseFactor RoundTrip(int rule) => Potential(_origins[2 * rule]) * _rules[rule].Wide * _toBase[_origins[(2 * rule) + 1]];
+    private PreciseFactor RoundTrip(int rule) =>
+        Potential(_origins[2 * rule]) * _rules[rule].Wide * _toBase[_origins[(2 * rule) + 1]];
 
     private double RouteError(int unit) => 2 * (Groups.Members(Groups.Of(unit)).Length + 1) * PreciseFactor.StepError;
 
@@ -139,7 +163,9 @@ internal sealed class RateNetwork
         return [.. steps];
     }
 
-    /// <summary>The routes to each unit of the group, kept for the next question. Threads that race only repeat a search.</summary>
+    /// <summary>
+    /// The routes to each unit of the group, kept for the next question. Threads that race only repeat a search.
+    /// </summary>
     private RouteEnd[] RoutesFrom(int unit, RunOptions? options = null)
     {
         if (Volatile.Read(ref _keptRoutes[unit]) is { } kept)

@@ -23,10 +23,12 @@ internal static class RouteAveraging
             foreach (var (unit, (rate, _)) in network.Rates.Of(members[i]))
             {
                 var j = network.Groups.PlaceOf(unit);
-                (factors[i, j], known[i, j]) = (PreciseFactor.Scale(rate.High, rate.Exponent + exponents[i] - exponents[j]), 1);
+                factors[i, j] = PreciseFactor.Scale(rate.High, rate.Exponent + exponents[i] - exponents[j]);
+                known[i, j] = 1;
             }
 
-            (factors[i, i], known[i, i]) = (1, 1);
+            factors[i, i] = 1;
+            known[i, i] = 1;
         }
 
         var squarings = 0;

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using GraphBlasNet.Algebra.Operators;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
-/// <summary>A route's product of rates, and its last step: twice the rule's number, plus one if the rule is read backwards.</summary>
+/// <summary>
+/// A route's product of rates, and its last step: twice the rule's number, plus one if the rule is read backwards.
+/// </summary>
 internal readonly record struct RouteEnd(PreciseFactor Factor, int Step)
 {
     public const int NoStep = -1;
@@ -24,7 +25,8 @@ internal static class RouteSearch
     public static RouteEnd[] From(Neighbours<RouteEnd> rates, ReadOnlySpan<int> sources, RunOptions options)
     {
         using var matrix = rates.ToMatrix();
-        using SparseVector<RouteEnd> reached = new(rates.NodeCount), frontier = new(rates.NodeCount);
+        using SparseVector<RouteEnd> reached = new(rates.NodeCount);
+        using SparseVector<RouteEnd> frontier = new(rates.NodeCount);
         frontier[Indices.Of(sources)] = RouteEnd.Start;
         for (var steps = 0; frontier.EntryCount > 0; steps++)
         {

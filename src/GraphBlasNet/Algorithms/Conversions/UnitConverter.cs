@@ -15,18 +15,22 @@ public sealed partial class UnitConverter
     [MethodImpl(Compile.Optimized)]
     private UnitConverter(ConversionRule[] rules, IReadOnlyList<string> notes, RunOptions options)
     {
-        var (seen, ends) = (new Dictionary<string, int>(rules.Length + 1), new int[2 * rules.Length]);
+        var seen = new Dictionary<string, int>(rules.Length + 1);
+        var ends = new int[2 * rules.Length];
         for (var end = 0; end < ends.Length; end++)
         {
             var rule = rules[end / 2] ?? throw new ArgumentException("A rule is null.", nameof(rules));
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, end % 2 == 0 ? rule.From : rule.To, out var exists);
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                seen, end % 2 == 0 ? rule.From : rule.To, out var exists);
             ends[end] = exists ? number : number = seen.Count - 1;
         }
 
         Units = LabelList<string>.Sort([.. seen.Keys], out var positions);
         foreach (ref var end in ends.AsSpan())
             end = positions[end];
-        (_rules, Notes, _network) = (rules, notes, new(Units.Count, rules, ends, options));
+        _rules = rules;
+        Notes = notes;
+        _network = new(Units.Count, rules, ends, options);
     }
 
     /// <summary>The units, in label order.</summary>
@@ -42,12 +46,16 @@ public sealed partial class UnitConverter
     public static UnitConverter FromRules(IEnumerable<ConversionRule> rules, RunOptions? options = null) =>
         new([.. Require.NotNull(rules)], [], options ?? RunOptions.None);
 
-    /// <summary>A new converter with these rules after the present ones. It is built afresh, so add many rules in one call.</summary>
-    public UnitConverter With(params IEnumerable<ConversionRule> rules) => new([.. _rules, .. Require.NotNull(rules)], Notes, RunOptions.None);
+    /// <summary>
+    /// A new converter with these rules after the present ones. It is built afresh, so add many rules in one call.
+    /// </summary>
+    public UnitConverter With(params IEnumerable<ConversionRule> rules) =>
+        new([.. _rules, .. Require.NotNull(rules)], Notes, RunOptions.None);
 
     /// <summary>Whether both units are known and rules join them.</summary>
     public bool CanConvert(string from, string to) =>
-        Units.TryGetIndex(from, out var source) && Units.TryGetIndex(to, out var target) && _network.Groups.Of(source) == _network.Groups.Of(target);
+        Units.TryGetIndex(from, out var source) && Units.TryGetIndex(to, out var target)
+        && _network.Groups.Of(source) == _network.Groups.Of(target);
 
     /// <summary>
     /// Converts an amount, taken as the decimal that it prints as. It takes constant time, except that where rules disagree
@@ -60,7 +68,9 @@ public sealed partial class UnitConverter
         ? Convert(Ratio.Of(amount), from, to)
         : throw new ArgumentException($"The amount must be finite, not {Labels.Text(amount)}.");
 
-    /// <summary>The rules along the route that <see cref="Convert(double, string, string)"/> takes, each turned to face that way.</summary>
+    /// <summary>
+    /// The rules along the route that <see cref="Convert(double, string, string)"/> takes, each turned to face that way.
+    /// </summary>
     /// <exception cref="NodeNotFoundException">A unit is unknown.</exception>
     /// <exception cref="NoAnswerException">No rules join the units.</exception>
     public IReadOnlyList<ConversionRule> Route(string from, string to)
@@ -70,11 +80,15 @@ public sealed partial class UnitConverter
     }
 
     /// <summary>A cycle whose rates multiply to more than 1 + <paramref name="tolerance"/>, or null if the rules agree.</summary>
-    /// <remarks>It tries the one cycle that each rule closes with a spanning tree, and names the worst. If those all multiply to 1, every cycle does.</remarks>
+    /// <remarks>
+    /// It tries the one cycle that each rule closes with a spanning tree, and names the worst. If those all multiply to 1, every
+    /// cycle does.
+    /// </remarks>
     public RateCycle? FindInconsistency(double tolerance = 1e-6)
     {
         if (!(tolerance >= 0 && double.IsFinite(tolerance)))
-            throw new ArgumentOutOfRangeException(null, $"The tolerance must be finite and not negative, but is {Labels.Text(tolerance)}.");
+            throw new ArgumentOutOfRangeException(
+                null, $"The tolerance must be finite and not negative, but is {Labels.Text(tolerance)}.");
         return _network.WorstCycle(tolerance) is var (steps, product) ? new(steps.ConvertAll(_network.RuleOf), product) : null;
     }
 
@@ -93,7 +107,9 @@ public sealed partial class UnitConverter
     {
         var source = units.TryGetIndex(Require.NotNull(from), out var index) ? index : throw units.NotFound(from, "unit");
         var target = units.TryGetIndex(Require.NotNull(to), out index) ? index : throw units.NotFound(to, "unit");
-        return groups.Of(source) == groups.Of(target) ? (source, target) : throw new NoAnswerException($"No rules lead from '{from}' to '{to}'.");
+        return groups.Of(source) == groups.Of(target)
+            ? (source, target)
+            : throw new NoAnswerException($"No rules lead from '{from}' to '{to}'.");
     }
 
     private double Convert(Ratio amount, string from, string to)
@@ -104,6 +120,7 @@ public sealed partial class UnitConverter
         var result = _network.Convert(amount, source, target);
         return double.IsNormal(result)
             ? result
-            : throw new OverflowException($"That amount of '{from}' in '{to}' is too {(double.IsInfinity(result) ? "large" : "small")} for a double.");
+            : throw new OverflowException(
+                $"That amount of '{from}' in '{to}' is too {(double.IsInfinity(result) ? "large" : "small")} for a double.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -16,7 +15,9 @@ internal sealed class UnitGroups
     {
         using var links = rules.ToMatrix().MarkSymmetric();
         var firsts = WeakComponents.Find(links, options);
-        (_groupOf, _placeOf, _members) = (new int[firsts.Length], new int[firsts.Length], new int[firsts.Length]);
+        _groupOf = new int[firsts.Length];
+        _placeOf = new int[firsts.Length];
+        _members = new int[firsts.Length];
         var sizes = new int[firsts.Length];
         for (var unit = 0; unit < firsts.Length; unit++)
         {

@@ -1,5 +1,3 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>Answers in constant time whether one node is at or below another.</summary>
@@ -23,7 +21,8 @@ internal abstract class AncestorIndex
             var top = parents.NodeCount;
             int ParentOf(int node) => parents.Of(node) is [var parent] ? parent : top;
             int[] childrenFirst = [.. Enumerable.Range(0, top).OrderBy(node => heights[node])];
-            (_starts, _sizes) = (new int[top + 1], new int[top + 1]);
+            _starts = new int[top + 1];
+            _sizes = new int[top + 1];
             foreach (var node in childrenFirst)
             {
                 _starts[node] = _sizes[ParentOf(node)] + 1;
@@ -34,7 +33,8 @@ internal abstract class AncestorIndex
                 _starts[node] += _starts[ParentOf(node)];
         }
 
-        public override bool IsUnder(int node, int ancestor) => (uint)(_starts[node] - _starts[ancestor]) < (uint)_sizes[ancestor];
+        public override bool IsUnder(int node, int ancestor) =>
+            (uint)(_starts[node] - _starts[ancestor]) < (uint)_sizes[ancestor];
     }
 
     private sealed class Pairs(MatrixView<bool> ancestry) : AncestorIndex

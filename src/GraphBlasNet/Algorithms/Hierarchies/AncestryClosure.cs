@@ -1,5 +1,3 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>
@@ -20,11 +18,14 @@ internal static class AncestryClosure
         return ancestry.Neighbours().ToMatrix();
     }
 
-    /// <summary>Multiplies rows of amounts by the ancestry matrix without forming it. That counts routes, so only a forest may use it.</summary>
+    /// <summary>
+    /// Multiplies rows of amounts by the ancestry matrix without forming it. That counts routes, so only a forest may use it.
+    /// </summary>
     public static void SumUpForest(SparseMatrix<long> amounts, Neighbours parents, RunOptions options)
     {
         foreach (var jump in Jumps(parents, options))
-            amounts[.., .., accumulate: Op<long>.WrappingPlus] = amounts.Multiply(jump.Ones<long>(), Semiring<long>.WrappingPlusTimes);
+            amounts[.., .., accumulate: Op<long>.WrappingPlus] = amounts.Multiply(
+                jump.Ones<long>(), Semiring<long>.WrappingPlusTimes);
     }
 
     /// <summary>P, P², P⁴ and so on, each in the same matrix.</summary>

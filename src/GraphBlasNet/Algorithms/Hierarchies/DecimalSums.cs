@@ -1,5 +1,4 @@
 using System.Numerics;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -23,10 +22,12 @@ internal sealed class DecimalSums(int nodeCount)
     /// <summary>The doubles nearest to the columns of such a matrix.</summary>
     public static double[] Round(MatrixView<long> digits)
     {
-        var (byNode, sums) = (digits.T.WeightedNeighbours(), new double[digits.ColumnCount]);
+        var byNode = digits.T.WeightedNeighbours();
+        var sums = new double[digits.ColumnCount];
         for (var node = 0; node < sums.Length; node++)
         {
-            var (sum, lowest) = (BigInteger.Zero, byNode.Of(node).Targets is [var first, ..] ? first : 0);
+            var sum = BigInteger.Zero;
+            var lowest = byNode.Of(node).Targets is [var first, ..] ? first : 0;
             foreach (var (place, digit) in byNode.Of(node))
                 sum += digit * BigInteger.Pow(Base, place - lowest);
             sums[node] = sum.IsZero ? 0 : Ratio.OfDecimal(sum, LowestExponent + (lowest * DigitsPerPlace)).ToDouble();

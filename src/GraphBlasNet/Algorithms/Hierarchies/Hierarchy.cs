@@ -1,5 +1,3 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>
@@ -14,11 +12,14 @@ public sealed partial class Hierarchy
     private readonly int[] _heights;
     private volatile MatrixView<bool>? _ancestry;
 
-    private Hierarchy(IEnumerable<(string Child, string? Parent)> links, string? source, IReadOnlyList<string> notes, RunOptions options)
+    private Hierarchy(
+        IEnumerable<(string Child, string? Parent)> links, string? source, IReadOnlyList<string> notes, RunOptions options)
     {
         List<string> roots = [];
         using var graph = Graph.FromEdges(LinksWithParents(), new() { CancellationToken = options.CancellationToken }, roots);
-        (Nodes, Notes, _parents) = (graph.Nodes, notes, graph.Adjacency.Neighbours());
+        Nodes = graph.Nodes;
+        Notes = notes;
+        _parents = graph.Adjacency.Neighbours();
         _heights = TopologicalSort.Levels(graph.Adjacency, options);
         if (_heights.Contains(-1))
         {
@@ -56,9 +57,12 @@ public sealed partial class Hierarchy
     /// <exception cref="LimitExceededException">The hierarchy is so deep that the matrix does not fit in memory.</exception>
     public MatrixView<bool> Ancestry => AncestryFor(RunOptions.None);
 
-    private AncestorIndex Index => field ??= IsForest ? AncestorIndex.OfForest(_parents, _heights) : AncestorIndex.OfPairs(Ancestry);
+    private AncestorIndex Index =>
+        field ??= IsForest ? AncestorIndex.OfForest(_parents, _heights) : AncestorIndex.OfPairs(Ancestry);
 
-    /// <summary>A hierarchy of children and their parents. A null parent only declares the child, and a child may come more than once.</summary>
+    /// <summary>
+    /// A hierarchy of children and their parents. A null parent only declares the child, and a child may come more than once.
+    /// </summary>
     /// <exception cref="InputException">The links hold a cycle, which is named.</exception>
     public static Hierarchy FromLinks(IEnumerable<(string Child, string? Parent)> links, RunOptions? options = null) =>
         new(Require.NotNull(links), null, [], options ?? RunOptions.None);
@@ -75,12 +79,15 @@ public sealed partial class Hierarchy
     /// <exception cref="NodeNotFoundException">The node is unknown.</exception>
     public IReadOnlyList<string> ChildrenOf(string node) => Named(_parents.Reversed.Of(Nodes.IndexOf(node)));
 
-    /// <summary>For every node, the sum of the amounts at or below it, each once. Sums are exact in decimal and rounded once.</summary>
+    /// <summary>
+    /// For every node, the sum of the amounts at or below it, each once. Sums are exact in decimal and rounded once.
+    /// </summary>
     /// <exception cref="NodeNotFoundException">An amount names an unknown node.</exception>
     /// <exception cref="OverflowException">A total is too large for a double.</exception>
     public NodeValues<string, double> Totals(IEnumerable<(string Node, double Amount)> amounts, RunOptions? options = null)
     {
-        var (sums, count) = (new DecimalSums(Nodes.Count), 0L);
+        var sums = new DecimalSums(Nodes.Count);
+        var count = 0L;
         options ??= RunOptions.None;
         foreach (var (node, amount) in Require.NotNull(amounts))
         {

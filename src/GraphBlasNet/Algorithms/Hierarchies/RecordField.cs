@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
-/// <summary>One field of a set of records: its distinct values, and a Boolean matrix of records by values, in batches of rows.</summary>
+/// <summary>
+/// One field of a set of records: its distinct values, and a Boolean matrix of records by values, in batches of rows.
+/// </summary>
 internal sealed class RecordField(string name)
 {
     /// <summary>Batches bound the memory that a product needs, and let a set hold more entries than one array can.</summary>
@@ -56,7 +57,9 @@ internal sealed class RecordField(string name)
     public bool FindKnown(ReadOnlySpan<string?> values, Span<int> numbers) => _values.FindKnown(values, numbers);
 
     /// <summary>Adds whole records.</summary>
-    /// <param name="numbers">The values of one record after another, with -1 for each of <paramref name="unknown"/> in turn.</param>
+    /// <param name="numbers">
+    /// The values of one record after another, with -1 for each of <paramref name="unknown"/> in turn.
+    /// </param>
     /// <param name="unknown">The values that had no number.</param>
     /// <param name="ends">Where each record's values end.</param>
     [MethodImpl(Compile.Optimized | MethodImplOptions.NoInlining)]
@@ -110,7 +113,9 @@ internal sealed class RecordField(string name)
     [MethodImpl(Compile.Inline)]
     private int CopyDistinct(ReadOnlySpan<int> values, Span<int> target)
     {
-        var (lastHolders, serial, count) = (_lastHolders, _serial, 0);
+        var lastHolders = _lastHolders;
+        var serial = _serial;
+        var count = 0;
         foreach (var value in values)
         {
             if (value < 0)

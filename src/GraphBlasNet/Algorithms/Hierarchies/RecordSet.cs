@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Records encoded once, at four bytes a value, to be rolled up over any hierarchies and appended to. A field of a record holds a set
-/// of values. An addition that fails leaves the set as it was. Threads may roll it up at once, but not while one adds to it.
+/// Records encoded once, at four bytes a value, to be rolled up over any hierarchies and appended to. A field of a record holds a
+/// set of values. An addition that fails leaves the set as it was. Threads may roll it up at once, but not while one adds to it.
 /// </summary>
 public sealed partial class RecordSet
 {
@@ -17,7 +17,8 @@ public sealed partial class RecordSet
         string[] names = [.. Require.NotNull(fields)];
         if (names.Length == 0 || names.Any(string.IsNullOrEmpty) || names.Distinct().Count() < names.Length)
             throw new ArgumentException("Records need one field or more, each with a name of its own.");
-        (Fields, _fields) = (names.AsReadOnly(), Array.ConvertAll(names, name => new RecordField(name)));
+        Fields = names.AsReadOnly();
+        _fields = Array.ConvertAll(names, name => new RecordField(name));
     }
 
     /// <summary>The names of the fields.</summary>
@@ -54,8 +55,8 @@ public sealed partial class RecordSet
     }
 
     /// <summary>
-    /// Adds a record for each item, or none if one fails. There is a function for each field in turn, which gives its values. For the
-    /// items of an array or list, it may be called from several threads at once.
+    /// Adds a record for each item, or none if one fails. There is a function for each field in turn, which gives its values. For
+    /// the items of an array or list, it may be called from several threads at once.
     /// </summary>
     public void AddRange<TItem>(IEnumerable<TItem> items, params ReadOnlySpan<Func<TItem, IEnumerable<string?>?>> fields)
     {
@@ -73,7 +74,10 @@ public sealed partial class RecordSet
         }
     }
 
-    /// <summary>The distinct values of a field that name no node of a hierarchy, and that a roll-up therefore skips, in order of appearance.</summary>
+    /// <summary>
+    /// The distinct values of a field that name no node of a hierarchy, and that a roll-up therefore skips, in order of
+    /// appearance.
+    /// </summary>
     /// <exception cref="NodeNotFoundException">There is no such field.</exception>
     public IReadOnlyList<string> ValuesOutside(string field, Hierarchy hierarchy)
     {
@@ -82,7 +86,8 @@ public sealed partial class RecordSet
     }
 
     internal RecordField Field(string name) =>
-        Array.Find(_fields, field => field.Name == name) ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Spelling.Nearest(name, Fields));
+        Array.Find(_fields, field => field.Name == name)
+        ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Spelling.Nearest(name, Fields));
 
     [MethodImpl(Compile.Inline)]
     internal void EndRecord()
@@ -95,7 +100,8 @@ public sealed partial class RecordSet
     private void RequireOneEach(int count)
     {
         if (count != _fields.Length)
-            throw new ArgumentException($"A record needs a list of values for each of the {_fields.Length} fields, but has {count}.");
+            throw new ArgumentException(
+                $"A record needs a list of values for each of the {_fields.Length} fields, but has {count}.");
     }
 
     private Checkpoint Save(Span<int> valueCounts)

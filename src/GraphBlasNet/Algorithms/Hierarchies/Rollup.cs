@@ -1,18 +1,19 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>Choices for a roll-up.</summary>
 public sealed record RollupOptions : RunOptions
 {
-    /// <summary>Counts a record once for each of its distinct values in a cell, or each pair of them, and not once in all.</summary>
+    /// <summary>
+    /// Counts a record once for each of its distinct values in a cell, or each pair of them, and not once in all.
+    /// </summary>
     public bool Mentions { get; init; }
 }
 
 /// <summary>
-/// Counts over hierarchies are (Ra A)' (Rb B), where R marks each record's values and A and B are ancestry matrices. The inner products
-/// are Boolean when records are counted, and arithmetic when mentions are. Arithmetic products can be regrouped, so an ancestry matrix
-/// is applied to the small table of counts instead of to the records wherever no record can fall under a node twice or may count twice.
+/// Counts over hierarchies are (Ra A)' (Rb B), where R marks each record's values and A and B are ancestry matrices. The inner
+/// products are Boolean when records are counted, and arithmetic when mentions are. Arithmetic products can be regrouped, so an
+/// ancestry matrix is applied to the small table of counts instead of to the records wherever no record can fall under a node
+/// twice or may count twice.
 /// </summary>
 public static class Rollup
 {
@@ -20,7 +21,8 @@ public static class Rollup
 
     /// <summary>For every node, the records that have a value at or below it. Values outside the hierarchy are skipped.</summary>
     /// <exception cref="NodeNotFoundException">The records have no such field.</exception>
-    public static NodeValues<string, long> RollUp(this RecordSet records, string field, Hierarchy hierarchy, RollupOptions? options = null)
+    public static NodeValues<string, long> RollUp(
+        this RecordSet records, string field, Hierarchy hierarchy, RollupOptions? options = null)
     {
         options ??= new();
         using var side = new Side(Require.NotNull(records).Field(field), Require.NotNull(hierarchy), options);
@@ -32,7 +34,8 @@ public static class Rollup
     /// <summary>For each pair of nodes, the records that fall under both. Values outside their hierarchy are skipped.</summary>
     /// <exception cref="NodeNotFoundException">The records have no such field.</exception>
     public static RollupTable RollUp(
-        this RecordSet records, string firstField, Hierarchy first, string secondField, Hierarchy second, RollupOptions? options = null)
+        this RecordSet records, string firstField, Hierarchy first, string secondField, Hierarchy second,
+        RollupOptions? options = null)
     {
         options ??= new();
         using var a = new Side(Require.NotNull(records).Field(firstField), Require.NotNull(first), options);
@@ -55,7 +58,8 @@ public static class Rollup
     }
 
     /// <summary>For each group of records, the count under each node of a side.</summary>
-    private static SparseMatrix<long> Count(Side side, int groupCount, RunOptions options, Func<int, SparseMatrix<bool>> groupsOfBatch)
+    private static SparseMatrix<long> Count(
+        Side side, int groupCount, RunOptions options, Func<int, SparseMatrix<bool>> groupsOfBatch)
     {
         using var above = side.IsAdditive ? null : side.Match.Multiply(side.Ancestry, Semiring<bool>.AnyPair).ToMatrix();
         var counts = new SparseMatrix<long>(groupCount, side.NodeCount);
@@ -86,7 +90,9 @@ public static class Rollup
         /// <summary>From each value to its node.</summary>
         public SparseMatrix<bool> Match { get; } = values.Match(hierarchy.Nodes);
 
-        /// <summary>Whether a node's count is the sum of those of the values under it, so that ancestry can be applied last.</summary>
+        /// <summary>
+        /// Whether a node's count is the sum of those of the values under it, so that ancestry can be applied last.
+        /// </summary>
         public bool IsAdditive { get; } = options.Mentions || !values.Batches.Any(batch => batch.HasLists);
 
         public void Dispose() => Match.Dispose();

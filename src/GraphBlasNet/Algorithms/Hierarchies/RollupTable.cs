@@ -1,15 +1,20 @@
 using System.Collections;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
-/// <summary>A count for each pair of nodes from two hierarchies. It enumerates the cells that are not zero, in label order.</summary>
+/// <summary>
+/// A count for each pair of nodes from two hierarchies. It enumerates the cells that are not zero, in label order.
+/// </summary>
 public sealed class RollupTable : IReadOnlyCollection<(string First, string Second, long Count)>
 {
     private readonly Neighbours<long> _counts;
 
-    internal RollupTable(NodeIndex<string> firstNodes, NodeIndex<string> secondNodes, Neighbours<long> counts) =>
-        (FirstNodes, SecondNodes, _counts) = (firstNodes, secondNodes, counts);
+    internal RollupTable(NodeIndex<string> firstNodes, NodeIndex<string> secondNodes, Neighbours<long> counts)
+    {
+        FirstNodes = firstNodes;
+        SecondNodes = secondNodes;
+        _counts = counts;
+    }
 
     /// <summary>The nodes of the first hierarchy.</summary>
     public NodeIndex<string> FirstNodes { get; }
@@ -20,11 +25,13 @@ public sealed class RollupTable : IReadOnlyCollection<(string First, string Seco
     /// <summary>The number of cells that are not zero.</summary>
     public int Count => _counts.EdgeCount;
 
-    private Dictionary<long, long> Cells => field ??= Entries().ToDictionary(cell => KeyOf(cell.Row, cell.Column), cell => cell.Count);
+    private Dictionary<long, long> Cells =>
+        field ??= Entries().ToDictionary(cell => KeyOf(cell.Row, cell.Column), cell => cell.Count);
 
     /// <summary>One cell, which may be zero, in constant time once the first question has indexed them.</summary>
     /// <exception cref="NodeNotFoundException">A node is unknown.</exception>
-    public long this[string first, string second] => Cells.GetValueOrDefault(KeyOf(FirstNodes.IndexOf(first), SecondNodes.IndexOf(second)));
+    public long this[string first, string second] =>
+        Cells.GetValueOrDefault(KeyOf(FirstNodes.IndexOf(first), SecondNodes.IndexOf(second)));
 
     /// <inheritdoc/>
     public IEnumerator<(string First, string Second, long Count)> GetEnumerator() =>

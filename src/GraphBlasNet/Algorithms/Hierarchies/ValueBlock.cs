@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet;
 
-/// <summary>One thread's share of some records. Looking their values up is most of the work of adding them, and changes no field.</summary>
+/// <summary>
+/// One thread's share of some records. Looking their values up is most of the work of adding them, and changes no field.
+/// </summary>
 internal sealed class ValueBlock(RecordField field)
 {
     private readonly List<int> _ends = [];

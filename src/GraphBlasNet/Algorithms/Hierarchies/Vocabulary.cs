@@ -6,8 +6,9 @@ using System.Text;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Numbers distinct texts in order of appearance. Records repeat a few texts very often, so before the dictionary stands a table of
-/// guesses, indexed by a hash of three pieces of the text. A guess is always checked, and a wrong one only costs the dictionary's time.
+/// Numbers distinct texts in order of appearance. Records repeat a few texts very often, so before the dictionary stands a table
+/// of guesses, indexed by a hash of three pieces of the text. A guess is always checked, and a wrong one only costs the
+/// dictionary's time.
 /// </summary>
 internal sealed class Vocabulary
 {
@@ -42,7 +43,9 @@ internal sealed class Vocabulary
         return Ascii.Equals(utf8, _texts[guess].AsSpan()) ? guess : Find(Decode(utf8), ref guess);
     }
 
-    /// <summary>Numbers the texts that are known, gives the others -1, and is true if there are no others. Threads may do this at once.</summary>
+    /// <summary>
+    /// Numbers the texts that are known, gives the others -1, and is true if there are no others. Threads may do this at once.
+    /// </summary>
     [MethodImpl(Compile.Optimized | MethodImplOptions.NoInlining)]
     public bool FindKnown(ReadOnlySpan<string?> texts, Span<int> numbers)
     {
@@ -65,7 +68,9 @@ internal sealed class Vocabulary
             _numbers.Dictionary.Remove(this[number]);
     }
 
-    /// <summary>Texts of usual lengths are compared in four pieces that may overlap, since branching on the length costs more.</summary>
+    /// <summary>
+    /// Texts of usual lengths are compared in four pieces that may overlap, since branching on the length costs more.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static bool AreEqual(ReadOnlySpan<char> left, ReadOnlySpan<char> right)
     {
@@ -73,7 +78,8 @@ internal sealed class Vocabulary
             return left.SequenceEqual(right);
         var last = (nuint)left.Length - 8;
         var third = (last + 2) / 3;
-        return (Difference(left, right, 0) | Difference(left, right, third) | Difference(left, right, last - third) | Difference(left, right, last)) == default;
+        return (Difference(left, right, 0) | Difference(left, right, third) | Difference(left, right, last - third) | Difference(
+            left, right, last)) == default;
 
         [MethodImpl(Compile.Inline)]
         static Vector128<ushort> Difference(ReadOnlySpan<char> left, ReadOnlySpan<char> right, nuint at) =>
@@ -84,13 +90,16 @@ internal sealed class Vocabulary
     [MethodImpl(Compile.Inline)]
     private ref ushort GuessFor(ReadOnlySpan<byte> text)
     {
-        const ulong First = 0x9E3779B97F4A7C15, Second = 0xC2B2AE3D27D4EB4F, Third = 0xD6E8FEB86659FD93;
+        const ulong First = 0x9E3779B97F4A7C15;
+        const ulong Second = 0xC2B2AE3D27D4EB4F;
+        const ulong Third = 0xD6E8FEB86659FD93;
         var hash = (ulong)text.Length * Third;
         if (text.Length >= sizeof(ulong))
         {
             ref var start = ref MemoryMarshal.GetReference(text);
             var last = text.Length - sizeof(ulong);
-            hash += (Piece(ref start, 0) * First) + (Piece(ref start, last >> 1) * Second) + ((Piece(ref start, last) ^ First) * Third);
+            hash += (Piece(ref start, 0) * First) + (Piece(ref start, last >> 1) * Second)
+                + ((Piece(ref start, last) ^ First) * Third);
         }
         else
         {

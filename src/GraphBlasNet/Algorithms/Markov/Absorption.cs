@@ -1,8 +1,8 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// The chance of ending in each closed class: B = NR, for the fundamental matrix N of the transient nodes and their steps R into the
-/// classes (Kemeny and Snell). A row of B or a column is one solve.
+/// The chance of ending in each closed class: B = NR, for the fundamental matrix N of the transient nodes and their steps R into
+/// the classes (Kemeny and Snell). A row of B or a column is one solve.
 /// </summary>
 internal static class Absorption
 {
@@ -19,8 +19,10 @@ internal static class Absorption
 
         // Whatever a residual adds is absorbed in the end, so its sum bounds the error.
         var start = FullVectors.Indicator(undecided.Length, Array.BinarySearch(undecided, source));
-        var stays = solver.Solve(start, transposed: true, new(FullVectors.Filled(start.Length, 1), IsSum: true), options.Tolerance / 2);
-        var arrivals = FullVectors.Multiply(RandomWalk.Of(graph).Weights.T, FullVectors.Scatter(stays, undecided, new double[graph.NodeCount]));
+        var stays = solver.Solve(
+            start, transposed: true, new(FullVectors.Filled(start.Length, 1), IsSum: true), options.Tolerance / 2);
+        var arrivals = FullVectors.Multiply(
+            RandomWalk.Of(graph).Weights.T, FullVectors.Scatter(stays, undecided, new double[graph.NodeCount]));
         var chances = new double[classes.Count];
         foreach (var node in reached.Where(node => classes.DestinationOf(node) >= 0))
             chances[classes.DestinationOf(node)] += arrivals[node];
@@ -39,7 +41,8 @@ internal static class Absorption
 
         using var solver = new AbsorbingSolver(graph, undecided, options);
         var entries = FullVectors.Gather(FullVectors.Multiply(RandomWalk.Of(graph).Weights, chances), undecided);
-        var solved = solver.Solve(entries, transposed: false, solver.PerStep(solver.TimeBounds().DefaultIfEmpty().Max()), options.Tolerance);
+        var solved = solver.Solve(
+            entries, transposed: false, solver.PerStep(solver.TimeBounds().DefaultIfEmpty().Max()), options.Tolerance);
         return FullVectors.Scatter(Array.ConvertAll(solved, chance => Math.Min(chance, 1)), undecided, chances);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class ChainClasses
             {
                 foreach (var next in rows.Of(node))
                 {
-                    var (known, found) = (_destinations[block], _destinations[ClassOf(next)]);
+                    var known = _destinations[block];
+                    var found = _destinations[ClassOf(next)];
                     _destinations[block] = known == block || known == found ? found : Several;
                 }
             }
@@ -42,7 +43,8 @@ internal sealed class ChainClasses
     /// <summary>The classes that no walk leaves, in the order of their first members.</summary>
     public int[] Closed { get; }
 
-    public static ChainClasses Of(Graph graph, RunOptions options) => graph.Cached(nameof(ChainClasses), owner => new ChainClasses(owner, options));
+    public static ChainClasses Of(Graph graph, RunOptions options) =>
+        graph.Cached(nameof(ChainClasses), owner => new ChainClasses(owner, options));
 
     public int ClassOf(int node) => _blocks.BlockOf[node];
 

@@ -19,7 +19,8 @@ internal static class Laplacians
     {
         using var roots = Degrees(graph.Weights);
         roots[..] = roots.Apply(UnaryOp<double>.Create(degree => 1 / Math.Sqrt(degree)));
-        using SparseMatrix<double> scaling = roots.AsDiagonal().ToMatrix(), plain = Plain(graph);
+        using SparseMatrix<double> scaling = roots.AsDiagonal().ToMatrix();
+        using SparseMatrix<double> plain = Plain(graph);
 
         // Forming both factors first rounds (i, j) and (j, i) alike, so a symmetric graph gives an exactly symmetric matrix.
         var laplacian = scaling.Multiply(plain, Semiring<double>.PlusFirst).ToMatrix();

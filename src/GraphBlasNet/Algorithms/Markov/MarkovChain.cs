@@ -3,15 +3,17 @@ namespace GraphBlasNet;
 /// <summary>Makes Markov chains.</summary>
 public static class MarkovChains
 {
-    /// <summary>The walk that leaves each node along an edge chosen in proportion to its weight. A dead end stays where it is.</summary>
+    /// <summary>
+    /// The walk that leaves each node along an edge chosen in proportion to its weight. A dead end stays where it is.
+    /// </summary>
     /// <exception cref="InputException">A weight is negative.</exception>
     public static MarkovChain<TNode> ToMarkovChain<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull => new(Require.NotNull(graph), options ?? RunOptions.None);
 }
 
 /// <summary>
-/// A finite Markov chain whose states are a graph's nodes. It shares the graph's edges but outlives it, and any number of threads may
-/// use it at once. Lists of classes are in the order of their first members, and members are in label order.
+/// A finite Markov chain whose states are a graph's nodes. It shares the graph's edges but outlives it, and any number of threads
+/// may use it at once. Lists of classes are in the order of their first members, and members are in label order.
 /// </summary>
 public sealed class MarkovChain<TNode> : IDisposable
     where TNode : notnull
@@ -50,11 +52,14 @@ public sealed class MarkovChain<TNode> : IDisposable
     /// <summary>The greatest common divisor of the lengths of the cycles. Null if the chain is reducible.</summary>
     public int? Period => IsIrreducible ? _graph.Cached(nameof(Period), FindPeriod) : null;
 
-    /// <summary>True if the chain is irreducible with period 1, so that every start converges to the stationary distribution.</summary>
+    /// <summary>
+    /// True if the chain is irreducible with period 1, so that every start converges to the stationary distribution.
+    /// </summary>
     public bool IsErgodic => Period == 1;
 
     /// <summary>Where a walk is after a number of steps, if it starts in proportion to the given weights.</summary>
-    public NodeValues<TNode, double> DistributionAfter(IReadOnlyDictionary<TNode, double> start, long steps, MarkovOptions? options = null)
+    public NodeValues<TNode, double> DistributionAfter(
+        IReadOnlyDictionary<TNode, double> start, long steps, MarkovOptions? options = null)
     {
         if (steps < 0)
             throw new ArgumentOutOfRangeException(null, $"The number of steps must not be negative, but is {steps}.");
@@ -74,7 +79,9 @@ public sealed class MarkovChain<TNode> : IDisposable
         States, Absorption.From(_graph, States.IndexOf(source), MarkovOptions.Checked(options)),
         Array.ConvertAll(_classes.Closed, closed => _classes.Members(closed)[0]));
 
-    /// <summary>For each state, the chance that a walk from it ends in the closed class that holds <paramref name="member"/>.</summary>
+    /// <summary>
+    /// For each state, the chance that a walk from it ends in the closed class that holds <paramref name="member"/>.
+    /// </summary>
     /// <exception cref="NoAnswerException">That state is in no closed class, or the solve did not converge.</exception>
     public NodeValues<TNode, double> AbsorptionInto(TNode member, MarkovOptions? options = null) =>
         new(States, Absorption.Into(_graph, States.IndexOf(member), MarkovOptions.Checked(options)));
@@ -82,12 +89,16 @@ public sealed class MarkovChain<TNode> : IDisposable
     /// <summary>Frees the chain's matrices. Other results that came from it stay valid.</summary>
     public void Dispose() => _graph.Dispose();
 
-    /// <summary>Around any cycle the slacks level(i) + 1 - level(j) add up to its length, and each is the difference of two such lengths.</summary>
+    /// <summary>
+    /// Around any cycle the slacks level(i) + 1 - level(j) add up to its length, and each is the difference of two such lengths.
+    /// </summary>
     private static int FindPeriod(Graph graph)
     {
         var links = RandomWalk.LinksOf(graph);
         using var search = BreadthFirstSearch.Levels(links, [0], new());
-        var (levels, rows, period) = (search.ToArray(), links.Neighbours(), 0);
+        var levels = search.ToArray();
+        var rows = links.Neighbours();
+        var period = 0;
         for (var node = 0; node < levels.Length && period != 1; node++)
         {
             foreach (var next in rows.Of(node))
@@ -101,5 +112,6 @@ public sealed class MarkovChain<TNode> : IDisposable
     }
 
     private IReadOnlyList<TNode>[] Named(int[] classes) =>
-        Array.ConvertAll<int, IReadOnlyList<TNode>>(classes, block => Array.ConvertAll(_classes.Members(block), node => States[node]));
+        Array.ConvertAll<int, IReadOnlyList<TNode>>(
+            classes, block => Array.ConvertAll(_classes.Members(block), node => States[node]));
 }

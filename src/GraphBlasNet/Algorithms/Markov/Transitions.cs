@@ -10,7 +10,9 @@ internal sealed class Transitions
     public Transitions(Graph graph)
     {
         var walk = RandomWalk.Of(graph);
-        (_weights, _scales, _deadEnds) = (walk.Weights, walk.Scales(), walk.DeadEnds.ToArray().Places());
+        _weights = walk.Weights;
+        _scales = walk.Scales();
+        _deadEnds = walk.DeadEnds.ToArray().Places();
     }
 
     /// <summary>result = xP.</summary>

@@ -26,18 +26,22 @@ public enum BowTiePart
 public static class WebStructure
 {
     /// <summary>
-    /// Each node's part of the bow tie. Of equally large components, the one with the first node is the core. Weights are ignored.
+    /// Each node's part of the bow tie. Of equally large components, the one with the first node is the core. Weights are
+    /// ignored.
     /// </summary>
     public static NodeValues<TNode, BowTiePart> BowTie<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull
     {
         if (Require.NotNull(graph).NodeCount == 0)
             return new(graph.Nodes, []);
-        var (links, nodes) = (graph.Adjacency, Enumerable.Range(0, graph.NodeCount));
+        var links = graph.Adjacency;
+        var nodes = Enumerable.Range(0, graph.NodeCount);
         var strong = StrongComponents.Find(links, options ??= RunOptions.None);
         var centre = nodes.MaxBy(node => strong.Members(strong.BlockOf[node]).Length);
-        bool[] upstream = Reach.From(links.T, [centre], options), downstream = Reach.From(links, [centre], options);
-        bool[] fedByIn = Reach.From(links, upstream.Places(), options), feedsOut = Reach.From(links.T, downstream.Places(), options);
+        bool[] upstream = Reach.From(links.T, [centre], options);
+        bool[] downstream = Reach.From(links, [centre], options);
+        bool[] fedByIn = Reach.From(links, upstream.Places(), options);
+        bool[] feedsOut = Reach.From(links.T, downstream.Places(), options);
         var weak = WeakComponents.Find(links, options);
         return new(graph.Nodes, [.. nodes.Select(node => (upstream[node], downstream[node]) switch
         {
@@ -52,9 +56,12 @@ public static class WebStructure
     /// <summary>The nodes with no outgoing weight, in label order.</summary>
     /// <exception cref="InputException">A weight is negative.</exception>
     public static IReadOnlyList<TNode> DeadEnds<TNode>(this Graph<TNode> graph)
-        where TNode : notnull => Array.ConvertAll(RandomWalk.Of(Require.NotNull(graph)).DeadEnds.ToArray().Places(), node => graph.Nodes[node]);
+        where TNode : notnull =>
+        Array.ConvertAll(RandomWalk.Of(Require.NotNull(graph)).DeadEnds.ToArray().Places(), node => graph.Nodes[node]);
 
-    /// <summary>The groups, short of the whole graph, in which a surfer circles for ever: the closed classes other than dead ends.</summary>
+    /// <summary>
+    /// The groups, short of the whole graph, in which a surfer circles for ever: the closed classes other than dead ends.
+    /// </summary>
     /// <exception cref="InputException">A weight is negative.</exception>
     public static IReadOnlyList<IReadOnlyList<TNode>> SpiderTraps<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull

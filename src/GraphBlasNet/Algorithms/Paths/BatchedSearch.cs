@@ -5,22 +5,26 @@ using GraphBlasNet.Algebra.Operators;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Up to 64 breadth-first searches at once (Then and others, 2014). Each entry of the frontier is a word with a bit for each search,
-/// so one product over (or, first) advances them all. The operators are not GraphBLAS's, so this runs in C# under every engine.
+/// Up to 64 breadth-first searches at once (Then and others, 2014). Each entry of the frontier is a word with a bit for each
+/// search, so one product over (or, first) advances them all. The operators are not GraphBLAS's, so this runs in C# under every
+/// engine.
 /// </summary>
 internal static class BatchedSearch
 {
     public const int Width = 64;
 
     /// <summary>Searches are quicker apart if they are few, or the graph is so sparse that it is likely deep.</summary>
-    public static bool Suits(MatrixView<bool> links, int sourceCount) => sourceCount >= Width / 2 && links.EntryCount >= 6 * links.RowCount;
+    public static bool Suits(MatrixView<bool> links, int sourceCount) =>
+        sourceCount >= Width / 2 && links.EntryCount >= 6 * links.RowCount;
 
     /// <summary>For each source, the hops to every node, or -1.</summary>
     public static int[][] Levels(MatrixView<bool> links, ReadOnlySpan<int> sources, int maxDepth, RunOptions options)
     {
         using var scope = Scheduling.ForOwnOperators();
-        var (levels, seen) = (new int[sources.Length][], new ulong[links.RowCount]);
-        var (words, orFirst) = (links.Ones<ulong>(), Semiring<ulong>.Create<BitwiseOr, First<ulong>>());
+        var levels = new int[sources.Length][];
+        var seen = new ulong[links.RowCount];
+        var words = links.Ones<ulong>();
+        var orFirst = Semiring<ulong>.Create<BitwiseOr, First<ulong>>();
         using var frontier = new SparseVector<ulong>(links.RowCount);
         for (var search = 0; search < sources.Length; search++)
         {

@@ -18,7 +18,8 @@ public static class BreadthFirstSearch
         where TNode : notnull => graph.HopsFromNearest([source], options);
 
     /// <summary>The fewest edges from any of the sources to each node that one of them reaches, in one search.</summary>
-    public static NodeValues<TNode, int> HopsFromNearest<TNode>(this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
+    public static NodeValues<TNode, int> HopsFromNearest<TNode>(
+        this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
         where TNode : notnull
     {
         long[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf).Distinct()];
@@ -26,18 +27,24 @@ public static class BreadthFirstSearch
         return graph.Nodes.Label(levels);
     }
 
-    /// <summary>The hops from each source by itself, in the order given. Where it pays, up to 64 searches share each pass.</summary>
+    /// <summary>
+    /// The hops from each source by itself, in the order given. Where it pays, up to 64 searches share each pass.
+    /// </summary>
     public static IReadOnlyList<NodeValues<TNode, int>> HopsFromEach<TNode>(
         this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
         where TNode : notnull
     {
         int[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf)];
-        var (maxDepth, results, keptBytes) = (RequireDepth(options ??= new()), new List<NodeValues<TNode, int>>(), 0L);
+        var maxDepth = RequireDepth(options ??= new());
+        var results = new List<NodeValues<TNode, int>>();
+        var keptBytes = 0L;
         foreach (var batch in starts.Chunk(BatchedSearch.Width))
         {
-            Limits.RequireMemory(keptBytes + 3L * sizeof(int) * batch.Length * graph.NodeCount, $"Keeping the hops from {starts.Length} sources");
+            Limits.RequireMemory(
+                keptBytes + 3L * sizeof(int) * batch.Length * graph.NodeCount, $"Keeping the hops from {starts.Length} sources");
             results.AddRange(BatchedSearch.Suits(graph.Adjacency, batch.Length)
-                ? BatchedSearch.Levels(graph.Adjacency, batch, maxDepth, options).Select(levels => ReachedNodes.Label(graph.Nodes, levels, -1))
+                ? BatchedSearch.Levels(graph.Adjacency, batch, maxDepth, options)
+                    .Select(levels => ReachedNodes.Label(graph.Nodes, levels, -1))
                 : batch.Select(start => graph.Hops(graph.Nodes[start], options)));
             keptBytes += results.TakeLast(batch.Length).Sum(hops => 2L * sizeof(int) * hops.Count);
         }
@@ -45,11 +52,14 @@ public static class BreadthFirstSearch
         return results;
     }
 
-    /// <summary>The fewest edges from the source to the target, or null if no path leads there. The search stops on arrival.</summary>
+    /// <summary>
+    /// The fewest edges from the source to the target, or null if no path leads there. The search stops on arrival.
+    /// </summary>
     public static int? HopsBetween<TNode>(this Graph<TNode> graph, TNode source, TNode target, SearchOptions? options = null)
         where TNode : notnull
     {
-        var (start, end) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Nodes.IndexOf(target));
+        var start = Require.NotNull(graph).Nodes.IndexOf(source);
+        var end = graph.Nodes.IndexOf(target);
         using var levels = Levels(graph.Adjacency, [start], options ?? new(), end);
         return levels.TryGetValue(end, out var hops) ? hops : null;
     }
@@ -58,9 +68,12 @@ public static class BreadthFirstSearch
     public static SearchTree<TNode> BreadthFirstTree<TNode>(this Graph<TNode> graph, TNode source, SearchOptions? options = null)
         where TNode : notnull
     {
-        var (start, links) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Adjacency.Ones<int>());
+        var start = Require.NotNull(graph).Nodes.IndexOf(source);
+        var links = graph.Adjacency.Ones<int>();
         var maxDepth = RequireDepth(options ??= new());
-        using SparseVector<int> level = new(graph.NodeCount), parent = new(graph.NodeCount), frontier = new(graph.NodeCount);
+        using SparseVector<int> level = new(graph.NodeCount);
+        using SparseVector<int> parent = new(graph.NodeCount);
+        using SparseVector<int> frontier = new(graph.NodeCount);
         using var frontiers = new Frontiers(graph.NodeCount);
         frontier[start] = start;
         for (var depth = 0; frontier.EntryCount > 0; depth++)
@@ -79,7 +92,8 @@ public static class BreadthFirstSearch
     }
 
     /// <summary>The hops from the nearest source to each node reached, as far as the target's level if there is one.</summary>
-    internal static SparseVector<int> Levels(MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options, int? target = null)
+    internal static SparseVector<int> Levels(
+        MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options, int? target = null)
     {
         var maxDepth = RequireDepth(options);
         var level = new SparseVector<int>(links.RowCount);

@@ -8,10 +8,15 @@ public sealed class Components<TNode>
     private readonly int[] _firstMembers;
     private int _count = -1;
 
-    internal Components(NodeIndex<TNode> nodes, int[] firstMembers) => (_nodes, _firstMembers) = (nodes, firstMembers);
+    internal Components(NodeIndex<TNode> nodes, int[] firstMembers)
+    {
+        _nodes = nodes;
+        _firstMembers = firstMembers;
+    }
 
     /// <summary>The number of components.</summary>
-    public int Count => _count >= 0 ? _count : _count = Enumerable.Range(0, _firstMembers.Length).Count(node => _firstMembers[node] == node);
+    public int Count =>
+        _count >= 0 ? _count : _count = Enumerable.Range(0, _firstMembers.Length).Count(node => _firstMembers[node] == node);
 
     /// <summary>Each node's component.</summary>
     public NodeValues<TNode, TNode> Membership => field ??= new(_nodes, Array.ConvertAll(_firstMembers, first => _nodes[first]));
@@ -20,7 +25,8 @@ public sealed class Components<TNode>
     public NodeValues<TNode, int> Sizes => field ??= CountMembers();
 
     /// <summary>Whether two nodes are in one component.</summary>
-    public bool AreTogether(TNode first, TNode second) => _firstMembers[_nodes.IndexOf(first)] == _firstMembers[_nodes.IndexOf(second)];
+    public bool AreTogether(TNode first, TNode second) =>
+        _firstMembers[_nodes.IndexOf(first)] == _firstMembers[_nodes.IndexOf(second)];
 
     private NodeValues<TNode, int> CountMembers()
     {

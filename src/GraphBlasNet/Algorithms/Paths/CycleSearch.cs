@@ -9,15 +9,19 @@ public static class CycleSearch
     /// </summary>
     public static IReadOnlyList<TNode>? FindCycle<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull =>
-        Find(Require.NotNull(graph).Adjacency, options ?? RunOptions.None) is { } cycle ? Array.ConvertAll(cycle, node => graph.Nodes[node]) : null;
+        Find(Require.NotNull(graph).Adjacency, options ?? RunOptions.None) is { } cycle
+            ? Array.ConvertAll(cycle, node => graph.Nodes[node])
+            : null;
 
     /// <summary>The positions of such a cycle, or null.</summary>
-    internal static int[]? Find(MatrixView<bool> links, RunOptions options) => Find(links, StrongComponents.Find(links, options), _ => true);
+    internal static int[]? Find(MatrixView<bool> links, RunOptions options) =>
+        Find(links, StrongComponents.Find(links, options), _ => true);
 
     /// <summary>The same, among the strong components that pass a test.</summary>
     internal static int[]? Find(MatrixView<bool> links, BlockOrder components, Func<int, bool> includes)
     {
-        var (rows, blockOf) = (links.Neighbours(), components.BlockOf);
+        var rows = links.Neighbours();
+        var blockOf = components.BlockOf;
         for (var node = 0; node < blockOf.Length; node++)
         {
             var block = blockOf[node];
@@ -37,7 +41,9 @@ public static class CycleSearch
 
     private static int[] Through(int start, MatrixView<bool> links, int[] blockOf)
     {
-        var (rows, parents, queue) = (links.Neighbours(), new int[blockOf.Length], new Queue<int>([start]));
+        var rows = links.Neighbours();
+        var parents = new int[blockOf.Length];
+        var queue = new Queue<int>([start]);
         Array.Fill(parents, -1);
         while (parents[start] < 0)
         {

@@ -12,7 +12,8 @@ public static class PathCounting
 
     /// <summary>The number of paths from the source to each node that it reaches.</summary>
     /// <exception cref="CycleException">The source reaches a cycle.</exception>
-    public static NodeValues<TNode, BigInteger> PathCounts<TNode>(this Graph<TNode> graph, TNode source, RunOptions? options = null)
+    public static NodeValues<TNode, BigInteger> PathCounts<TNode>(
+        this Graph<TNode> graph, TNode source, RunOptions? options = null)
         where TNode : notnull
     {
         var counts = Count(Require.NotNull(graph), graph.Nodes.IndexOf(source), null, options ?? RunOptions.None);
@@ -25,7 +26,8 @@ public static class PathCounting
     public static BigInteger PathCount<TNode>(this Graph<TNode> graph, TNode source, TNode target, RunOptions? options = null)
         where TNode : notnull
     {
-        var (start, end) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Nodes.IndexOf(target));
+        var start = Require.NotNull(graph).Nodes.IndexOf(source);
+        var end = graph.Nodes.IndexOf(target);
         return Count(graph, start, end, options ?? RunOptions.None)[end];
     }
 
@@ -38,7 +40,9 @@ public static class PathCounting
         if (CycleSearch.Find(graph.Adjacency, routes.Blocks, routes.Includes) is { } cycle)
             throw CycleSearch.Failure("A cycle makes the number of paths infinite", cycle, graph.LabelOf);
 
-        var (rows, counts, keptBytes) = (graph.Adjacency.Neighbours(), new BigInteger[graph.NodeCount], 0L);
+        var rows = graph.Adjacency.Neighbours();
+        var counts = new BigInteger[graph.NodeCount];
+        var keptBytes = 0L;
         counts[source] = 1;
         for (var block = routes.Blocks.Count - 1; block >= 0; block--)
         {

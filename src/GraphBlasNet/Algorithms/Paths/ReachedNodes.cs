@@ -21,16 +21,19 @@ internal static class ReachedNodes
             reached[word] = bits;
         }
 
-        var (count, next) = (Bits.Count(reached), 0);
+        var count = Bits.Count(reached);
+        var next = 0;
         if (count == nodes.Count)
             return new(nodes, values);
-        var (positions, kept) = (Buffers.New<int>(count), Buffers.New<T>(count));
+        var positions = Buffers.New<int>(count);
+        var kept = Buffers.New<T>(count);
         for (var word = 0; word < reached.Length; word++)
         {
             for (var bits = reached[word]; bits != 0; bits &= bits - 1)
             {
                 var node = 64 * word + BitOperations.TrailingZeroCount(bits);
-                (positions[next], kept[next++]) = (node, values[node]);
+                positions[next] = node;
+                kept[next++] = values[node];
             }
         }
 

@@ -10,7 +10,8 @@ internal sealed class Routes
         Blocks = BlockOrder.Of(links, sources, options);
         if (target is null)
             return;
-        var (rows, blockOf) = (links.Neighbours(), Blocks.BlockOf);
+        var rows = links.Neighbours();
+        var blockOf = Blocks.BlockOf;
         _leadsToTarget = new bool[Blocks.Count];
         if (blockOf[target.Value] < 0)
             return;

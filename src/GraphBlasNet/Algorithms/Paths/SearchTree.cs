@@ -6,13 +6,18 @@ public sealed class SearchTree<TNode>
 {
     private readonly int[] _parents;
 
-    internal SearchTree(NodeValues<TNode, int> hops, int[] parents) => (Hops, _parents) = (hops, parents);
+    internal SearchTree(NodeValues<TNode, int> hops, int[] parents)
+    {
+        Hops = hops;
+        _parents = parents;
+    }
 
     /// <summary>The fewest edges to each reached node.</summary>
     public NodeValues<TNode, int> Hops { get; }
 
     /// <summary>The node before each reached node. The source is its own parent. Which of several is chosen may vary.</summary>
-    public NodeValues<TNode, TNode> Parents => field ??= new(Hops.Nodes, Array.ConvertAll(_parents, parent => Hops.Nodes[parent]), Hops.Positions);
+    public NodeValues<TNode, TNode> Parents =>
+        field ??= new(Hops.Nodes, Array.ConvertAll(_parents, parent => Hops.Nodes[parent]), Hops.Positions);
 
     /// <summary>The nodes from the source to the target, or null if the search did not reach it.</summary>
     public IReadOnlyList<TNode>? PathTo(TNode target)

@@ -13,7 +13,8 @@ internal static class StrongComponents
     /// <summary>For each node, the first member of its component.</summary>
     public static int[] FirstMembers(BlockOrder components)
     {
-        var (firstOfBlock, firstOfNode) = (new int[components.Count], Buffers.New<int>(components.BlockOf.Length));
+        var firstOfBlock = new int[components.Count];
+        var firstOfNode = Buffers.New<int>(components.BlockOf.Length);
         for (var node = firstOfNode.Length - 1; node >= 0; node--)
             firstOfBlock[components.BlockOf[node]] = node;
         for (var node = 0; node < firstOfNode.Length; node++)

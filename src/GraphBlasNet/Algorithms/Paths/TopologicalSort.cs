@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
-/// <summary>Topological levels by peeling (Kahn, 1962): level k is what has no incoming edge once the levels before it are gone.</summary>
+/// <summary>
+/// Topological levels by peeling (Kahn, 1962): level k is what has no incoming edge once the levels before it are gone.
+/// </summary>
 public static class TopologicalSort
 {
     /// <summary>The most edges on a path that ends at each node. <c>Bottom()</c> of the result is a topological order.</summary>

@@ -12,7 +12,8 @@ internal static class WeakComponents
         if (links.RowCount == 0)
             return [];
         var forest = new Forest(links);
-        var (giant, round) = (forest.CommonestRoot(), 0);
+        var giant = forest.CommonestRoot();
+        var round = 0;
         do
             options.Step("Finding components", round++);
         while (!forest.HookOutside(giant));

@@ -1,10 +1,8 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>
-/// Deletes dead ends until none is left (Leskovec, Rajaraman and Ullman, Mining of Massive Datasets). In the order of deletion P is
-/// triangular on those nodes, so restoring their ranks is one substitution.
+/// Deletes dead ends until none is left (Leskovec, Rajaraman and Ullman, Mining of Massive Datasets). In the order of deletion P
+/// is triangular on those nodes, so restoring their ranks is one substitution.
 /// </summary>
 internal sealed class DeadEndDeletion : IDisposable
 {
@@ -15,7 +13,9 @@ internal sealed class DeadEndDeletion : IDisposable
     public DeadEndDeletion(Graph graph)
     {
         var walk = RandomWalk.Of(graph);
-        (_incoming, _scales, _deleted) = (walk.Weights.T.WeightedNeighbours(), walk.Scales(), Order(graph));
+        _incoming = walk.Weights.T.WeightedNeighbours();
+        _scales = walk.Scales();
+        _deleted = Order(graph);
         var isDeleted = new bool[graph.NodeCount];
         _deleted.ForEach(node => isDeleted[node] = true);
         Kept = [.. Enumerable.Range(0, graph.NodeCount).Where(node => !isDeleted[node])];
@@ -60,7 +60,8 @@ internal sealed class DeadEndDeletion : IDisposable
             ranks[Kept[i]] = rest.Values[i];
         for (var i = _deleted.Count - 1; i >= 0; i--)
         {
-            var (node, sum) = (_deleted[i], 0.0);
+            var node = _deleted[i];
+            var sum = 0.0;
             foreach (var (source, weight) in _incoming.Of(node))
                 sum += ranks[source] * (_scales[source] * weight);
             ranks[node] = sum;

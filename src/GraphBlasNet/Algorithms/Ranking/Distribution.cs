@@ -9,7 +9,8 @@ internal sealed record Distribution(int[] Positions, double[] Weights)
     public static Distribution Of<TNode>(NodeIndex<TNode> nodes, IEnumerable<KeyValuePair<TNode, double>> weights, string role)
         where TNode : notnull
     {
-        var (positions, kept) = (new List<int>(), new List<double>());
+        var positions = new List<int>();
+        var kept = new List<double>();
         foreach (var (node, weight) in weights)
         {
             var position = nodes.IndexOf(node);
@@ -22,7 +23,9 @@ internal sealed record Distribution(int[] Positions, double[] Weights)
             kept.Add(weight);
         }
 
-        return kept.Count > 0 ? new([.. positions], [.. kept]) : throw new ArgumentException($"No node of the graph has a positive {role} weight.");
+        return kept.Count > 0
+            ? new([.. positions], [.. kept])
+            : throw new ArgumentException($"No node of the graph has a positive {role} weight.");
     }
 
     /// <summary>The same proportions, summing to 1.</summary>
@@ -34,13 +37,17 @@ internal sealed record Distribution(int[] Positions, double[] Weights)
         return this with { Weights = Array.ConvertAll(Weights, weight => weight / largest / total) };
     }
 
-    /// <summary>The part that lies on the given nodes, which ascend, numbered by its place among them. Null if none does.</summary>
+    /// <summary>
+    /// The part that lies on the given nodes, which ascend, numbered by its place among them. Null if none does.
+    /// </summary>
     public Distribution? Within(int[] nodes)
     {
-        var kept = Positions.Select(position => Array.BinarySearch(nodes, position)).Zip(Weights).Where(pair => pair.First >= 0).ToArray();
+        var kept = Positions.Select(position => Array.BinarySearch(nodes, position)).Zip(Weights).Where(pair => pair.First >= 0)
+            .ToArray();
         return kept.Length == 0 ? null : new([.. kept.Select(pair => pair.First)], [.. kept.Select(pair => pair.Second)]);
     }
 
     public SparseVector<double> ToVector(int length) =>
-        SparseVector<double>.FromTuples(length, Array.ConvertAll(Positions, position => (long)position), Weights, Op<double>.Plus);
+        SparseVector<double>.FromTuples(
+            length, Array.ConvertAll(Positions, position => (long)position), Weights, Op<double>.Plus);
 }

@@ -5,7 +5,9 @@ namespace GraphBlasNet;
 /// <summary>Choices for HITS.</summary>
 public sealed record HitsOptions : RunOptions
 {
-    /// <summary>The iteration stops when the change still to come, judged by how fast it is shrinking, is below this in the L1 norm.</summary>
+    /// <summary>
+    /// The iteration stops when the change still to come, judged by how fast it is shrinking, is below this in the L1 norm.
+    /// </summary>
     public double Tolerance { get; init; } = 1e-9;
 
     /// <summary>After this many steps without converging, <see cref="ConvergenceException"/> is thrown.</summary>
@@ -16,8 +18,13 @@ public sealed record HitsOptions : RunOptions
 public sealed class HitsResult<TNode>
     where TNode : notnull
 {
-    internal HitsResult(NodeValues<TNode, double> hubs, NodeValues<TNode, double> authorities, int iterations, double residual) =>
-        (Hubs, Authorities, Iterations, Residual) = (hubs, authorities, iterations, residual);
+    internal HitsResult(NodeValues<TNode, double> hubs, NodeValues<TNode, double> authorities, int iterations, double residual)
+    {
+        Hubs = hubs;
+        Authorities = authorities;
+        Iterations = iterations;
+        Residual = residual;
+    }
 
     /// <summary>How well each node points to authorities. The scores sum to 1.</summary>
     public NodeValues<TNode, double> Hubs { get; }
@@ -51,22 +58,32 @@ public static class HubsAndAuthorities
         var n = Require.NotNull(graph).NodeCount;
         if (n > 0 && RandomWalk.LinksOf(graph).EntryCount == 0)
             throw new NoAnswerException("No edge has a positive weight, so there are no hubs or authorities.");
-        using var scaled = graph.IsWeighted ? graph.Weights.Apply(Op<double>.Divide, graph.Weights.Reduce(Monoid<double>.Max)).ToMatrix() : null;
-        var (weights, step) = (scaled ?? graph.Weights, RandomWalk.Of(graph).Step);
+        using var scaled = graph.IsWeighted
+            ? graph.Weights.Apply(Op<double>.Divide, graph.Weights.Reduce(Monoid<double>.Max)).ToMatrix()
+            : null;
+        var weights = scaled ?? graph.Weights;
+        var step = RandomWalk.Of(graph).Step;
 
-        using SparseVector<double> hubs = new(n), authorities = new(n), next = new(n);
+        using SparseVector<double> hubs = new(n);
+        using SparseVector<double> authorities = new(n);
+        using SparseVector<double> next = new(n);
         hubs[..] = 1.0 / n;
         authorities[..] = 1.0 / n;
-        for (var (steps, previous, calm) = (1, 0.0, 0); ; steps++)
+        var previous = 0.0;
+        var calm = 0;
+        for (var steps = 1; ; steps++)
         {
             var change = Update(authorities, hubs.Multiply(weights, step)) + Update(hubs, authorities.Multiply(weights.T, step));
             options.Step("HITS", steps, PageRankOptions.ProgressTowards(options.Tolerance, change), change);
 
-            // Changes that shrink by a ratio q add up to change / (1 - q). One sharp drop can hide a slow drift, so it must hold twice.
+            // Changes that shrink by a ratio q add up to change / (1 - q). One sharp drop can hide a slow drift, so it must hold
+            // twice.
             calm = change < options.Tolerance * (1 - change / previous) ? calm + 1 : 0;
             if (calm == 2 || change < Math.Min(Noise, options.Tolerance))
                 return new(new(graph.Nodes, hubs.ToArray()), new(graph.Nodes, authorities.ToArray()), steps, change);
-            previous = steps < options.MaxIterations ? change : throw new ConvergenceException("HITS", steps, change, options.Tolerance);
+            previous = steps < options.MaxIterations
+                ? change
+                : throw new ConvergenceException("HITS", steps, change, options.Tolerance);
         }
 
         double Update(SparseVector<double> scores, VectorExpression<double> product)

@@ -4,24 +4,30 @@ using System.Runtime.Intrinsics;
 namespace GraphBlasNet;
 
 /// <summary>
-/// The power iteration V' = d VP + (1 - d) S for a block of seed sets. A product is bound by fetching each neighbour's value, and one
-/// cache line holds that value for the whole block.
+/// The power iteration V' = d VP + (1 - d) S for a block of seed sets. A product is bound by fetching each neighbour's value, and
+/// one cache line holds that value for the whole block.
 /// </summary>
 internal static class PageRankBatches
 {
     /// <summary>The ranks for each restart distribution, computed a block at a time as they are asked for.</summary>
-    public static IEnumerable<Ranks> Run(Graph graph, IEnumerable<Distribution> restarts, Distribution? start, PageRankOptions options)
+    public static IEnumerable<Ranks> Run(
+        Graph graph, IEnumerable<Distribution> restarts, Distribution? start, PageRankOptions options)
     {
-        var (walk, n) = (RandomWalk.Of(graph), graph.NodeCount);
-        var (scales, deadEnds) = (walk.Scales(options.Damping), options.DeadEnds == DeadEndRule.Leak ? [] : walk.DeadEnds.ToTuples().Indices);
-        VectorBlock rank = new(n), next = new(n), shares = new(n);
+        var walk = RandomWalk.Of(graph);
+        var n = graph.NodeCount;
+        var scales = walk.Scales(options.Damping);
+        var deadEnds = options.DeadEnds == DeadEndRule.Leak ? [] : walk.DeadEnds.ToTuples().Indices;
+        VectorBlock rank = new(n);
+        VectorBlock next = new(n);
+        VectorBlock shares = new(n);
         foreach (var batch in restarts.Chunk(VectorBlock.Width))
         {
             rank.Rows.Clear();
             foreach (var (lane, restart) in batch.Index())
                 Add(rank, lane, start ?? restart, 1);
 
-            var (steps, residuals) = (0, Vector512<double>.Zero);
+            var steps = 0;
+            var residuals = Vector512<double>.Zero;
             for (; options.Continues(steps, Enumerable.Range(0, batch.Length).Max(lane => residuals[lane])); steps++)
             {
                 var stranded = Sum(rank, deadEnds);

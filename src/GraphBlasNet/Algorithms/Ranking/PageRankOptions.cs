@@ -9,7 +9,9 @@ public enum DeadEndRule
     /// <summary>Its rank is lost, and nothing is renormalised.</summary>
     Leak,
 
-    /// <summary>Dead ends are deleted until none is left and the rest is ranked. Each then gets what its predecessors send it.</summary>
+    /// <summary>
+    /// Dead ends are deleted until none is left and the rest is ranked. Each then gets what its predecessors send it.
+    /// </summary>
     Delete,
 }
 
@@ -19,7 +21,9 @@ public record PageRankOptions : RunOptions
     /// <summary>The chance, from 0 to 1, of following a link instead of restarting.</summary>
     public double Damping { get; init; } = 0.85;
 
-    /// <summary>The iteration stops when the ranks change by less than this in all (the L1 norm, never scaled by the node count).</summary>
+    /// <summary>
+    /// The iteration stops when the ranks change by less than this in all (the L1 norm, never scaled by the node count).
+    /// </summary>
     public double Tolerance { get; init; } = 1e-9;
 
     /// <summary>After this many steps without converging, <see cref="ConvergenceException"/> is thrown.</summary>
@@ -34,7 +38,9 @@ public record PageRankOptions : RunOptions
     /// <summary>True if there are seeds or a warm start.</summary>
     internal virtual bool NamesNodes => false;
 
-    /// <summary>The restart distribution, null if uniform, and the first iterate, null if it is the restart distribution.</summary>
+    /// <summary>
+    /// The restart distribution, null if uniform, and the first iterate, null if it is the restart distribution.
+    /// </summary>
     internal (Distribution? Restart, Distribution? Start) Resolve<TNode>(NodeIndex<TNode> nodes)
         where TNode : notnull
     {
@@ -71,7 +77,8 @@ public record PageRankOptions : RunOptions
         if (!(Tolerance > 0))
             throw new ArgumentOutOfRangeException(null, $"The tolerance must be positive, not {Labels.Text(Tolerance)}.");
         if (MaxIterations < 1 || Iterations < 0)
-            throw new ArgumentOutOfRangeException(null, "The most iterations must be at least 1, and an exact number of them at least 0.");
+            throw new ArgumentOutOfRangeException(
+                null, "The most iterations must be at least 1, and an exact number of them at least 0.");
     }
 }
 
@@ -82,7 +89,9 @@ public sealed record PageRankOptions<TNode> : PageRankOptions
     /// <summary>Where the surfer restarts, in proportion to these weights. By default, anywhere.</summary>
     public IReadOnlyDictionary<TNode, double>? Seeds { get; init; }
 
-    /// <summary>Ranks to iterate from, such as those of an earlier version of the graph. Nodes that the graph lacks are ignored.</summary>
+    /// <summary>
+    /// Ranks to iterate from, such as those of an earlier version of the graph. Nodes that the graph lacks are ignored.
+    /// </summary>
     public IReadOnlyDictionary<TNode, double>? Start { get; init; }
 
     internal override bool NamesNodes => Seeds is not null || Start is not null;

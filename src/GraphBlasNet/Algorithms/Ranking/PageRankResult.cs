@@ -5,7 +5,11 @@ public sealed class PageRankResult<TNode> : NodeValues<TNode, double>
     where TNode : notnull
 {
     internal PageRankResult(NodeIndex<TNode> nodes, double[] ranks, int iterations, double residual)
-        : base(nodes, ranks) => (Iterations, Residual) = (iterations, residual);
+        : base(nodes, ranks)
+    {
+        Iterations = iterations;
+        Residual = residual;
+    }
 
     /// <summary>The steps taken.</summary>
     public int Iterations { get; }

@@ -19,7 +19,8 @@ public static class PageRanking
 
         using var deletion = new DeadEndDeletion(graph);
         var ranks = PageRankIteration.Run(
-            deletion.Rest, restart is null ? null : deletion.SeedsLeft(restart), Scaled(start?.Within(deletion.Kept), options), options);
+            deletion.Rest, restart is null ? null : deletion.SeedsLeft(restart), Scaled(start?.Within(deletion.Kept), options),
+            options);
         return graph.Label(deletion.Restore(ranks));
     }
 
@@ -33,14 +34,18 @@ public static class PageRanking
         (options ??= new()).Validate();
         var (restart, start) = options.Resolve(Require.NotNull(graph).Nodes);
         if (restart is not null)
-            throw new ArgumentException("The seed sets take the place of the options' seeds, so leave those out.", nameof(options));
-        Distribution[] restarts = [.. Require.NotNull(seedSets).Select(seeds => Distribution.Of(graph.Nodes, Require.NotNull(seeds), "seed").Normalized())];
-        Limits.RequireMemory((Int128)restarts.Length * graph.NodeCount * sizeof(double), $"Keeping {restarts.Length} sets of ranks");
+            throw new ArgumentException(
+                "The seed sets take the place of the options' seeds, so leave those out.", nameof(options));
+        Distribution[] restarts = [.. Require.NotNull(seedSets)
+            .Select(seeds => Distribution.Of(graph.Nodes, Require.NotNull(seeds), "seed").Normalized())];
+        Limits.RequireMemory(
+            (Int128)restarts.Length * graph.NodeCount * sizeof(double), $"Keeping {restarts.Length} sets of ranks");
         if (options.DeadEnds != DeadEndRule.Delete)
             return [.. PageRankBatches.Run(graph, restarts, Scaled(start, options), options).Select(graph.Label)];
 
         using var deletion = new DeadEndDeletion(graph);
-        var batches = PageRankBatches.Run(deletion.Rest, [.. restarts.Select(deletion.SeedsLeft)], Scaled(start?.Within(deletion.Kept), options), options);
+        var batches = PageRankBatches.Run(
+            deletion.Rest, [.. restarts.Select(deletion.SeedsLeft)], Scaled(start?.Within(deletion.Kept), options), options);
         return [.. batches.Select(deletion.Restore).Select(graph.Label)];
     }
 

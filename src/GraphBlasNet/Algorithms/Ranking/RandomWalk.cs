@@ -19,7 +19,9 @@ internal sealed class RandomWalk : IDisposable
         if (graph.IsWeighted && !HasModerateWeights(graph))
             Weights = _rescaled = DivideRowsByLargest(Weights);
         Step = graph.IsWeighted ? Semiring<double>.PlusTimes : Semiring<double>.PlusFirst;
-        _totals = (graph.IsWeighted ? Weights.ReduceRows(Monoid<double>.Plus) : graph.Adjacency.Ones<double>().ReduceRows(Monoid<double>.Plus)).ToVector();
+        _totals = (graph.IsWeighted
+            ? Weights.ReduceRows(Monoid<double>.Plus)
+            : graph.Adjacency.Ones<double>().ReduceRows(Monoid<double>.Plus)).ToVector();
         if (graph.IsWeighted)
             _totals[..] = _totals.Select(Selector<double>.Greater(0));
         _deadEnds = new(graph.NodeCount);
@@ -29,7 +31,9 @@ internal sealed class RandomWalk : IDisposable
     /// <summary>With a diagonal matrix on the left, divides each row of the other.</summary>
     public static Semiring<double> DividedBy => Semiring<double>.Create<Any<double>, Swapped<double, Divide<double>>>();
 
-    /// <summary>Whether <see cref="Weights"/> equals its transpose, as for an undirected graph or one that lists each edge both ways.</summary>
+    /// <summary>
+    /// Whether <see cref="Weights"/> equals its transpose, as for an undirected graph or one that lists each edge both ways.
+    /// </summary>
     public bool IsSymmetric => _isSymmetric ??= Weights.IsSymmetric();
 
     /// <summary>Proportional, row by row, to the graph's weights.</summary>
@@ -50,7 +54,9 @@ internal sealed class RandomWalk : IDisposable
     public static MatrixView<bool> LinksOf(Graph graph)
     {
         _ = Of(graph);
-        return !graph.IsWeighted || graph.Weights.Reduce(Monoid<double>.Min) > 0 ? graph.Adjacency : graph.Cached(nameof(LinksOf), static owner =>
+        return !graph.IsWeighted || graph.Weights.Reduce(Monoid<double>.Min) > 0
+            ? graph.Adjacency
+            : graph.Cached(nameof(LinksOf), static owner =>
         {
             using var positive = owner.Weights.Select(Selector<double>.Greater(0)).ToMatrix();
             return positive.Neighbours().ToMatrix();
@@ -58,7 +64,8 @@ internal sealed class RandomWalk : IDisposable
     }
 
     /// <summary>The damping over each row's total, and 0 at a dead end.</summary>
-    public double[] Scales(double damping = 1) => Array.ConvertAll(_totals.ToArray(double.PositiveInfinity), total => damping / total);
+    public double[] Scales(double damping = 1) =>
+        Array.ConvertAll(_totals.ToArray(double.PositiveInfinity), total => damping / total);
 
     public void Dispose()
     {
@@ -67,15 +74,22 @@ internal sealed class RandomWalk : IDisposable
         _deadEnds.Dispose();
     }
 
-    /// <summary>Refuses what no walk can follow, and is false if sums or quotients of the weights could leave the range of doubles.</summary>
+    /// <summary>
+    /// Refuses what no walk can follow, and is false if sums or quotients of the weights could leave the range of doubles.
+    /// </summary>
     private static bool HasModerateWeights(Graph graph)
     {
-        var (least, greatest) = (graph.WeightsMergedBy(DuplicateRule.Min).Reduce(Monoid<double>.Min), graph.Weights.Reduce(Monoid<double>.Max));
+        var least = graph.WeightsMergedBy(DuplicateRule.Min).Reduce(Monoid<double>.Min);
+        var greatest = graph.Weights.Reduce(Monoid<double>.Max);
         if (least < 0 || double.IsPositiveInfinity(greatest))
         {
-            var (from, to, weight) = graph.WeightsMergedBy(least < 0 ? DuplicateRule.Min : DuplicateRule.Sum).First(edge => edge.Value == (least < 0 ? least : greatest));
-            throw new InputException($"The edge {Labels.Text(graph.LabelOf((int)from))} -> {Labels.Text(graph.LabelOf((int)to))} has " +
-                (least < 0 ? $"the negative weight {Labels.Text(weight)}, which a random walk cannot follow." : "repeated weights whose sum overflows."));
+            var (from, to, weight) = graph.WeightsMergedBy(least < 0 ? DuplicateRule.Min : DuplicateRule.Sum)
+                .First(edge => edge.Value == (least < 0 ? least : greatest));
+            throw new InputException(
+                $"The edge {Labels.Text(graph.LabelOf((int)from))} -> {Labels.Text(graph.LabelOf((int)to))} has " +
+                (least < 0
+                    ? $"the negative weight {Labels.Text(weight)}, which a random walk cannot follow."
+                    : "repeated weights whose sum overflows."));
         }
 
         using var largest = graph.Weights.ReduceRows(Monoid<double>.Max).ToVector();

@@ -4,22 +4,28 @@ using System.Runtime.Intrinsics;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Diffusion distance (Coifman and Lafon, 2006): the root of the sum over k of (Pᵗ[a,k] - Pᵗ[j,k])² / π[k]. The columns of Pᵗ are formed a
-/// block at a time, so memory stays linear.
+/// Diffusion distance (Coifman and Lafon, 2006): the root of the sum over k of (Pᵗ[a,k] - Pᵗ[j,k])² / π[k]. The columns of Pᵗ are
+/// formed a block at a time, so memory stays linear.
 /// </summary>
 internal static class DiffusionDistance
 {
     public static double[] From(Graph graph, int source, SimilarityOptions options)
     {
-        options.RequireProducts(graph, Math.Max(options.Steps, 1), "Finding the diffusion distance to every node", Similarity.Instead);
+        options.RequireProducts(
+            graph, Math.Max(options.Steps, 1), "Finding the diffusion distance to every node", Similarity.Instead);
         if (ChainClasses.Of(graph, options).Count is var classes and > 1)
         {
             throw new NoAnswerException(
-                $"Diffusion distance divides by the stationary distribution, so the chain must be irreducible, but it has {classes} communicating classes.");
+                $"Diffusion distance divides by the stationary distribution, so the chain must be irreducible, "
+                + $"but it has {classes} communicating classes.");
         }
 
-        var (n, transitions, stationary) = (graph.NodeCount, new Transitions(graph), Divisors(graph, options));
-        var (squares, columns, next) = (new double[n], new VectorBlock(n), new VectorBlock(n));
+        var n = graph.NodeCount;
+        var transitions = new Transitions(graph);
+        var stationary = Divisors(graph, options);
+        var squares = new double[n];
+        var columns = new VectorBlock(n);
+        var next = new VectorBlock(n);
         foreach (var block in Enumerable.Range(0, n).Chunk(VectorBlock.Width))
         {
             options.Step("Diffusing", block[0], (double)block[0] / n);
@@ -39,7 +45,9 @@ internal static class DiffusionDistance
         return Array.ConvertAll(squares, Math.Sqrt);
     }
 
-    /// <summary>The stationary distribution. An iteration leaves an absolute error, so tiny shares need the direct solve.</summary>
+    /// <summary>
+    /// The stationary distribution. An iteration leaves an absolute error, so tiny shares need the direct solve.
+    /// </summary>
     private static double[] Divisors(Graph graph, SimilarityOptions options)
     {
         var stationary = StationaryDistribution.Of(graph, options with { Tolerance = Math.Min(options.Tolerance, 1e-15) });

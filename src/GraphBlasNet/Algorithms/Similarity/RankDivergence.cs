@@ -3,22 +3,28 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Distances between personalised PageRanks. All of them at once are the rows of (I - dP)⁻¹, each scaled to sum to 1. The logarithms need
-/// tiny ranks to be right to several digits, which the fundamental matrix gives and a power iteration does not.
+/// Distances between personalised PageRanks. All of them at once are the rows of (I - dP)⁻¹, each scaled to sum to 1. The
+/// logarithms need tiny ranks to be right to several digits, which the fundamental matrix gives and a power iteration does not.
 /// </summary>
 internal static class RankDivergence
 {
     private const double Negligible = 1e-100;
 
-    /// <summary>The distance to each node. For those added to <paramref name="onlyBounded"/> ranks underflowed, and it is a lower bound.</summary>
-    public static double[] From(Graph graph, int source, SimilarityMeasure measure, HashSet<int> onlyBounded, SimilarityOptions options)
+    /// <summary>
+    /// The distance to each node. For those added to <paramref name="onlyBounded"/> ranks underflowed, and it is a lower bound.
+    /// </summary>
+    public static double[] From(
+        Graph graph, int source, SimilarityMeasure measure, HashSet<int> onlyBounded, SimilarityOptions options)
     {
         if (options.Damping is not (> 0 and < 1))
-            throw new ArgumentOutOfRangeException(null, $"This measure needs a damping above 0 and below 1, not {Labels.Text(options.Damping)}.");
+            throw new ArgumentOutOfRangeException(
+                null, $"This measure needs a damping above 0 and below 1, not {Labels.Text(options.Damping)}.");
 
         // Kullback-Leibler is finite if a node reaches all that the source does, and Bhattacharyya if it reaches any of that.
-        var (links, isDivergence) = (RandomWalk.LinksOf(graph), measure == SimilarityMeasure.KullbackLeibler);
-        var candidates = Reach.From(links.T, isDivergence ? [source] : Reach.From(links, [source], options).Places(), options).Places();
+        var links = RandomWalk.LinksOf(graph);
+        var isDivergence = measure == SimilarityMeasure.KullbackLeibler;
+        var candidates = Reach.From(links.T, isDivergence ? [source] : Reach.From(links, [source], options).Places(), options)
+            .Places();
         var distances = FullVectors.Filled(graph.NodeCount, double.PositiveInfinity);
         if (candidates.Length == 1)
             return distances;
@@ -26,11 +32,13 @@ internal static class RankDivergence
         options.RequireDense(nodes.Length, "Comparing the PageRank of every candidate", Similarity.Instead);
 
         using var part = Subgraphs.Induced(graph, nodes);
-        var (ranks, start) = (AllRanks(part, options), Array.BinarySearch(nodes, source));
+        var ranks = AllRanks(part, options);
+        var start = Array.BinarySearch(nodes, source);
         foreach (var candidate in candidates)
         {
             options.CancellationToken.ThrowIfCancellationRequested();
-            Span<double> p = ranks.Row(start), q = ranks.Row(Array.BinarySearch(nodes, candidate));
+            Span<double> p = ranks.Row(start);
+            Span<double> q = ranks.Row(Array.BinarySearch(nodes, candidate));
             distances[candidate] = isDivergence ? KullbackLeibler(p, q, out var isBound) : Bhattacharyya(p, q, out isBound);
             if (isBound)
                 onlyBounded.Add(candidate);
@@ -43,7 +51,8 @@ internal static class RankDivergence
     private static DenseMatrix<double> AllRanks(Graph graph, SimilarityOptions options)
     {
         var walk = RandomWalk.Of(graph);
-        var (ranks, scales) = (DenseMatrix<double>.FromSparse(walk.Weights), walk.Scales(options.Damping));
+        var ranks = DenseMatrix<double>.FromSparse(walk.Weights);
+        var scales = walk.Scales(options.Damping);
         for (var row = 0; row < ranks.RowCount; row++)
         {
             foreach (ref var cell in ranks.Row(row))
@@ -61,7 +70,8 @@ internal static class RankDivergence
     private static double KullbackLeibler(Span<double> p, Span<double> q, out bool isBound)
     {
         const double Smallest = 1e-300;
-        (var sum, isBound) = (0.0, false);
+        var sum = 0.0;
+        isBound = false;
         for (var k = 0; k < p.Length; k++)
         {
             if (p[k] < Negligible)

@@ -6,8 +6,12 @@ public static class Similarity
     internal const string Instead = "use the measure pagerank, which needs one sparse iteration";
 
     /// <summary>The other nodes with their scores, closest first and ties in label order.</summary>
-    /// <exception cref="LimitExceededException">The measure needs work for every candidate, and the graph is too large for that.</exception>
-    /// <exception cref="NoAnswerException">The measure is diffusion and the chain is reducible, or an iteration did not converge.</exception>
+    /// <exception cref="LimitExceededException">
+    /// The measure needs work for every candidate, and the graph is too large for that.
+    /// </exception>
+    /// <exception cref="NoAnswerException">
+    /// The measure is diffusion and the chain is reducible, or an iteration did not converge.
+    /// </exception>
     /// <exception cref="InputException">A weight is negative, and the measure is not hops.</exception>
     public static IReadOnlyList<KeyValuePair<TNode, double>> MostSimilar<TNode>(
         this Graph<TNode> graph, TNode node, SimilarityMeasure measure, SimilarityOptions? options = null)
@@ -35,7 +39,8 @@ public static class Similarity
             .OrderBy(other => sign * scores[other]).Take(options.Count)];
         if (Array.FindIndex(closest, onlyBounded.Contains) is var resolved and >= 0)
             throw new LimitExceededException(
-                $"Past the closest {resolved} nodes, PageRank is too small for doubles to give a distance. Ask for no more than those.");
+                $"Past the closest {resolved} nodes, PageRank is too small for doubles to give a distance. "
+                + $"Ask for no more than those.");
         return Array.ConvertAll(closest, other => KeyValuePair.Create(graph.Nodes[other], scores[other]));
     }
 

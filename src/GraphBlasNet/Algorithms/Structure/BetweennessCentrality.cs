@@ -20,16 +20,18 @@ public static class BetweennessCentrality
     private const int MostCopiedEntries = 1 << 22;
 
     /// <summary>
-    /// For each node, the share of shortest paths that pass through it, summed over all pairs of other nodes. It is not normalised,
-    /// and is halved for an undirected graph. Weights are ignored.
+    /// For each node, the share of shortest paths that pass through it, summed over all pairs of other nodes. It is not
+    /// normalised, and is halved for an undirected graph. Weights are ignored.
     /// </summary>
     public static NodeValues<TNode, double> Betweenness<TNode>(this Graph<TNode> graph, BetweennessOptions? options = null)
         where TNode : notnull => Score(Require.NotNull(graph), [.. Enumerable.Range(0, graph.NodeCount)], options ?? new());
 
     /// <summary>The part of each node's betweenness that is owed to paths from the given sources.</summary>
-    public static NodeValues<TNode, double> Betweenness<TNode>(this Graph<TNode> graph, IEnumerable<TNode> sources, BetweennessOptions? options = null)
+    public static NodeValues<TNode, double> Betweenness<TNode>(
+        this Graph<TNode> graph, IEnumerable<TNode> sources, BetweennessOptions? options = null)
         where TNode : notnull =>
-        Score(Require.NotNull(graph), [.. Require.NotNull(sources).Select(graph.Nodes.IndexOf).Distinct().Order()], options ?? new());
+        Score(Require.NotNull(graph), [.. Require.NotNull(sources).Select(graph.Nodes.IndexOf).Distinct().Order()], options
+            ?? new());
 
     private static NodeValues<TNode, double> Score<TNode>(Graph<TNode> graph, int[] sources, BetweennessOptions options)
         where TNode : notnull
@@ -40,24 +42,28 @@ public static class BetweennessCentrality
         if (options.Samples is { } size && size < sources.Length)
         {
             scale *= (double)sources.Length / size;
-            sources = [.. new SplitMix(options.Seed).Permutation(sources.Length).Take(size).Order().Select(drawn => sources[drawn])];
+            sources =
+                [.. new SplitMix(options.Seed).Permutation(sources.Length).Take(size).Order().Select(drawn => sources[drawn])];
         }
 
         // A source without edges starts no path.
-        var scores = SumDependencies(graph.Adjacency, Array.FindAll(sources, source => graph.OutDegrees.TryGetValue(source, out _)), options);
+        var scores = SumDependencies(
+            graph.Adjacency, Array.FindAll(sources, source => graph.OutDegrees.TryGetValue(source, out _)), options);
         return new(graph.Nodes, Array.ConvertAll(scores, score => score * scale));
     }
 
     private static double[] SumDependencies(MatrixView<bool> links, int[] sources, RunOptions options)
     {
-        var (n, done) = ((int)links.RowCount, 0);
+        var n = (int)links.RowCount;
+        var done = 0;
         var size = BatchSize(links, sources, options);
         using var ones = new SparseVector<bool>(size) { [..] = true };
         using var identity = ones.AsDiagonal().ToMatrix();
         using var copies = size == 1 ? null : identity.Kronecker(links, Op<bool>.And).ToMatrix();
         var forward = copies ?? links;
 
-        // With the transpose at hand from the start, no thread's choice of direction, and so no rounding, depends on another's timing.
+        // With the transpose at hand from the start, no thread's choice of direction, and so no rounding, depends on another's
+        // timing.
         using var backward = ((MatrixExpression<bool>)forward.T).ToMatrix();
 
         var batches = sources.Chunk(size).ToArray();
@@ -86,13 +92,16 @@ public static class BetweennessCentrality
         return scores;
     }
 
-    /// <summary>Enough sources to fill a level, judging by a search from one of them, as far as memory and the threads' shares allow.</summary>
+    /// <summary>
+    /// Enough sources to fill a level, judging by a search from one of them, as far as memory and the threads' shares allow.
+    /// </summary>
     private static int BatchSize(MatrixView<bool> links, int[] sources, RunOptions options)
     {
         var most = Math.Min(sources.Length / Workers.Count, MostCopiedEntries / (links.EntryCount + links.RowCount + 1));
         if (most <= 1)
             return 1;
-        using var levels = BreadthFirstSearch.Levels(links, [sources[sources.Length / 2]], new() { CancellationToken = options.CancellationToken });
+        using var levels = BreadthFirstSearch.Levels(
+            links, [sources[sources.Length / 2]], new() { CancellationToken = options.CancellationToken });
         return (int)Math.Clamp(WantedLevelSize * (levels.Reduce(Monoid<int>.Max) + 1L) / links.RowCount, 1, most);
     }
 }

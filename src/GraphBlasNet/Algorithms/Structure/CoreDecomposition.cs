@@ -6,7 +6,9 @@ namespace GraphBlasNet;
 /// </summary>
 public static class CoreDecomposition
 {
-    /// <summary>For each node, the largest k such that it lies in a subgraph of least degree k. Direction and self-loops are ignored.</summary>
+    /// <summary>
+    /// For each node, the largest k such that it lies in a subgraph of least degree k. Direction and self-loops are ignored.
+    /// </summary>
     public static NodeValues<TNode, int> CoreNumbers<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull
     {

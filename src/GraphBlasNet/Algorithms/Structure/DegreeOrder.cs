@@ -20,15 +20,18 @@ internal sealed class DegreeOrder
             return;
 
         // A counting sort, from the highest degree down.
-        var (degrees, starts) = (lengths.ToArray(), new int[highest + 2]);
+        var degrees = lengths.ToArray();
+        var starts = new int[highest + 2];
         foreach (var degree in degrees)
             starts[highest - degree + 1]++;
         for (var i = 1; i < starts.Length; i++)
             starts[i] += starts[i - 1];
-        var (nodes, ranks) = (new int[degrees.Length], new int[degrees.Length]);
+        var nodes = new int[degrees.Length];
+        var ranks = new int[degrees.Length];
         for (var node = 0; node < nodes.Length; node++)
             nodes[ranks[node] = starts[highest - degrees[node]]++] = node;
-        (_nodes, _ranks) = (Indices.Of(nodes), Indices.Of(ranks));
+        _nodes = Indices.Of(nodes);
+        _ranks = Indices.Of(ranks);
     }
 
     /// <summary>A matrix in this numbering, without its diagonal.</summary>

@@ -19,7 +19,8 @@ public static class LabelPropagation
     {
         options ??= new();
         if (options.Iterations < 0)
-            throw new ArgumentOutOfRangeException(null, $"The number of iterations must not be negative, but is {options.Iterations}.");
+            throw new ArgumentOutOfRangeException(
+                null, $"The number of iterations must not be negative, but is {options.Iterations}.");
         using var votes = Require.NotNull(graph).Adjacency.Ones<int>().Select(Selector<int>.OffDiagonal()).ToMatrix();
         if (graph.IsDirected)
             votes[.., .., accumulate: Op<int>.WrappingPlus] = votes.T;

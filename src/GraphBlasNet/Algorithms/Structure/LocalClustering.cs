@@ -6,7 +6,9 @@ namespace GraphBlasNet;
 /// </summary>
 public static class LocalClustering
 {
-    /// <summary>For each node with d neighbours in either direction, the directed edges among them over d(d - 1); 0 when d is below 2.</summary>
+    /// <summary>
+    /// For each node with d neighbours in either direction, the directed edges among them over d(d - 1); 0 when d is below 2.
+    /// </summary>
     public static NodeValues<TNode, double> ClusteringCoefficients<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull
     {

@@ -10,7 +10,8 @@ internal sealed class NodePairs<TNode>(NodeIndex<TNode> nodes, long[] from, long
 
     public (TNode From, TNode To) this[int index] => (nodes[(int)from[Require.Index(index, Count)]], nodes[(int)to[index]]);
 
-    public IEnumerator<(TNode From, TNode To)> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<(TNode From, TNode To)> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

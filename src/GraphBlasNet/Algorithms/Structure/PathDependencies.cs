@@ -12,10 +12,12 @@ internal static class PathDependencies
     private const double MostPaths = 1e290;
 
     /// <summary>Adds the dependencies of sources that reach no node in common.</summary>
-    public static void AddTo(SparseVector<double> sum, MatrixView<bool> forward, MatrixView<bool> backward, Indices sources, CancellationToken cancellation)
+    public static void AddTo(SparseVector<double> sum, MatrixView<bool> forward, MatrixView<bool> backward, Indices sources,
+        CancellationToken cancellation)
     {
         using var plain = Sweep<double, Plus<double>>(
-            forward, backward, sources, 1, Op<double>.Times, Op<double>.Divide, paths => paths.Reduce(Monoid<double>.Max) <= MostPaths, cancellation);
+            forward, backward, sources, 1, Op<double>.Times, Op<double>.Divide,
+            paths => paths.Reduce(Monoid<double>.Max) <= MostPaths, cancellation);
         if (plain is not null)
         {
             sum[.., accumulate: Op<double>.Plus] = plain;
@@ -34,9 +36,14 @@ internal static class PathDependencies
         where T : unmanaged
         where TPlus : struct, IMonoid<T>
     {
-        var (n, plus, plusFirst) = (forward.RowCount, Op<T>.Create<TPlus>(), Semiring<T>.Create<TPlus, First<T>>());
-        var (successors, predecessors) = (forward.Ones<T>(), backward.Ones<T>());
-        using SparseVector<T> paths = new(n), handed = new(n), settled = new(n);
+        var n = forward.RowCount;
+        var plus = Op<T>.Create<TPlus>();
+        var plusFirst = Semiring<T>.Create<TPlus, First<T>>();
+        var successors = forward.Ones<T>();
+        var predecessors = backward.Ones<T>();
+        using SparseVector<T> paths = new(n);
+        using SparseVector<T> handed = new(n);
+        using SparseVector<T> settled = new(n);
         var levels = new Stack<SparseVector<T>>([new(n) { [sources] = one }]);
         try
         {

@@ -16,9 +16,11 @@ internal readonly record struct ScaledCount(double Digits, long Scale)
 
     public static ScaledCount One => new(1, 0);
 
-    public static Op<ScaledCount> Times { get; } = Op<ScaledCount>.Create((a, b) => Normal(a.Digits * b.Digits, a.Scale + b.Scale));
+    public static Op<ScaledCount> Times { get; } = Op<ScaledCount>.Create((a, b) =>
+        Normal(a.Digits * b.Digits, a.Scale + b.Scale));
 
-    public static Op<ScaledCount> Divide { get; } = Op<ScaledCount>.Create((a, b) => Normal(a.Digits / b.Digits, a.Scale - b.Scale));
+    public static Op<ScaledCount> Divide { get; } = Op<ScaledCount>.Create((a, b) =>
+        Normal(a.Digits / b.Digits, a.Scale - b.Scale));
 
     public double ToDouble() => Math.ScaleB(Digits, StepBits * (int)Math.Clamp(Scale, -8, 8));
 

@@ -3,7 +3,8 @@ namespace GraphBlasNet;
 /// <summary>
 /// Triangles as a masked product. With the hubs first and L the lower triangle, L·Lᵀ over plus-pair holds at each edge of L
 /// the triangles that an earlier node closes, so each is found once (Wolf, Deveci, Berry, Hammond and Rajamanickam, 2017).
-/// Direction, weights and self-loops are ignored. No node is in more triangles than there are edges, so its count cannot wrap around.
+/// Direction, weights and self-loops are ignored. No node is in more triangles than there are edges, so its count cannot wrap
+/// around.
 /// </summary>
 public static class TriangleCounting
 {
@@ -37,22 +38,27 @@ public static class TriangleCounting
         return new(graph.Nodes, Array.ConvertAll(triangles.ToArray(), count => (long)count));
     }
 
-    /// <summary>For each node, the edges of <paramref name="counted"/>, a symmetric part of the links, that join two of its neighbours.</summary>
+    /// <summary>
+    /// For each node, the edges of <paramref name="counted"/>, a symmetric part of the links, that join two of its neighbours.
+    /// </summary>
     internal static SparseVector<int> EdgesAmongNeighbours(MatrixView<bool> links, MatrixView<bool> counted, RunOptions options)
     {
         using var lower = links.Select(Selector<bool>.LowerTriangle()).ToMatrix();
         using var countedLower = counted == links ? null : counted.Select(Selector<bool>.LowerTriangle()).ToMatrix();
-        using SparseVector<int> asLast = new(links.RowCount), asEarlier = new(links.RowCount);
+        using SparseVector<int> asLast = new(links.RowCount);
+        using SparseVector<int> asEarlier = new(links.RowCount);
         foreach (var rows in Bands((int)links.RowCount, options))
         {
-            // Entry (j, i) counts the triangles on that edge whose last corner is i: by the side opposite i, then by that opposite j.
+            // Entry (j, i) counts the triangles on that edge whose last corner is i: by the side opposite i, then by that
+            // opposite j.
             using var band = links.Extract(rows, ..).ToMatrix();
             using var later = band.Select(Selector<bool>.UpperTriangle(rows.Start.Value)).ToMatrix();
             using var countedBand = countedLower is null ? null : counted.Extract(rows, ..).ToMatrix();
             using var facingLast = CommonNeighbours(countedBand ?? band, lower, later.Structure);
             using var facingEarlier = countedLower is null ? null : CommonNeighbours(band, countedLower, later.Structure);
             asLast[.., accumulate: Op<int>.WrappingPlus] = facingLast.T.ReduceRows(Monoid<int>.WrappingPlus);
-            asEarlier[rows, accumulate: Op<int>.WrappingPlus] = (facingEarlier ?? facingLast).ReduceRows(Monoid<int>.WrappingPlus);
+            asEarlier[rows, accumulate: Op<int>.WrappingPlus] =
+                (facingEarlier ?? facingLast).ReduceRows(Monoid<int>.WrappingPlus);
         }
 
         // The last corner has met each triangle along both of its sides.
@@ -61,9 +67,14 @@ public static class TriangleCounting
     }
 
     private static SparseMatrix<int> CommonNeighbours(MatrixView<bool> left, MatrixView<bool> right, MatrixMask pairs) =>
-        new(left.RowCount, right.RowCount) { [pairs, replace: true] = left.Ones<int>().Multiply(right.Ones<int>().T, Semiring<int>.PlusPair) };
+        new(left.RowCount, right.RowCount)
+        {
+            [pairs, replace: true] = left.Ones<int>().Multiply(right.Ones<int>().T, Semiring<int>.PlusPair),
+        };
 
-    /// <summary>Runs of rows that double in length as degrees fall. They keep each product small, and let the caller cancel.</summary>
+    /// <summary>
+    /// Runs of rows that double in length as degrees fall. They keep each product small, and let the caller cancel.
+    /// </summary>
     private static IEnumerable<Range> Bands(int rowCount, RunOptions options)
     {
         for (int start = 0, end; start < rowCount; start = end)

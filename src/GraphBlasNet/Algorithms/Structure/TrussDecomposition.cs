@@ -9,10 +9,12 @@ public static class TrussDecomposition
 {
     // Looking up one edge's triangles costs about as much as this many edges of the product.
     private const int LookupCost = 64;
-    private const int MostLookups = 4096;
 
-    /// <summary>The edges of the k-truss, each once with its first label first, in label order. Direction and self-loops are ignored.</summary>
-    public static IReadOnlyList<(TNode From, TNode To)> TrussEdges<TNode>(this Graph<TNode> graph, int k, RunOptions? options = null)
+    /// <summary>
+    /// The edges of the k-truss, each once with its first label first, in label order. Direction and self-loops are ignored.
+    /// </summary>
+    public static IReadOnlyList<(TNode From, TNode To)> TrussEdges<TNode>(
+        this Graph<TNode> graph, int k, RunOptions? options = null)
         where TNode : notnull
     {
         if (k < 2)
@@ -29,61 +31,32 @@ public static class TrussDecomposition
 
     private static void Prune(SparseMatrix<bool> links, int needed, RunOptions options)
     {
-        using SparseMatrix<int> support = new(links.RowCount, links.RowCount), strong = new(links.RowCount, links.RowCount);
-        for (var (round, isDone) = (0, false); !isDone; round++)
+        using var support = new SparseMatrix<int>(links.RowCount, links.RowCount);
+        using var strong = new SparseMatrix<int>(links.RowCount, links.RowCount);
+        for (var round = 0; ; round++)
         {
             options.Step("Counting support", round);
-            using var upper = links.Select(Selector<bool>.UpperTriangle()).ToMatrix();
-            support[upper.Structure, replace: true] = links.Ones<int>().Multiply(links.Ones<int>().T, Semiring<int>.PlusPair);
+            CountSupport(links, support);
             strong[.., ..] = support.Select(Selector<int>.GreaterOrEqual(needed));
             var failing = support.EntryCount - strong.EntryCount;
-            isDone = failing <= support.EntryCount / LookupCost;
-            if (isDone && failing > 0)
-                Unravel(support, needed, strong, options);
+            var fewFail = failing <= support.EntryCount / LookupCost;
+            if (fewFail && failing > 0)
+            {
+                using var left = TrussUnravelling.SupportLeft(support, needed, options);
+                strong[.., ..] = left.Select(Selector<int>.GreaterOrEqual(needed));
+            }
+
             links[.., ..] = strong.Ones<bool>().Union(strong.Ones<bool>().T, Op<bool>.Or);
+            if (fewFail)
+                return;
         }
     }
 
-    /// <summary>Takes away failing edges, and with each of their triangles one support from its other two sides.</summary>
-    private static void Unravel(MatrixView<int> support, int needed, SparseMatrix<int> survivors, RunOptions options)
+    /// <summary>support⟨upper triangle of A⟩ = A plus.pair Aᵀ.</summary>
+    private static void CountSupport(MatrixView<bool> links, SparseMatrix<int> support)
     {
-        var (n, (hubEnds, otherEnds, counts)) = (support.RowCount, support.ToTuples());
-        int[] edges = [.. Enumerable.Range(0, counts.Length)];
-        using var numbers = SparseMatrix<int>.FromTuples(n, n, hubEnds, otherEnds, edges);
-        numbers[.., .., accumulate: Op<int>.First] = numbers.T;
-        using var ones = new SparseVector<int>(n) { [..] = 1 };
-        using var identity = ones.AsDiagonal().ToMatrix();
-        var (failing, isGone) = (new Queue<int>(edges.Where(edge => counts[edge] < needed)), new bool[edges.Length]);
-        for (var removed = 0L; failing.Count > 0;)
-        {
-            int[] batch = [.. Enumerable.Range(0, Math.Min(failing.Count, MostLookups)).Select(_ => failing.Dequeue())];
-            options.Step("Removing edges", removed += batch.Length);
-
-            // Row r of each has the number of one more side of each triangle on edge r of the batch.
-            using var near = numbers.Extract(Indices.Of(Array.ConvertAll(batch, edge => otherEnds[edge])), ..).ToMatrix();
-            using var far = identity.Extract(Indices.Of(Array.ConvertAll(batch, edge => hubEnds[edge])), ..).ToMatrix();
-            far[near.Structure, replace: true] = far.Multiply(numbers, Semiring<int>.AnySecond);
-            near[.., ..] = near.Intersect(far, Op<int>.First);
-            var ((starts, _, nearSides), (_, _, farSides)) = (near.ToCsr(), far.ToCsr());
-            for (var row = 0; row < batch.Length; isGone[batch[row++]] = true)
-            {
-                for (var triangle = starts[row]; triangle < starts[row + 1]; triangle++)
-                {
-                    if (isGone[nearSides[triangle]] || isGone[farSides[triangle]])
-                        continue;
-                    Weaken(nearSides[triangle]);
-                    Weaken(farSides[triangle]);
-                }
-            }
-        }
-
-        using var left = SparseMatrix<int>.FromTuples(n, n, hubEnds, otherEnds, counts);
-        survivors[.., ..] = left.Select(Selector<int>.GreaterOrEqual(needed));
-
-        void Weaken(int edge)
-        {
-            if (counts[edge]-- == needed)
-                failing.Enqueue(edge);
-        }
+        using var upper = links.Select(Selector<bool>.UpperTriangle()).ToMatrix();
+        var ones = links.Ones<int>();
+        support[upper.Structure, replace: true] = ones.Multiply(ones.T, Semiring<int>.PlusPair);
     }
 }

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Assignment to a matrix in C#: computes the right side, then merges it with what the mask leaves of the old entries.</summary>
+/// <summary>
+/// Assignment to a matrix in C#: computes the right side, then merges it with what the mask leaves of the old entries.
+/// </summary>
 internal static class ManagedMatrices
 {
     public static void Assign<T>(in MatrixUpdate<T> update, Indices rows, Indices columns, in MatrixExpression<T> value)

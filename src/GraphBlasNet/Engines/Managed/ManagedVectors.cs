@@ -19,7 +19,8 @@ internal static class ManagedVectors
             maskCopy?.ResetLike(update.Target.Pattern);
         var mask = new VectorFilter(maskCopy ?? update.Mask.Source?.Pattern, update.Mask.IsComplemented);
 
-        if (value.Operation == Operation.Scalar && isWhole && update is { Accumulate: null, Replace: false } && mask is { Pattern: { } places, IsComplemented: false })
+        if (value.Operation == Operation.Scalar && isWhole && update is { Accumulate: null, Replace: false }
+            && mask is { Pattern: { } places, IsComplemented: false })
         {
             VectorPlacement.Stamp(places, value.Scalar, update.Target.WriteManaged());
             return;
@@ -96,7 +97,8 @@ internal static class ManagedVectors
     private static void ComputeElementWise<T>(in VectorExpression<T> value, VectorFilter mask, VectorStore<T> result)
         where T : unmanaged
     {
-        using VectorStore<T> leftSpace = VectorStore<T>.Temporary(value.Length), rightSpace = VectorStore<T>.Temporary(value.Length);
+        using VectorStore<T> leftSpace = VectorStore<T>.Temporary(value.Length);
+        using VectorStore<T> rightSpace = VectorStore<T>.Temporary(value.Length);
         var left = mask.Restrict(Stored<T>(value.Left), leftSpace);
         var combine = (value.Argument as Op<T>)!;
         switch (value.Operation)

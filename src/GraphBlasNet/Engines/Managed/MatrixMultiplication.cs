@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Plans a matrix product: puts the operands on common axes and chooses between Gustavson's method and dot products.</summary>
+/// <summary>
+/// Plans a matrix product: puts the operands on common axes and chooses between Gustavson's method and dot products.
+/// </summary>
 internal static class MatrixMultiplication
 {
     public static MatrixStore<T> Multiply<T>(in MatrixExpression<T> product, MatrixFilter mask)
@@ -9,19 +11,24 @@ internal static class MatrixMultiplication
         var semiring = (Semiring<T>)product.Argument!;
         var usesDots = product.Right.IsTransposed && mask is { Pattern: not null, IsComplemented: false };
         return Multiply(
-            Read<T>(product.Left, semiring.IgnoresLeft), Read<T>(usesDots ? product.Right.Transposed : product.Right, semiring.IgnoresRight),
+            Read<T>(product.Left, semiring.IgnoresLeft),
+            Read<T>(usesDots ? product.Right.Transposed : product.Right, semiring.IgnoresRight),
             semiring, mask, usesDots);
     }
 
     /// <summary>For dot products, <paramref name="right"/> is the transpose of the right factor.</summary>
-    public static MatrixStore<T> Multiply<T>(MatrixStore<T> left, MatrixStore<T> right, Semiring<T> semiring, MatrixFilter mask = default, bool usesDots = false)
+    public static MatrixStore<T> Multiply<T>(
+        MatrixStore<T> left, MatrixStore<T> right, Semiring<T> semiring, MatrixFilter mask = default, bool usesDots = false)
         where T : unmanaged
     {
-        var (rows, inner, columns) = (left.Rows, left.Columns.Union(usesDots ? right.Columns : right.Rows), usesDots ? right.Rows : right.Columns);
+        var rows = left.Rows;
+        var inner = left.Columns.Union(usesDots ? right.Columns : right.Rows);
+        var columns = usesDots ? right.Rows : right.Columns;
         CsrPattern? allowed = null;
         if (mask.Pattern is { } pattern)
         {
-            (rows, columns) = (rows.Union(pattern.Rows), columns.Union(pattern.Columns));
+            rows = rows.Union(pattern.Rows);
+            columns = columns.Union(pattern.Columns);
             allowed = pattern.Filled(Rows<bool>.Unread).On(rows, columns).Pattern;
         }
 

@@ -7,7 +7,8 @@ internal static class VectorMultiplication
     public static bool Multiply<T>(in VectorExpression<T> product, VectorFilter mask, VectorStore<T> result)
         where T : unmanaged
     {
-        var (vector, semiring) = (((VectorState<T>)product.Left!).Managed, (Semiring<T>)product.Argument!);
+        var vector = ((VectorState<T>)product.Left!).Managed;
+        var semiring = (Semiring<T>)product.Argument!;
         var isLeft = product.Operation == Operation.VectorTimesMatrix;
         var pattern = product.Matrix.State.Pattern;
         if (vector.Count == 0 || pattern.Csr.Count == 0)
@@ -16,12 +17,16 @@ internal static class VectorMultiplication
         {
             var row = VectorRows.ToRow(vector);
             var matrix = product.Matrix.Managed<T>();
-            VectorRows.FromRow(isLeft ? MatrixMultiplication.Multiply(row, matrix, semiring) : MatrixMultiplication.Multiply(matrix, row.Transpose, semiring).Transpose, result);
+            VectorRows.FromRow(isLeft
+                ? MatrixMultiplication.Multiply(row, matrix, semiring)
+                : MatrixMultiplication.Multiply(matrix, row.Transpose, semiring).Transpose, result);
             return false;
         }
 
         // A kernel that never looks at the matrix's values can use a transpose that has none.
-        var values = (isLeft ? semiring.IgnoresRight : semiring.IgnoresLeft) ? Rows<T>.Unread : product.Matrix.IsOnes ? Rows<T>.Ones : null;
+        var values = (isLeft ? semiring.IgnoresRight : semiring.IgnoresLeft) ? Rows<T>.Unread
+            : product.Matrix.IsOnes ? Rows<T>.Ones
+            : null;
         var stored = values is null ? ((MatrixState<T>)product.Matrix.State).Managed.Csr : null;
         var alongRows = ProductPlanner.PushesAlongRows(product);
         var hasTranspose = stored?.HasTranspose ?? pattern.Csr.HasTranspose;
@@ -51,7 +56,9 @@ internal static class VectorMultiplication
 
         // Every entry of an even sample of the words, or of all words if there are few entries.
         var words = vector.Words;
-        var (step, sampled, entries) = (vector.Count / 1024 | 1, 0, 0L);
+        var step = vector.Count / 1024 | 1;
+        var sampled = 0;
+        var entries = 0L;
         for (var word = step / 2; word < words.Length; word += step)
         {
             for (var bits = words[word]; bits != 0; bits &= bits - 1, sampled++)
@@ -61,7 +68,8 @@ internal static class VectorMultiplication
         return vector.Count * (sampled == 0 ? (double)matrix.Count / vector.Length : (double)entries / sampled);
     }
 
-    private static ProductShape Shape<T>(VectorPattern vector, CsrPattern matrix, bool alongRows, VectorFilter mask, double pushed, Semiring<T> semiring)
+    private static ProductShape Shape<T>(
+        VectorPattern vector, CsrPattern matrix, bool alongRows, VectorFilter mask, double pushed, Semiring<T> semiring)
         where T : unmanaged
     {
         var length = alongRows ? matrix.ColumnCount : matrix.RowCount;
@@ -71,7 +79,8 @@ internal static class VectorMultiplication
         return new(length, candidates, pushed, semiring.Add.StopsEarly, mask.Pattern is null && vector.Count > vector.Length / 2);
     }
 
-    private static void Push<T>(VectorProduct<T> kernels, VectorStore<T> vector, Rows<T> rows, VectorFilter mask, long work, VectorStore<T> result)
+    private static void Push<T>(
+        VectorProduct<T> kernels, VectorStore<T> vector, Rows<T> rows, VectorFilter mask, long work, VectorStore<T> result)
         where T : unmanaged
     {
         using var list = vector.IsDense ? VectorStore<T>.Temporary(vector.Length) : null;
@@ -79,7 +88,8 @@ internal static class VectorMultiplication
         kernels.Push(list ?? vector, rows, mask, work, result);
     }
 
-    private static void Pull<T>(VectorProduct<T> kernels, VectorStore<T> vector, Rows<T> rows, VectorFilter mask, VectorStore<T> result)
+    private static void Pull<T>(
+        VectorProduct<T> kernels, VectorStore<T> vector, Rows<T> rows, VectorFilter mask, VectorStore<T> result)
         where T : unmanaged
     {
         using var dense = vector.IsDense ? null : VectorStore<T>.Temporary(vector.Length);
@@ -87,7 +97,8 @@ internal static class VectorMultiplication
 
         // The result's bits start as the rows to visit, and the kernel clears those that find nothing.
         result.ResetDense();
-        var (visit, filled) = (result, rows.Pattern.FilledRows);
+        var visit = result;
+        var filled = rows.Pattern.FilledRows;
         if (mask.IsList)
         {
             foreach (var index in mask.Pattern!.Indices.AsSpan(0, mask.Pattern.Count))

@@ -1,5 +1,4 @@
 using GraphBlasNet.Algebra.Operators;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
@@ -23,7 +22,8 @@ internal sealed class Conversion<T, TResult>(Func<T, TResult>? converter) : Conv
 
     public override unsafe bool IsPlainCast { get; } = converter is null && Element<T>.IsBuiltIn &&
         (typeof(T) == typeof(TResult) || typeof(T) == typeof(bool) || typeof(TResult) == typeof(bool) ||
-            (sizeof(T) <= 4 && (typeof(TResult) == typeof(double) || (typeof(TResult) == typeof(long) && Numeric.IsInteger<T>()))));
+            (sizeof(T) <= 4
+                && (typeof(TResult) == typeof(double) || (typeof(TResult) == typeof(long) && Numeric.IsInteger<T>()))));
 
     public override void Run(VectorState source, VectorStore<TResult> result)
     {

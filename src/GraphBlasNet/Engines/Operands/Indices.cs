@@ -36,7 +36,9 @@ public readonly struct Indices
         return new(start, count, null);
     }
 
-    /// <summary>A list in any order, which is copied. It may repeat an index except as the destination of a vector or matrix.</summary>
+    /// <summary>
+    /// A list in any order, which is copied. It may repeat an index except as the destination of a vector or matrix.
+    /// </summary>
     public static Indices Of(params ReadOnlySpan<long> indices) => new(0, indices.Length, indices.ToArray());
 
     /// <inheritdoc cref="Of(ReadOnlySpan{long})"/>
@@ -58,7 +60,8 @@ public readonly struct Indices
             return this;
         }
 
-        var (start, count) = (Start, Count);
+        var start = Start;
+        var count = Count;
         if (!_isSlice)
         {
             var range = _range ?? Range.All;
@@ -68,7 +71,8 @@ public readonly struct Indices
 
         return start >= 0 && count >= 0 && count <= length - start
             ? new(start, count, null)
-            : throw new ArgumentOutOfRangeException(null, $"The {count} indices from {start} do not lie within a dimension of {length}.");
+            : throw new ArgumentOutOfRangeException(
+                null, $"The {count} indices from {start} do not lie within a dimension of {length}.");
     }
 
     internal bool IsWhole(long length) => List is null && Count == length;
@@ -91,7 +95,8 @@ public readonly struct Indices
     /// <summary>A test of membership.</summary>
     internal Func<long, bool> Membership()
     {
-        var (start, count) = (Start, Count);
+        var start = Start;
+        var count = Count;
         return List is null ? index => index >= start && index - start < count : List.ToHashSet().Contains;
     }
 }

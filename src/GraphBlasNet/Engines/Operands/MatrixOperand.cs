@@ -1,5 +1,4 @@
 using GraphBlasNet.Algebra.Operators;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.Algebra;
 
@@ -22,7 +21,9 @@ internal readonly record struct MatrixOperand(MatrixState State, bool IsTranspos
         return IsTransposed ? store.Transpose : store;
     }
 
-    /// <summary>A stored matrix, not transposed, that has the view's values, or at least its pattern if the values are ignored.</summary>
+    /// <summary>
+    /// A stored matrix, not transposed, that has the view's values, or at least its pattern if the values are ignored.
+    /// </summary>
     public MatrixState Valued<T>(bool isIgnored = false)
         where T : unmanaged => !IsOnes || (isIgnored && State.HasBuiltInType) ? State : State.Ones<T>();
 

@@ -1,4 +1,3 @@
-using GraphBlasNet.Engines.Managed;
 using GraphBlasNet.Engines.Native;
 
 namespace GraphBlasNet.Algebra;
@@ -115,12 +114,15 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
             return edited.HasValue;
         }
 
-        return _store is { } current ? current.TryGet(row, column, out value) : NativeElements.TryGet(Native, row, column, out value);
+        return _store is { } current
+            ? current.TryGet(row, column, out value)
+            : NativeElements.TryGet(Native, row, column, out value);
     }
 
     public override bool Contains(long row, long column) => TryGet(row, column, out _);
 
-    public override MatrixStore<bool> Truths() => Pattern.Filled(Array.ConvertAll(Managed.Csr.Values, Operators.Numeric.IsTruthy));
+    public override MatrixStore<bool> Truths() =>
+        Pattern.Filled(Array.ConvertAll(Managed.Csr.Values, Operators.Numeric.IsTruthy));
 
     public override MatrixState<TResult> Ones<TResult>()
     {
@@ -138,7 +140,11 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
             ones.Dispose();
         _native?.Dispose();
         _nativeTranspose?.Dispose();
-        (_store, _native, _nativeTranspose, _edits, _ones) = (null, null, null, null, null);
+        _store = null;
+        _native = null;
+        _nativeTranspose = null;
+        _edits = null;
+        _ones = null;
         TransposeDebt = 0;
     }
 

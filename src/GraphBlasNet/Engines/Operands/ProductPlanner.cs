@@ -1,5 +1,3 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet.Engines;
 
 /// <summary>
@@ -20,7 +18,9 @@ internal static class ProductPlanner
     /// <summary>The entries in the given rows: exact for a few, and from an even sample for many.</summary>
     public static double EntriesIn(CsrPattern matrix, ReadOnlySpan<long> rows)
     {
-        var (step, sampled, entries) = (rows.Length / Samples + 1, 0, 0L);
+        var step = rows.Length / Samples + 1;
+        var sampled = 0;
+        var entries = 0L;
         for (var i = 0; i < rows.Length; i += step, sampled++)
             entries += matrix.RowLength((int)rows[i]);
         return step == 1 ? entries : (double)entries * rows.Length / sampled;
@@ -55,4 +55,5 @@ internal static class ProductPlanner
 /// <param name="PushedEntries">The matrix entries that a push would read.</param>
 /// <param name="StopsEarly">Whether a pull leaves a row at its first hit.</param>
 /// <param name="IsFullProduct">Whether there is no mask and the vector fills most of its places.</param>
-internal readonly record struct ProductShape(long OutputLength, long Candidates, double PushedEntries, bool StopsEarly, bool IsFullProduct);
+internal readonly record struct ProductShape(
+    long OutputLength, long Candidates, double PushedEntries, bool StopsEarly, bool IsFullProduct);

@@ -1,4 +1,3 @@
-using GraphBlasNet.Engines.Managed;
 using GraphBlasNet.Engines.Native;
 
 namespace GraphBlasNet.Algebra;

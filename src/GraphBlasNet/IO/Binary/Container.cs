@@ -12,8 +12,8 @@ namespace GraphBlasNet.IO;
 internal sealed record ContainerKind(string Tag, int Version, string Description);
 
 /// <summary>
-/// The layout shared by our binary files: a header, then sections that are each an array. Every piece is followed by its checksum, and
-/// arrays are cut into blocks, so that any part can be checked alone. docs/file-formats.md specifies it.
+/// The layout shared by our binary files: a header, then sections that are each an array. Every piece is followed by its
+/// checksum, and arrays are cut into blocks, so that any part can be checked alone. docs/file-formats.md specifies it.
 /// </summary>
 internal static class Container
 {
@@ -25,7 +25,9 @@ internal static class Container
     /// <summary>Like PNG's, it does not survive a transfer as text.</summary>
     public static ReadOnlySpan<byte> Magic => [0x89, (byte)'G', (byte)'B', (byte)'N', 0x0D, 0x0A, 0x1A, 0x0A];
 
-    /// <summary>CRC-32C of a piece's position in the file and then its bytes, so that pieces cannot change places unnoticed.</summary>
+    /// <summary>
+    /// CRC-32C of a piece's position in the file and then its bytes, so that pieces cannot change places unnoticed.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     public static uint Checksum(long position, ReadOnlySpan<byte> bytes)
     {
@@ -41,7 +43,8 @@ internal static class Container
     public static int BlockLength<T>()
         where T : unmanaged => BitConverter.IsLittleEndian && BitOperations.IsPow2(Unsafe.SizeOf<T>())
         ? BlockBytes / Unsafe.SizeOf<T>()
-        : throw new PlatformNotSupportedException("Binary files need a little-endian machine, and elements whose size is a power of two.");
+        : throw new PlatformNotSupportedException(
+            "Binary files need a little-endian machine, and elements whose size is a power of two.");
 
     /// <summary>The bytes that an array takes in the file, after its section's header.</summary>
     public static long StoredBytes<T>(long count)
@@ -60,6 +63,7 @@ internal static class Container
         }
 
         if (BinaryPrimitives.ReadUInt32LittleEndian(checksum) != Checksum(position, bytes))
-            throw new InputException($"the file is damaged: the checksum of the {bytes.Length} bytes at {position} is wrong", name);
+            throw new InputException(
+                $"the file is damaged: the checksum of the {bytes.Length} bytes at {position} is wrong", name);
     }
 }

@@ -5,8 +5,8 @@ using System.Text;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Reads a <see cref="Container"/>, section by section in the order written. A checksum shows only that the bytes are as they were
-/// written, so the caller must still check every index before a kernel sees it, and throw <see cref="Invalid"/>.
+/// Reads a <see cref="Container"/>, section by section in the order written. A checksum shows only that the bytes are as they
+/// were written, so the caller must still check every index before a kernel sees it, and throw <see cref="Invalid"/>.
 /// </summary>
 internal sealed class ContainerReader
 {
@@ -15,7 +15,8 @@ internal sealed class ContainerReader
 
     public ContainerReader(InputFile file, ContainerKind kind, RunOptions? options = null)
     {
-        (_file, _options) = (file, options ?? RunOptions.None);
+        _file = file;
+        _options = options ?? RunOptions.None;
         if (!Holds(file))
             throw new InputException($"this is not {kind.Description} saved by GraphBlasNet", Name);
         Span<byte> header = stackalloc byte[Container.HeaderBytes];
@@ -23,7 +24,8 @@ internal sealed class ContainerReader
         if (!header.StartsWith(Container.Magic))
             throw Invalid("its signature is wrong");
         if (!Ascii.Equals(header[8..12], kind.Tag))
-            throw new InputException($"this is a GraphBlasNet file of the kind {Utf8Text.Quote(header[8..12])}, not {kind.Description}", Name);
+            throw new InputException(
+                $"this is a GraphBlasNet file of the kind {Utf8Text.Quote(header[8..12])}, not {kind.Description}", Name);
         Version = BinaryPrimitives.ReadInt32LittleEndian(header[12..]);
         if (Version < 1 || Version > kind.Version)
             throw new InputException(
@@ -45,10 +47,12 @@ internal sealed class ContainerReader
     public static long CountIn<T>(ReadOnlySpan<byte> header, long? expected, string name)
         where T : unmanaged
     {
-        var (count, size) = (BinaryPrimitives.ReadInt64LittleEndian(header), BinaryPrimitives.ReadInt32LittleEndian(header[8..]));
+        var count = BinaryPrimitives.ReadInt64LittleEndian(header);
+        var size = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
         return size == Unsafe.SizeOf<T>() && count is >= 0 and < 1L << 56 && count == (expected ?? count)
             ? count
-            : throw new InputException($"the file is damaged: a section of {count} elements of {size} bytes does not fit the rest", name);
+            : throw new InputException(
+                $"the file is damaged: a section of {count} elements of {size} bytes does not fit the rest", name);
     }
 
     public InputException Invalid(string cause) => new($"the file is damaged: {cause}", Name);
@@ -80,7 +84,9 @@ internal sealed class ContainerReader
         Span<byte> header = stackalloc byte[Container.SectionHeaderBytes];
         ReadPiece(header);
         var count = CountIn<T>(header, expected, Name);
-        return Position + Container.StoredBytes<T>(count) > _file.Length ? throw new InputException("the file is cut short", Name) : count;
+        return Position + Container.StoredBytes<T>(count) > _file.Length
+            ? throw new InputException("the file is cut short", Name)
+            : count;
     }
 
     /// <summary>Reads all that is left of a section, or a multiple of <see cref="Container.BlockLength"/> elements.</summary>

@@ -19,7 +19,8 @@ internal sealed class ContainerWriter
 
     public ContainerWriter(Stream stream, ContainerKind kind, RunOptions? options = null)
     {
-        (_stream, _options) = (Require.NotNull(stream), options ?? RunOptions.None);
+        _stream = Require.NotNull(stream);
+        _options = options ?? RunOptions.None;
         Container.Magic.CopyTo(_block);
         Encoding.ASCII.GetBytes(kind.Tag, _block.AsSpan(8, 4));
         BinaryPrimitives.WriteInt32LittleEndian(_block.AsSpan(12), kind.Version);
@@ -56,7 +57,8 @@ internal sealed class ContainerWriter
             var count = Math.Min(elements.Length, Container.BlockLength<T>() - _filled / Unsafe.SizeOf<T>());
             var bytes = MemoryMarshal.AsBytes(elements[..count]);
             bytes.CopyTo(_block.AsSpan(_filled));
-            (_filled, _owed) = (_filled + bytes.Length, _owed - bytes.Length);
+            _filled = _filled + bytes.Length;
+            _owed = _owed - bytes.Length;
             elements = elements[count..];
             if (_filled == Container.BlockBytes || _owed == 0)
                 Emit(_filled);
@@ -68,6 +70,7 @@ internal sealed class ContainerWriter
         _options.Step("Writing", _position);
         BinaryPrimitives.WriteUInt32LittleEndian(_block.AsSpan(length), Container.Checksum(_position, _block.AsSpan(0, length)));
         _stream.Write(_block, 0, length + Container.ChecksumBytes);
-        (_position, _filled) = (_position + length + Container.ChecksumBytes, 0);
+        _position = _position + length + Container.ChecksumBytes;
+        _filled = 0;
     }
 }

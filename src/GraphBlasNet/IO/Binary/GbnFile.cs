@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.IO;
 
@@ -18,7 +17,8 @@ internal static class GbnFile
             throw new ArgumentException("--columns applies only to edge lists.");
         var reader = new ContainerReader(file, GbnHeader.Kind, options);
         var header = GbnHeader.Read(reader);
-        var (nodes, columns) = (header.Nodes, reader.Read<int>(header.LinkCount));
+        var nodes = header.Nodes;
+        var columns = reader.Read<int>(header.LinkCount);
         var weights = header.IsWeighted ? reader.Read<double>(header.LinkCount) : [1];
         reader.Finish();
         options.Step("Building", 0);
@@ -29,28 +29,33 @@ internal static class GbnFile
         rows = isWeighted ? rows : new(rows.Pattern, [1]);
         if (options.Nodes is not null || (Mirroring.NeedsOneDirection(options) && !header.IsUndirected))
             return Rebuild(nodes, rows, isWeighted, options with { Undirected = options.Undirected || header.IsUndirected });
-        return new(nodes, EdgeSet.FromSorted(rows, isWeighted, options, position => nodes[position], !header.HasRepeats, header.IsUndirected));
+        return new(nodes,
+            EdgeSet.FromSorted(rows, isWeighted, options, position => nodes[position], !header.HasRepeats, header.IsUndirected));
     }
 
     public static void Save(NodeIndex<string> nodes, EdgeSet edges, Stream stream, RunOptions options)
     {
-        var (weights, writer) = (edges.Repeats ?? edges.Weights, new ContainerWriter(stream, GbnHeader.Kind, options));
+        var weights = edges.Repeats ?? edges.Weights;
+        var writer = new ContainerWriter(stream, GbnHeader.Kind, options);
         var pattern = weights?.Pattern ?? edges.Pattern;
         var degrees = Buffers.New<int>(nodes.Count);
         for (var node = 0; node < degrees.Length; node++)
             degrees[node] = pattern.RowLength(node);
-        new GbnHeader(nodes, degrees, pattern.Count, !edges.IsDirected, weights is not null, edges.Repeats is not null).Write(writer);
+        new GbnHeader(nodes, degrees, pattern.Count, !edges.IsDirected, weights is not null, edges.Repeats is not null)
+            .Write(writer);
         writer.Write<int>(pattern.Columns);
         if (weights is not null)
             writer.Write<double>(weights.IsIso ? weights.ExpandValues() : weights.Values);
     }
 
     /// <summary>Builds the edges again, with each node at a new position.</summary>
-    public static EdgeSet Renumber(NodeIndex<string> nodes, int[] positions, Csr<double> rows, bool isWeighted, GraphOptions options)
+    public static EdgeSet Renumber(
+        NodeIndex<string> nodes, int[] positions, Csr<double> rows, bool isWeighted, GraphOptions options)
     {
         var sources = Array.ConvertAll(MatrixBuilder.ExpandOffsets(rows.Offsets, rows.Count), node => positions[node]);
         var targets = Array.ConvertAll(rows.Columns, node => positions[node]);
-        return EdgeSet.Build(nodes.Count, sources, targets, isWeighted ? rows.ExpandValues() : default, options, position => nodes[position]);
+        return EdgeSet.Build(
+            nodes.Count, sources, targets, isWeighted ? rows.ExpandValues() : default, options, position => nodes[position]);
     }
 
     /// <summary>Sends the edges the way of a text file's, for the options that renumber or reorder them.</summary>
@@ -78,10 +83,12 @@ internal static class GbnFile
     {
         if (!GbnHeader.AreFinite(rows.Values))
             throw reader.Invalid("a weight is not finite");
-        var (parts, imbalance) = (Workers.PartsFor(rows.Count), 0UL);
+        var parts = Workers.PartsFor(rows.Count);
+        var imbalance = 0UL;
         Workers.For(parts, part =>
         {
-            var (start, end) = (rows.Pattern.SplitRow(part, parts), rows.Pattern.SplitRow(part + 1, parts));
+            var start = rows.Pattern.SplitRow(part, parts);
+            var end = rows.Pattern.SplitRow(part + 1, parts);
             if (!AreValid(rows.Pattern, header, start, end))
                 throw reader.Invalid("the links of a node are out of order or out of range");
             if (header.IsUndirected)
@@ -100,11 +107,17 @@ internal static class GbnFile
         return row == end;
     }
 
-    /// <summary>A hash of each link, added if it runs upwards and taken away if downwards: symmetry checked without a transpose.</summary>
+    /// <summary>
+    /// A hash of each link, added if it runs upwards and taken away if downwards: symmetry checked without a transpose.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private static ulong Imbalance(Csr<double> rows, int start, int end)
     {
-        var (sum, seed, offsets, columns, isWeighted) = (0UL, LabelBatch.Seed, rows.Offsets, rows.Columns, !rows.IsIso);
+        var sum = 0UL;
+        var seed = LabelBatch.Seed;
+        var offsets = rows.Offsets;
+        var columns = rows.Columns;
+        var isWeighted = !rows.IsIso;
         for (var row = start; row < end; row++)
         {
             for (var entry = offsets[row]; entry < offsets[row + 1]; entry++)

@@ -8,15 +8,19 @@ namespace GraphBlasNet.IO;
 /// <param name="LinkCount">Their sum.</param>
 /// <param name="IsUndirected">Each link is stored both ways.</param>
 /// <param name="IsWeighted">There is a weight for each link.</param>
-/// <param name="HasRepeats">A weighted link may be stored several times, side by side, for each algorithm to merge its own way.</param>
-internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long LinkCount, bool IsUndirected, bool IsWeighted, bool HasRepeats)
+/// <param name="HasRepeats">
+/// A weighted link may be stored several times, side by side, for each algorithm to merge its own way.
+/// </param>
+internal sealed record GbnHeader(
+    NodeIndex<string> Nodes, int[] Degrees, long LinkCount, bool IsUndirected, bool IsWeighted, bool HasRepeats)
 {
     public static ContainerKind Kind { get; } = new("GRPH", 1, "a graph");
 
     public static GbnHeader Read(ContainerReader reader)
     {
         var fields = reader.Read<long>(2);
-        var (links, flags) = (fields[0], fields[1]);
+        var links = fields[0];
+        var flags = fields[1];
         if (flags is < 0 or > 7 or 4 or 5)
             throw reader.Invalid($"its flags, {flags}, are not known");
         var nodes = reader.ReadLabels();
@@ -47,9 +51,15 @@ internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long Li
     [MethodImpl(Compile.Inline)]
     public bool AreValid(ReadOnlySpan<int> targets)
     {
-        var (leastStep, faults, previous) = (HasRepeats ? 0 : 1, 0, -1);
+        var leastStep = HasRepeats ? 0 : 1;
+        var faults = 0;
+        var previous = -1;
         foreach (var target in targets)
-            (faults, previous) = (faults | target | (target - previous - leastStep), target);
+        {
+            faults = faults | target | (target - previous - leastStep);
+            previous = target;
+        }
+
         return faults >= 0 && previous < Degrees.Length;
     }
 
@@ -63,9 +73,14 @@ internal sealed record GbnHeader(NodeIndex<string> Nodes, int[] Degrees, long Li
     [MethodImpl(Compile.Optimized)]
     private static long Sum(int[] degrees)
     {
-        var (sum, signs) = (0L, 0);
+        var sum = 0L;
+        var signs = 0;
         foreach (var degree in degrees)
-            (sum, signs) = (sum + degree, signs | degree);
+        {
+            sum = sum + degree;
+            signs = signs | degree;
+        }
+
         return signs < 0 ? -1 : sum;
     }
 }

@@ -1,9 +1,10 @@
-using System.Text;
 using System.Text.Unicode;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Node labels in a <see cref="Container"/>. They are saved as text, so they come back as strings whatever their type was.</summary>
+/// <summary>
+/// Node labels in a <see cref="Container"/>. They are saved as text, so they come back as strings whatever their type was.
+/// </summary>
 internal static class LabelSections
 {
     private const long Run = 0;
@@ -24,7 +25,8 @@ internal static class LabelSections
             return;
         }
 
-        var (lengths, total) = (new int[labels.Count], 0L);
+        var lengths = new int[labels.Count];
+        var total = 0L;
         for (var i = 0; i < lengths.Length; i++)
             total += lengths[i] = LabelEncoding.Encode(labels[i], null);
         writer.Write<long>([Texts, labels.Count, 0]);
@@ -39,7 +41,9 @@ internal static class LabelSections
     public static NodeIndex<string> ReadLabels(this ContainerReader reader)
     {
         var fields = reader.Read<long>(3);
-        var (form, count, first) = (fields[0], fields[1], fields[2]);
+        var form = fields[0];
+        var count = fields[1];
+        var first = fields[2];
         if (count < 0 || count >= Array.MaxLength || form is < Run or > Texts || first > long.MaxValue - Math.Max(count - 1, 0))
             throw reader.Invalid("the description of its labels is impossible");
         if (form == Run)
@@ -78,11 +82,17 @@ internal static class LabelSections
 
     private static string[] ReadTexts(ContainerReader reader, int count)
     {
-        var (lengths, left) = (reader.Read<int>(count), 0L);
+        var lengths = reader.Read<int>(count);
+        var left = 0L;
         foreach (var length in lengths)
-            left += length is >= 0 and <= InputLimits.LabelBytes ? length : throw reader.Invalid($"a label has the length {length}");
+            left += length is >= 0 and <= InputLimits.LabelBytes
+                ? length
+                : throw reader.Invalid($"a label has the length {length}");
         reader.Begin<byte>(left);
-        var (texts, window, start, end) = (new string[count], new byte[Container.BlockBytes + InputLimits.LabelBytes], 0, 0);
+        var texts = new string[count];
+        var window = new byte[Container.BlockBytes + InputLimits.LabelBytes];
+        var start = 0;
+        var end = 0;
         for (var i = 0; i < count; start += lengths[i++])
         {
             if (end - start < lengths[i])
@@ -90,7 +100,9 @@ internal static class LabelSections
                 var more = (int)Math.Min(left, Container.BlockBytes);
                 window.AsSpan(start..end).CopyTo(window);
                 reader.ReadBlocks(window.AsSpan(end - start, more));
-                (start, end, left) = (0, end - start + more, left - more);
+                left = left - more;
+                end = end - start + more;
+                start = 0;
             }
 
             var text = window.AsSpan(start, lengths[i]);

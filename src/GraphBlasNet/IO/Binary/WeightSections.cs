@@ -1,6 +1,8 @@
 namespace GraphBlasNet.IO;
 
-/// <summary>A square matrix of finite weights in a container: the offsets of its rows, its columns, and its values or its one value.</summary>
+/// <summary>
+/// A square matrix of finite weights in a container: the offsets of its rows, its columns, and its values or its one value.
+/// </summary>
 internal static class WeightSections
 {
     public static void WriteWeights(this ContainerWriter writer, MatrixView<double> weights)
@@ -16,7 +18,8 @@ internal static class WeightSections
         var offsets = reader.Read<int>(n + 1L);
         if (offsets[0] != 0 || Enumerable.Range(0, n).Any(row => offsets[row] > offsets[row + 1]))
             throw reader.Invalid("its rows of edges are out of order");
-        var (columns, values) = (reader.Read<int>(offsets[n]), reader.Read<double>());
+        var columns = reader.Read<int>(offsets[n]);
+        var values = reader.Read<double>();
         if ((values.Length != 1 && values.Length != columns.Length) || !Array.TrueForAll(values, double.IsFinite))
             throw reader.Invalid("its weights do not fit its edges");
         for (var row = 0; row < n; row++)

@@ -6,7 +6,8 @@ internal static class Attributes
     public static bool FindWeight(ReadOnlySpan<byte> dictionary, out ReadOnlySpan<byte> weight, out bool hasOthers)
     {
         weight = default;
-        (hasOthers, var found) = (false, false);
+        hasOthers = false;
+        var found = false;
         for (var rest = Utf8Text.Trim(dictionary[1..^1]); !rest.IsEmpty;)
         {
             var item = rest[..ItemLength(rest)];
@@ -32,11 +33,16 @@ internal static class Attributes
     /// <summary>Up to the first comma outside quotes and brackets.</summary>
     private static int ItemLength(ReadOnlySpan<byte> items)
     {
-        for (var (at, depth, quote) = (0, 0, '\0'); at < items.Length; at++)
+        var depth = 0;
+        var quote = '\0';
+        for (var at = 0; at < items.Length; at++)
         {
             var next = (char)items[at];
             if (quote != '\0')
-                (quote, at) = (next == quote ? '\0' : quote, next == '\\' ? at + 1 : at);
+            {
+                quote = next == quote ? '\0' : quote;
+                at = next == '\\' ? at + 1 : at;
+            }
             else if (next is '\'' or '"')
                 quote = next;
             else if (next == ',' && depth == 0)

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.IO;
 
-/// <summary>One block of lines, and the edges in it. It is parsed on the hope that it starts at a row, and not inside quotes.</summary>
+/// <summary>
+/// One block of lines, and the edges in it. It is parsed on the hope that it starts at a row, and not inside quotes.
+/// </summary>
 internal sealed unsafe class BlockParser
 {
     private readonly LabelTable _labels;
@@ -10,8 +12,12 @@ internal sealed unsafe class BlockParser
     private int _lineCount;
     private int _stop;
 
-    public BlockParser(EdgeLayout layout, LabelTable labels) =>
-        (_labels, _plain, Rows) = (labels, new(layout, labels, Batch), new(layout, labels, Batch));
+    public BlockParser(EdgeLayout layout, LabelTable labels)
+    {
+        _labels = labels;
+        _plain = new(layout, labels, Batch);
+        Rows = new(layout, labels, Batch);
+    }
 
     public EdgeBatch Batch { get; } = new();
 
@@ -37,7 +43,8 @@ internal sealed unsafe class BlockParser
     /// </summary>
     public bool Take(TextInput input, int bytes, long number)
     {
-        (_firstLine, Failure) = (input.Line + 1, null);
+        _firstLine = input.Line + 1;
+        Failure = null;
         Batch.Start(number);
         try
         {
@@ -45,7 +52,8 @@ internal sealed unsafe class BlockParser
         }
         catch (Exception failure) when (failure is InputException or LimitExceededException)
         {
-            (Failure, _text) = (failure, Array.Empty<byte>());
+            Failure = failure;
+            _text = Array.Empty<byte>();
         }
 
         _lineCount = (int)(input.Line + 1 - _firstLine);
@@ -58,14 +66,16 @@ internal sealed unsafe class BlockParser
         var joined = new byte[start.Length + _text.Count + TextInput.Padding];
         start.CopyTo(joined, 0);
         _text.CopyTo(joined, start.Length);
-        (_text, _firstLine) = (new(joined, 0, start.Length + _text.Count), line);
+        _text = new(joined, 0, start.Length + _text.Count);
+        _firstLine = line;
         Batch.Start(Batch.Number);
         Parse();
     }
 
     public void Parse()
     {
-        (IsOpen, Rows.Mirrored) = (false, 0);
+        IsOpen = false;
+        Rows.Mirrored = 0;
         Array.Clear(Rows.Remarks);
         Batch.Reserve(_lineCount);
         fixed (byte* text = _text.AsSpan())

@@ -1,7 +1,8 @@
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Parses rows on all threads. Each takes the next block of lines in turn, small enough to stay in its cache, and parses it alone.
+/// Parses rows on all threads. Each takes the next block of lines in turn, small enough to stay in its cache, and parses it
+/// alone.
 /// </summary>
 /// <param name="input">The text after any header.</param>
 /// <param name="layout">What its rows mean.</param>
@@ -10,7 +11,8 @@ namespace GraphBlasNet.IO;
 /// <param name="countEarlierLines">The lines of the file that come before the input, asked for only to report an error.</param>
 /// <param name="mostBlocks">The blocks that are held at once.</param>
 internal sealed class BlockSource(
-    TextInput input, EdgeLayout layout, LabelTable labels, int blockBytes, Func<long> countEarlierLines, int mostBlocks = 128) : IEdgeSource
+    TextInput input, EdgeLayout layout, LabelTable labels, int blockBytes, Func<long> countEarlierLines, int mostBlocks = 128)
+    : IEdgeSource
 {
     public const int BlockBytes = 1 << 18;
 
@@ -54,7 +56,8 @@ internal sealed class BlockSource(
         }
 
         if (layout.PossibleCount == listed - 1)
-            yield return "the first row was read as an edge, though it may give the numbers of nodes and edges; --header skips it";
+            yield return "the first row was read as an edge, though it may give the numbers of nodes and edges; "
+                    + "--header skips it";
     }
 
     public IEnumerable<string> Finish()
@@ -66,7 +69,8 @@ internal sealed class BlockSource(
             yield return (Remark)remark switch
             {
                 Remark.CommentLikeEdge =>
-                    $"{example} and any lines like it were skipped as comments; put quotes around a first label that starts with # or %",
+                    $"{example} and any lines like it were skipped as comments; "
+                    + $"put quotes around a first label that starts with # or %",
                 Remark.RepeatedHeader => $"the header {example} comes again, and was skipped",
                 Remark.OtherAttributes => $"attributes other than 'weight' were ignored, as in {example}",
                 Remark.InfiniteWeight => $"the entry {example} is infinite, so the edges can be used but not their weights",
@@ -87,7 +91,8 @@ internal sealed class BlockSource(
             var parser = _parsers[_taken] ??= new(layout, labels);
             var size = (int)Math.Min(blockBytes, input.File.Length ?? blockBytes);
             var hasBlock = parser.Take(input, size, _blocks++);
-            (_hasEnded, _taken) = (!hasBlock || parser.Failure is not null, _taken + (hasBlock ? 1 : 0));
+            _hasEnded = !hasBlock || parser.Failure is not null;
+            _taken = _taken + (hasBlock ? 1 : 0);
             return hasBlock ? parser : null;
         }
         finally
@@ -109,8 +114,11 @@ internal sealed class BlockSource(
         _open = parser.IsOpen ? (parser.Rest, parser.StopLine, parser.Rows.Fault!) : null;
         if (parser.HasStopped && !parser.IsOpen)
         {
-            var (fault, place) = (parser.Rows.Fault!, countEarlierLines() + parser.StopLine);
-            throw parser.Rows.IsPastLimit ? InputLimits.Exceeded(fault, input.Name, place) : new InputException(fault, input.Name, place);
+            var fault = parser.Rows.Fault!;
+            var place = countEarlierLines() + parser.StopLine;
+            throw parser.Rows.IsPastLimit
+                ? InputLimits.Exceeded(fault, input.Name, place)
+                : new InputException(fault, input.Name, place);
         }
 
         for (var remark = 0; remark < _remarks.Length; remark++)

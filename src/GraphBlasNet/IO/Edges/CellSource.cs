@@ -1,6 +1,8 @@
 namespace GraphBlasNet.IO;
 
-/// <summary>The edges of a matrix that lists every cell: dense rows, or a Matrix Market array. Zero and infinity mean no edge.</summary>
+/// <summary>
+/// The edges of a matrix that lists every cell: dense rows, or a Matrix Market array. Zero and infinity mean no edge.
+/// </summary>
 internal sealed class CellSource(TextInput input, CellReader cells, LabelTable labels, GraphReadOptions options) : IEdgeSource
 {
     private const int BatchEdges = 1 << 16;
@@ -22,7 +24,8 @@ internal sealed class CellSource(TextInput input, CellReader cells, LabelTable l
         while (_batch.Count < BatchEdges && cells.Read(options))
         {
             if (cells.RowCount > cells.ColumnCount)
-                throw cells.Error($"a graph needs a square matrix, and this one has more rows than its {cells.ColumnCount} columns");
+                throw cells.Error(
+                    $"a graph needs a square matrix, and this one has more rows than its {cells.ColumnCount} columns");
             if (double.IsNegativeInfinity(cells.Value))
                 throw cells.Error($"the weight {Utf8Text.Quote(cells.Text)} is not finite");
             _hasInfinity |= double.IsInfinity(cells.Value);

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Some consecutive edges of a file. Their ends are keys of a <see cref="LabelTable"/>, which <see cref="NodeNumbering"/> turns into
-/// positions.
+/// Some consecutive edges of a file. Their ends are keys of a <see cref="LabelTable"/>, which <see cref="NodeNumbering"/> turns
+/// into positions.
 /// </summary>
 internal sealed class EdgeBatch
 {
@@ -42,7 +42,11 @@ internal sealed class EdgeBatch
 
     public void Start(long number)
     {
-        (Number, Count, _weightCount, WeightsGiven, LargestKey) = (number, 0, 0, 0, -1);
+        Number = number;
+        Count = 0;
+        _weightCount = 0;
+        WeightsGiven = 0;
+        LargestKey = -1;
         Texts.Clear();
         Lone.Clear();
     }
@@ -52,7 +56,8 @@ internal sealed class EdgeBatch
     {
         if (Count == _sources.Length)
             Reserve(Math.Max(Count, 16));
-        (_sources[Count], _targets[Count]) = (source, target);
+        _sources[Count] = source;
+        _targets[Count] = target;
         Count++;
     }
 
@@ -128,7 +133,8 @@ internal sealed class EdgeBatch
     [MethodImpl(Compile.Optimized)]
     private static int Largest(ReadOnlySpan<int> keys)
     {
-        var (lanes, largest) = (new Vector<int>(-1), -1);
+        var lanes = new Vector<int>(-1);
+        var largest = -1;
         for (; keys.Length >= Vector<int>.Count; keys = keys[Vector<int>.Count..])
             lanes = Vector.Max(lanes, new(keys));
         for (var lane = 0; lane < Vector<int>.Count; lane++)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>A batch of edges, kept until the graph is built. Where a source repeats, as it does in a sorted file, it is kept once.</summary>
+/// <summary>
+/// A batch of edges, kept until the graph is built. Where a source repeats, as it does in a sorted file, it is kept once.
+/// </summary>
 internal sealed class EdgeChunk
 {
     private readonly Slabs.Piece<int> _sources;
@@ -15,9 +17,11 @@ internal sealed class EdgeChunk
 
     public EdgeChunk(EdgeBatch batch, Slabs slabs)
     {
-        (Number, Count) = (batch.Number, batch.Count);
+        Number = batch.Number;
+        Count = batch.Count;
         var scratch = Buffers.Rent<int>(Count);
-        Span<int> sources = scratch.AsSpan(0, Count / 3), ends = scratch.AsSpan(Count / 3, Count / 3);
+        Span<int> sources = scratch.AsSpan(0, Count / 3);
+        Span<int> ends = scratch.AsSpan(Count / 3, Count / 3);
         var runs = FindRuns(batch.Sources, sources, ends);
         _sources = slabs.Copy<int>(runs < 0 ? batch.Sources : sources[..runs]);
         _runEnds = runs < 0 ? default : slabs.Copy<int>(ends[..runs]);
@@ -54,7 +58,8 @@ internal sealed class EdgeChunk
     [MethodImpl(Compile.Optimized)]
     public Span<int> Sources(ref int[] scratch)
     {
-        ReadOnlySpan<int> sources = _sources.Span, ends = _runEnds.Span;
+        ReadOnlySpan<int> sources = _sources.Span;
+        ReadOnlySpan<int> ends = _runEnds.Span;
         if (ends.IsEmpty)
             return _sources.Span;
         if (scratch.Length < Count + Vector<int>.Count)
@@ -69,12 +74,14 @@ internal sealed class EdgeChunk
     }
 
     /// <summary>
-    /// For sorted edges that start at <paramref name="start"/>: sets the offsets of the rows after <paramref name="previousRow"/>.
+    /// For sorted edges that start at <paramref name="start"/>: sets the offsets of the rows after
+    /// <paramref name="previousRow"/>.
     /// </summary>
     [MethodImpl(Compile.Optimized)]
     public void SetOffsets(int[] offsets, int previousRow, int start)
     {
-        ReadOnlySpan<int> sources = _sources.Span, ends = _runEnds.Span;
+        ReadOnlySpan<int> sources = _sources.Span;
+        ReadOnlySpan<int> ends = _runEnds.Span;
         for (var run = 0; run < sources.Length; run++)
         {
             while (previousRow < sources[run])
@@ -109,7 +116,9 @@ internal sealed class EdgeChunk
     [MethodImpl(Compile.Optimized)]
     private static long LeastStep(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets)
     {
-        var (least, at, lanes) = (1L, 1, Vector<int>.Count);
+        var least = 1L;
+        var at = 1;
+        var lanes = Vector<int>.Count;
         for (; at + lanes <= sources.Length; at += lanes)
         {
             var rows = new Vector<int>(sources[at..]) - new Vector<int>(sources[(at - 1)..]);
@@ -120,7 +129,8 @@ internal sealed class EdgeChunk
         }
 
         for (; at < sources.Length; at++)
-            least = Math.Min(least, sources[at] != sources[at - 1] ? sources[at] - sources[at - 1] : targets[at] - targets[at - 1]);
+            least = Math.Min(
+                least, sources[at] != sources[at - 1] ? sources[at] - sources[at - 1] : targets[at] - targets[at - 1]);
         return least;
     }
 }

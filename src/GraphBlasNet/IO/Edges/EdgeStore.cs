@@ -1,10 +1,8 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Holds a file's edges until all the labels are known, and then builds compressed rows from them. Edges that came sorted are moved
-/// straight into place; others go through <see cref="BucketSort{T}"/>.
+/// Holds a file's edges until all the labels are known, and then builds compressed rows from them. Edges that came sorted are
+/// moved straight into place; others go through <see cref="BucketSort{T}"/>.
 /// </summary>
 internal sealed class EdgeStore : IDisposable
 {
@@ -30,7 +28,8 @@ internal sealed class EdgeStore : IDisposable
     public EdgeSet Build(NodeNumbering numbering, GraphOptions options)
     {
         _chunks.Sort((left, right) => left.Number.CompareTo(right.Number));
-        var (nodes, isWeighted) = (numbering.Nodes, _chunks.Exists(chunk => !chunk.Weights.IsEmpty));
+        var nodes = numbering.Nodes;
+        var isWeighted = _chunks.Exists(chunk => !chunk.Weights.IsEmpty);
         Limits.RequireMemory(Count * (isWeighted ? 12 : 4) + 4L * nodes.Count, "The graph");
         var leastStep = Translate(numbering, Mirroring.NeedsOneDirection(options));
         options.Step("Building", 1);
@@ -47,7 +46,8 @@ internal sealed class EdgeStore : IDisposable
         var parts = Math.Min(Workers.PartsFor(Count), _chunks.Count);
         Workers.For(parts, part =>
         {
-            var (scratch, (start, end)) = (Array.Empty<int>(), Workers.Share(_chunks.Count, part, parts));
+            var scratch = Array.Empty<int>();
+            var (start, end) = Workers.Share(_chunks.Count, part, parts);
             for (var i = start; i < end; i++)
                 steps[i] = _chunks[i].Translate(numbering, ref scratch);
         });
@@ -59,8 +59,9 @@ internal sealed class EdgeStore : IDisposable
 
     private Csr<double> Concatenate(int nodeCount, bool isWeighted)
     {
-        var (offsets, columns, weights) =
-            (Buffers.New<int>(nodeCount + 1), Buffers.New<int>((int)Count), isWeighted ? Buffers.New<double>((int)Count) : [1]);
+        var offsets = Buffers.New<int>(nodeCount + 1);
+        var columns = Buffers.New<int>((int)Count);
+        var weights = isWeighted ? Buffers.New<double>((int)Count) : [1];
         var places = new (int PreviousRow, int Start)[_chunks.Count + 1];
         places[0].PreviousRow = -1;
         for (var i = 0; i < _chunks.Count; i++)
@@ -73,7 +74,8 @@ internal sealed class EdgeStore : IDisposable
         {
             for (var (i, end) = Workers.Share(_chunks.Count, part, parts); i < end; i++)
             {
-                var (chunk, (previousRow, start)) = (_chunks[i], places[i]);
+                var chunk = _chunks[i];
+                var (previousRow, start) = places[i];
                 chunk.SetOffsets(offsets, previousRow, start);
                 chunk.Targets.CopyTo(columns.AsSpan(start));
                 if (isWeighted && chunk.Weights.IsEmpty)
@@ -92,12 +94,14 @@ internal sealed class EdgeStore : IDisposable
         var pointsUpwards = Mirroring.NeedsOneDirection(options);
         return BucketSort<double>.Sort(nodeCount, nodeCount, (int)Count, isWeighted ? null : 1, (part, parts, isLast, take) =>
         {
-            var (scratch, ones) = (Array.Empty<int>(), Array.Empty<double>());
+            var scratch = Array.Empty<int>();
+            var ones = Array.Empty<double>();
             for (var (i, end) = Workers.Share(_chunks.Count, part, parts); i < end; i++)
             {
                 options.CancellationToken.ThrowIfCancellationRequested();
                 var chunk = _chunks[i];
-                Span<int> sources = chunk.Sources(ref scratch), targets = chunk.Targets;
+                Span<int> sources = chunk.Sources(ref scratch);
+                Span<int> targets = chunk.Targets;
                 if (pointsUpwards)
                     Mirroring.PointUpwards(sources = sources.ToArray(), targets = targets.ToArray());
                 if (isWeighted && ones.Length < chunk.Count && chunk.Weights.IsEmpty)

@@ -22,9 +22,13 @@ internal sealed class EdgeStream : IDisposable
     private readonly bool _isBounded;
     private bool _hasEnded;
 
-    private EdgeStream(TextInput head, GraphReadOptions options, string? path, (int Index, int Count) share, int blockBytes, bool isBounded)
+    private EdgeStream(
+        TextInput head, GraphReadOptions options, string? path, (int Index, int Count) share, int blockBytes, bool isBounded)
     {
-        (_head, _options, _share, _isBounded) = (head, options, share, isBounded);
+        _head = head;
+        _options = options;
+        _share = share;
+        _isBounded = isBounded;
         var (format, dialect) = FormatDetector.Detect(head, options);
         Matrix = format == GraphFormat.MatrixMarket ? ReadMatrixHeader(head, isBounded) : null;
 
@@ -45,7 +49,9 @@ internal sealed class EdgeStream : IDisposable
             ? LayoutOf(Matrix)
             : format == GraphFormat.Edges ? LayoutDetector.Detect(head, dialect!, options) : AdjacencyLayout(dialect!);
         IsUndirected |= layout.IsUndirected;
-        _range = share.Count > 1 && path is not null && head.Offset is { } start ? new(path, head, start, share.Index, share.Count) : null;
+        _range = share.Count > 1 && path is not null && head.Offset is { } start
+            ? new(path, head, start, share.Index, share.Count)
+            : null;
         _source = new BlockSource(_range?.Text ?? head, layout, Labels, blockBytes, _range is null
             ? () => 0
             : _range.CountEarlierLines, isBounded ? 4 : 128);
@@ -74,8 +80,9 @@ internal sealed class EdgeStream : IDisposable
     private MatrixMarketHeader? Matrix { get; }
 
     /// <summary>
-    /// Opens a file, or one of several shares that together hold each edge once. A share of plain UTF-8 rows reads only its own range of
-    /// bytes, where no quoted field may run past the end; one of any other file parses it all. Negative keys differ between shares.
+    /// Opens a file, or one of several shares that together hold each edge once. A share of plain UTF-8 rows reads only its own
+    /// range of bytes, where no quoted field may run past the end; one of any other file parses it all. Negative keys differ
+    /// between shares.
     /// </summary>
     public static EdgeStream Open(
         string path, GraphReadOptions options, int share = 0, int shares = 1, int blockBytes = BlockSource.BlockBytes)
@@ -89,8 +96,9 @@ internal sealed class EdgeStream : IDisposable
         Open(file, options, null, (0, 1), blockBytes);
 
     /// <summary>
-    /// Opens a file, which it takes over, in memory that does not grow with the labels either. Nothing is numbered: a negative key stays a
-    /// place in its batch's <see cref="EdgeBatch.Texts"/>, and the options' nodes and <see cref="LabelTable.Run"/> are left to the caller.
+    /// Opens a file, which it takes over, in memory that does not grow with the labels either. Nothing is numbered: a negative
+    /// key stays a place in its batch's <see cref="EdgeBatch.Texts"/>, and the options' nodes and <see cref="LabelTable.Run"/>
+    /// are left to the caller.
     /// </summary>
     public static EdgeStream OpenBounded(InputFile file, GraphReadOptions options, string? path, int share, int shares) =>
         Open(file, options, path, (share, shares), TextInput.SampleBytes, isBounded: true);

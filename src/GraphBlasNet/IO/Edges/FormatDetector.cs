@@ -18,10 +18,12 @@ internal static class FormatDetector
             format = extension is ".adj" or ".adjlist" ? GraphFormat.Adjacency : format;
         if (format == GraphFormat.Auto && extension == ".mtx")
             throw new InputException(
-                "the first line is not '%%MatrixMarket ...', as the name promises; --input edges reads it as an edge list", input.Name, 1);
+                "the first line is not '%%MatrixMarket ...', as the name promises; --input edges reads it as an edge list",
+                input.Name, 1);
         if (format == GraphFormat.Auto && ForeignFormat(input.PeekBytes(1 << 12)) is { } foreign)
             throw new InputException(
-                $"this looks like {foreign}, which is not read; export an edge list, or pass --input edges if it is one", input.Name);
+                $"this looks like {foreign}, which is not read; export an edge list, or pass --input edges if it is one",
+                input.Name);
         if (options.Columns is not null && format is not (GraphFormat.Auto or GraphFormat.Edges))
             throw new ArgumentException("--columns applies only to edge lists.");
         if (format is not (GraphFormat.Auto or GraphFormat.Edges))
@@ -43,7 +45,8 @@ internal static class FormatDetector
             && rows.TrueForAll(row => row[0] is [_, .., ':'] && (row.Quoted & 1) == 0 && !row[1].EndsWith(':')))
         {
             input.Notes.Add(
-                "the lines were read as a node and its neighbours, since a colon follows each first label; --input edges overrides that");
+                "the lines were read as a node and its neighbours, since a colon follows each first label; "
+                + "--input edges overrides that");
             return GraphFormat.Adjacency;
         }
 
@@ -61,7 +64,8 @@ internal static class FormatDetector
         }
 
         if (looksLikeMatrix || (width > 2
-            && rows.Count(row => Array.Exists(row.Fields, cell => cell.Contains('.', StringComparison.Ordinal) && cell != row[2])) > 1))
+            && rows.Count(row =>
+                Array.Exists(row.Fields, cell => cell.Contains('.', StringComparison.Ordinal) && cell != row[2])) > 1))
             input.Notes.Add($"the {width} rows of {width} numbers were read as edges; --input dense reads them as a matrix");
         return GraphFormat.Edges;
 
@@ -82,7 +86,8 @@ internal static class FormatDetector
             ["graph", "[", ..] or ["creator", ['"', ..], ..] => "GML",
             ["*vertices" or "*network", ..] => "a Pajek file",
             ["version", "https://git-lfs.github.com/spec/v1", ..] => "a Git LFS pointer in place of the file",
-            ["{", ['"', ..], ..] or ["[", "{" or ['[', ..], ..] or [['[', '[', '"' or (>= '0' and <= '9'), .., ','], ..] => "JSON",
+            ["{", ['"', ..], ..] or ["[", "{" or ['[', ..], ..] or [['[', '[', '"' or (>= '0' and <= '9'), .., ','], ..] =>
+                "JSON",
             _ => null,
         };
     }

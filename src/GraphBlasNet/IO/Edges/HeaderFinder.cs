@@ -6,7 +6,8 @@ internal static class HeaderFinder
     private const int MostTitleRows = 10;
 
     /// <summary>The header's place among the rows, or -1. It is guessed if no familiar name gave it away.</summary>
-    public static (int Row, bool IsGuessed) Find(List<SampleRow> rows, Dialect dialect, bool? hasHeader, IReadOnlyList<string>? columns)
+    public static (int Row, bool IsGuessed) Find(
+        List<SampleRow> rows, Dialect dialect, bool? hasHeader, IReadOnlyList<string>? columns)
     {
         if (hasHeader == false || rows.Count == 0)
             return (-1, false);
@@ -22,10 +23,13 @@ internal static class HeaderFinder
         return hasHeader == true || names.Length > 0 ? (first, false) : StandsOut(rows, first) ? (first, true) : (-1, false);
     }
 
-    /// <summary>Whether a first row of words might be a header, since they never recur while the labels of most rows do.</summary>
+    /// <summary>
+    /// Whether a first row of words might be a header, since they never recur while the labels of most rows do.
+    /// </summary>
     public static bool IsDoubtful(List<SampleRow> rows)
     {
-        if (rows.Count < 4 || !Array.TrueForAll(rows[0].Fields, name => IsWord(name) && !name.AsSpan().ContainsAnyInRange('0', '9'))
+        if (rows.Count < 4
+            || !Array.TrueForAll(rows[0].Fields, name => IsWord(name) && !name.AsSpan().ContainsAnyInRange('0', '9'))
             || Recurs(rows, 0))
             return false;
         var counts = rows.SelectMany(row => row.Fields.Take(2)).CountBy(label => label).ToDictionary();
@@ -45,7 +49,8 @@ internal static class HeaderFinder
 
     private static bool IsTitle(SampleRow title, List<SampleRow> rows, int header, Dialect dialect)
     {
-        var (data, width) = (rows.Skip(header + 1), rows[header].Fields.Length);
+        var data = rows.Skip(header + 1);
+        var width = rows[header].Fields.Length;
         if (title.Fields.Length != width)
             return true;
         if (width > 2)
@@ -57,7 +62,8 @@ internal static class HeaderFinder
     /// <summary>Whether a row has words above columns of numbers.</summary>
     private static bool StandsOut(List<SampleRow> rows, int at)
     {
-        var (row, data) = (rows[at], rows[(at + 1)..]);
+        var row = rows[at];
+        var data = rows[(at + 1)..];
         if (data.Count == 0 || row.Fields.Length < 2)
             return false;
 
@@ -69,7 +75,8 @@ internal static class HeaderFinder
         return (IsAboveNumbers(1) && (IsAboveNumbers(0) || ColumnNames.Key(row[1]) == "weight"))
             || Enumerable.Range(2, Math.Min(row.Fields.Length, 100) - 2).Any(IsAboveNumbers);
 
-        bool IsAboveNumbers(int column) => IsWord(row[column]) && data.Count(other => Numbers.IsNumber(other[column])) > 0.9 * data.Count;
+        bool IsAboveNumbers(int column) =>
+            IsWord(row[column]) && data.Count(other => Numbers.IsNumber(other[column])) > 0.9 * data.Count;
     }
 
     private static bool Recurs(List<SampleRow> rows, int at) => rows.Exists(other =>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Works out the columns of an edge list from its first rows, consumes any title and header, and notes each guess.</summary>
+/// <summary>
+/// Works out the columns of an edge list from its first rows, consumes any title and header, and notes each guess.
+/// </summary>
 internal sealed class LayoutDetector
 {
     private const string Remedy = "--decimal point or --decimal comma settles it";
@@ -18,8 +20,13 @@ internal sealed class LayoutDetector
     private readonly List<string> _comments = [];
     private string[]? _names;
 
-    private LayoutDetector(TextInput input, Dialect dialect, GraphReadOptions options) =>
-        (_input, _dialect, _options, _rows) = (input, dialect, options, DialectDetector.Sample(input, dialect));
+    private LayoutDetector(TextInput input, Dialect dialect, GraphReadOptions options)
+    {
+        _input = input;
+        _dialect = dialect;
+        _options = options;
+        _rows = DialectDetector.Sample(input, dialect);
+    }
 
     public static EdgeLayout Detect(TextInput input, Dialect dialect, GraphReadOptions options) =>
         new LayoutDetector(input, dialect, options).Detect();
@@ -28,7 +35,9 @@ internal sealed class LayoutDetector
     {
         ReadComments();
         var layout = new EdgeLayout(_dialect) { Header = TakeHeader() };
-        layout = _options.Columns is { } columns ? Chosen(layout, columns) : _names is not null ? Named(layout, _names) : Positional(layout);
+        layout = _options.Columns is { } columns ? Chosen(layout, columns)
+            : _names is not null ? Named(layout, _names)
+            : Positional(layout);
         layout = WithKind(layout);
         if (_options.Columns is null)
             NoteColumns(layout);
@@ -41,7 +50,8 @@ internal sealed class LayoutDetector
     private void ReadComments()
     {
         var text = _input.Peek();
-        foreach (var line in Utf8Text.String(text[..Math.Min(_rows.Count > 0 ? _rows[0].Start : 0, TextInput.SampleBytes)]).Split('\n', '\r'))
+        foreach (var line in Utf8Text.String(text[..Math.Min(_rows.Count > 0 ? _rows[0].Start : 0, TextInput.SampleBytes)])
+            .Split('\n', '\r'))
         {
             if (line.TrimStart() is ['#' or '%', .. var comment])
                 _comments.Add(comment.Trim());
@@ -89,8 +99,10 @@ internal sealed class LayoutDetector
         var splitter = new FieldSplitter(_dialect);
         if (_comments.Count == 0 || _rows.Count == 0 || splitter.Split(Encoding.UTF8.GetBytes(_comments[^1])) < 0)
             return null;
-        var firstHasColumns = _options.Columns?.All(name => ColumnNames.Find(_rows[0].Fields, ColumnNames.Key(name)) >= 0) == true;
-        if (splitter.Count != _rows[0].Fields.Length || firstHasColumns || HeaderFinder.Find(_rows, _dialect, null, null).Row >= 0)
+        var firstHasColumns = _options.Columns?.All(name =>
+            ColumnNames.Find(_rows[0].Fields, ColumnNames.Key(name)) >= 0) == true;
+        if (splitter.Count != _rows[0].Fields.Length || firstHasColumns
+            || HeaderFinder.Find(_rows, _dialect, null, null).Row >= 0)
             return null;
         var names = splitter.ToStrings();
         return ColumnNames.FindEnds(names) is (0, 1)
@@ -103,13 +115,15 @@ internal sealed class LayoutDetector
     private EdgeLayout Chosen(EdgeLayout layout, IReadOnlyList<string> columns)
     {
         if (columns.Count is not (2 or 3) || columns.Any(string.IsNullOrWhiteSpace))
-            throw new ArgumentException("--columns takes a source, a target and optionally a weight, each a name or a number from 1.");
+            throw new ArgumentException(
+                "--columns takes a source, a target and optionally a weight, each a name or a number from 1.");
         if (_rows.Count == 0 && _names is null)
             return layout;
         int[] chosen = [.. columns.Select(column => FindColumn(column.Trim()))];
         if (chosen.Distinct().Count() < chosen.Length)
             throw new ArgumentException("--columns names the same column twice.");
-        var (weight, width) = (chosen.Length > 2 ? chosen[2] : -1, layout.Header?.Width ?? int.MaxValue);
+        var weight = chosen.Length > 2 ? chosen[2] : -1;
+        var width = layout.Header?.Width ?? int.MaxValue;
         return layout with { Source = chosen[0], Target = chosen[1], Weight = weight, MostWidth = width };
     }
 
@@ -121,7 +135,8 @@ internal sealed class LayoutDetector
             return number >= 1 && number <= width
                 ? number - 1
                 : throw new InputException(
-                $"there is no column {number}: with fields separated by {_dialect.Name} they count from 1 to {width}", _input.Name);
+                $"there is no column {number}: with fields separated by {_dialect.Name} they count from 1 to {width}",
+                _input.Name);
         }
 
         var found = _names is null
@@ -129,24 +144,33 @@ internal sealed class LayoutDetector
             : Array.IndexOf(_names, column) is >= 0 and var exact ? exact : ColumnNames.Find(_names, ColumnNames.Key(column));
         return found >= 0 ? found : throw new InputException(
             $"there is no column {Utf8Text.Quote(column)}; "
-                + (_names is null ? "the file has no header" : $"the header has {Utf8Text.Quote(string.Join(", ", _names))}"), _input.Name);
+                + (_names is null ? "the file has no header" : $"the header has {Utf8Text.Quote(string.Join(", ", _names))}"),
+            _input.Name);
     }
 
     private EdgeLayout Named(EdgeLayout layout, string[] names)
     {
-        var (ends, weight) = (ColumnNames.FindEnds(names), ColumnNames.FindWeight(names));
+        var ends = ColumnNames.FindEnds(names);
+        var weight = ColumnNames.FindWeight(names);
         var others = Enumerable.Range(0, names.Length).Where(column => column != weight && !IsIndex(column)).ToList();
         if (ends is null && others.Count < 2 && weight >= 0 && ColumnNames.Key(names[weight]) == "weight")
-            throw new InputException($"the header {Utf8Text.Quote(string.Join(", ", names))} has a weight but not both ends of an edge",
+            throw new InputException(
+                $"the header {Utf8Text.Quote(string.Join(", ", names))} has a weight but not both ends of an edge",
                 _input.Name, layout.Header?.Line);
         if (ends is null && others.Count < 2)
-            (others, weight) = ([.. Enumerable.Range(0, Math.Max(names.Length, 2))], -1);
+        {
+            others = [.. Enumerable.Range(0, Math.Max(names.Length, 2))];
+            weight = -1;
+        }
+
         var (source, target) = ends ?? (others[0], others[1]);
-        var rest = others.FindAll(column => column != source && column != target && !NotWeights.Contains(ColumnNames.Key(names[column])));
+        var rest = others.FindAll(column =>
+            column != source && column != target && !NotWeights.Contains(ColumnNames.Key(names[column])));
         if (ends is null && rest.Exists(column => !IsNumeric(column)))
         {
             throw new InputException(
-                $"the header {Utf8Text.Quote(string.Join(", ", names))} does not show which columns are the ends of an edge; --columns picks them", _input.Name, layout.Header?.Line);
+                $"the header {Utf8Text.Quote(string.Join(", ", names))} does not show which columns are the ends of an edge; "
+                + $"--columns picks them", _input.Name, layout.Header?.Line);
         }
 
         if (weight >= 0 && ColumnNames.Key(names[weight]) != "weight" && _rows.Count > 0
@@ -155,7 +179,8 @@ internal sealed class LayoutDetector
         if (weight < 0 && rest is [var only] && IsNumeric(only))
             weight = only;
         if (weight >= 0 && !_options.Unweighted
-            && (ColumnNames.FindWeight(names) != weight || (rest.Exists(IsNumeric) && ColumnNames.Key(names[weight]) != "weight")))
+            && (ColumnNames.FindWeight(names) != weight
+                || (rest.Exists(IsNumeric) && ColumnNames.Key(names[weight]) != "weight")))
             Note($"the column {Utf8Text.Quote(names[weight])} was read as the weight; --columns or --unweighted overrides that");
         var width = layout.Header?.Width ?? Math.Max(names.Length, _rows[0].Width);
         return layout with { Source = source, Target = target, Weight = weight, MostWidth = width };
@@ -173,16 +198,20 @@ internal sealed class LayoutDetector
         if (_dialect.Delimiter == Dialect.Blanks
             && _rows.Find(row => row.Fields.Length > 2 && row[1] is "-" or "<-" or "–" or "=" or ">" or ":") is { } joined)
             throw new InputException(
-                $"the meaning of {Utf8Text.Quote(joined[1])} in {Quote(joined)} is not known; --columns 1,3 picks the ends", _input.Name,
+                $"the meaning of {Utf8Text.Quote(joined[1])} in {Quote(joined)} is not known; --columns 1,3 picks the ends",
+                _input.Name,
                 joined.Line);
-        if (_dialect.Delimiter == Dialect.Arrow && _rows.Find(row => row.Fields.Length > 2 && !Numbers.IsNumber(row[2])) is { } chain)
-            throw new InputException("a line has more than one arrow; write each edge on a line of its own", _input.Name, chain.Line);
+        if (_dialect.Delimiter == Dialect.Arrow
+            && _rows.Find(row => row.Fields.Length > 2 && !Numbers.IsNumber(row[2])) is { } chain)
+            throw new InputException(
+                "a line has more than one arrow; write each edge on a line of its own", _input.Name, chain.Line);
         if (_dialect.Delimiter == Dialect.Arrow
             && _rows.Exists(row => (row.Quoted & 1) == 0 && row[0].Split(' ') is [_, .., var last] && Numbers.IsNumber(last))
             && _rows.Find(row => row.Fields.Length > 2 && (row.Quoted & 2) == 0) is { } unclear)
         {
             throw new InputException(
-                $"{Utf8Text.Quote(unclear[2])} may be a weight or the end of the label before it; put quotes around the labels", _input.Name,
+                $"{Utf8Text.Quote(unclear[2])} may be a weight or the end of the label before it; put quotes around the labels",
+                _input.Name,
                     unclear.Line);
         }
 
@@ -195,7 +224,9 @@ internal sealed class LayoutDetector
         return layout with { LeastWidth = width > 3 ? width : 2, MostWidth = width, PossibleCount = PossibleCount() };
     }
 
-    /// <summary>The second number of a first row that could be the counts of nodes and edges, as no later label is above its first.</summary>
+    /// <summary>
+    /// The second number of a first row that could be the counts of nodes and edges, as no later label is above its first.
+    /// </summary>
     private long? PossibleCount() => _rows.Count > 2 && _rows[0].Fields is [var first, var second] && Whole(first) is { } nodes
         && _rows.Skip(1).All(row => Whole(row[0]) <= nodes && Whole(row[1]) <= nodes) ? Whole(second) : null;
 
@@ -211,7 +242,8 @@ internal sealed class LayoutDetector
         if (layout.Kind >= 0 || (kinds.Count > 0 && !kinds.Contains(null) && _rows.Exists(row => row[kind].Length > 0)))
             layout = layout with { Kind = kind, IsUndirected = !kinds.Contains(false) };
         var declared = _comments.Count > 0 ? _comments[0].Split(' ', '\t') : [];
-        if (declared is ["sym", "unweighted" or "positive" or "posweighted" or "signed" or "multisigned" or "weighted" or "multiweighted"
+        if (declared is ["sym", "unweighted" or "positive" or "posweighted" or "signed" or "multisigned"
+                or "weighted" or "multiweighted"
             or "multiposweighted" or "dynamic"])
             layout = layout with { IsUndirected = true };
         if (declared is ["bip", _])
@@ -234,7 +266,9 @@ internal sealed class LayoutDetector
         if (ignored.Count > 0)
         {
             var list = string.Join(", ", ignored.Take(10)) + (ignored.Count > 10 ? " and more" : "");
-            Note($"{(ignored.Count == 1 ? $"column {list} was" : $"columns {list} were")} ignored; --columns picks the ones to read");
+            Note(
+                $"{(ignored.Count == 1 ? $"column {list} was" : $"columns {list} were")} ignored; "
+                + $"--columns picks the ones to read");
         }
 
         if (_names is null && !_options.Unweighted && _rows.Count > 0
@@ -246,7 +280,8 @@ internal sealed class LayoutDetector
     }
 
     private bool IsNumeric(int column) =>
-        _rows.Count(row => Numbers.IsNumber(row[column]) || row[column] is ['{', .., '}']) > _rows.Count(row => row[column].Length > 0) / 2;
+        _rows.Count(row => Numbers.IsNumber(row[column]) || row[column] is ['{', .., '}']) > _rows.Count(row =>
+            row[column].Length > 0) / 2;
 
     private string Quote(SampleRow row) =>
         Utf8Text.Quote(string.Join(char.IsAscii(_dialect.Delimiter) ? _dialect.Delimiter : ' ', row.Fields));

@@ -5,19 +5,23 @@ using System.Runtime.Intrinsics;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// The fast paths of the edge parser: runs of rows with nothing unusual in them. Each stops before the first row that it is unsure of,
-/// which goes to <see cref="RowParser"/>. The text ends with a line end, and has <see cref="TextInput.Padding"/> after it.
+/// The fast paths of the edge parser: runs of rows with nothing unusual in them. Each stops before the first row that it is
+/// unsure of, which goes to <see cref="RowParser"/>. The text ends with a line end, and has <see cref="TextInput.Padding"/> after
+/// it.
 /// </summary>
 internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, EdgeBatch batch)
 {
     /// <summary>After this many rows of text, the faster path gets another try.</summary>
     private const int TextRun = 256;
 
-    private readonly bool _isUsable = char.IsAscii(layout.Dialect.Delimiter) && !char.IsAsciiLetterOrDigit(layout.Dialect.Delimiter)
+    private readonly bool _isUsable = char.IsAscii(layout.Dialect.Delimiter)
+        && !char.IsAsciiLetterOrDigit(layout.Dialect.Delimiter)
         && layout is { Kind: < 0, IsAdjacency: false } && layout.Matrix?.Symmetry != MatrixSymmetry.Skew;
 
     private readonly byte _delimiter = (byte)layout.Dialect.Delimiter;
-    private readonly byte _otherDelimiter = layout.Dialect.Delimiter == Dialect.Blanks ? (byte)'\t' : (byte)layout.Dialect.Delimiter;
+    private readonly byte _otherDelimiter = layout.Dialect.Delimiter == Dialect.Blanks
+        ? (byte)'\t'
+        : (byte)layout.Dialect.Delimiter;
     private readonly byte[] _headerSource = System.Text.Encoding.UTF8.GetBytes(layout.Header?[layout.Source] ?? "");
 
     /// <summary>Reads rows from <paramref name="at"/>, and returns where it stopped.</summary>
@@ -47,12 +51,14 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     /// <summary>A bit for each of the next 32 bytes that is not a digit.</summary>
     [MethodImpl(Compile.Inline)]
     private static uint NonDigits(byte* at) => Vector256.IsHardwareAccelerated
-        ? Vector256.GreaterThan(Vector256.Load(at) - Vector256.Create((byte)'0'), Vector256.Create((byte)9)).ExtractMostSignificantBits()
+        ? Vector256.GreaterThan(Vector256.Load(at) - Vector256.Create((byte)'0'), Vector256.Create((byte)9))
+            .ExtractMostSignificantBits()
         : NonDigits16(at) | NonDigits16(at + 16) << 16;
 
     [MethodImpl(Compile.Inline)]
     private static uint NonDigits16(byte* at) =>
-        Vector128.GreaterThan(Vector128.Load(at) - Vector128.Create((byte)'0'), Vector128.Create((byte)9)).ExtractMostSignificantBits();
+        Vector128.GreaterThan(Vector128.Load(at) - Vector128.Create((byte)'0'), Vector128.Create((byte)9))
+            .ExtractMostSignificantBits();
 
     /// <summary>The next delimiter, line end or other control character.</summary>
     [MethodImpl(Compile.Inline)]
@@ -76,37 +82,46 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     /// <summary>Whether a field is not empty and needs no trimming or unquoting.</summary>
     [MethodImpl(Compile.Inline)]
     private static bool IsBare(ReadOnlySpan<byte> field) => !field.IsEmpty && field.Length <= InputLimits.LabelBytes
-        && field[0] is not ((byte)'"' or (byte)'\'' or (byte)'#' or (byte)'%' or (byte)'{') && Utf8Text.Trim(field).Length == field.Length;
+        && field[0] is not ((byte)'"' or (byte)'\'' or (byte)'#' or (byte)'%' or (byte)'{')
+        && Utf8Text.Trim(field).Length == field.Length;
 
     /// <summary>Rows of two integers of up to eight digits, and perhaps a weight.</summary>
     [MethodImpl(Compile.Optimized)]
     private byte* ReadIntegers(byte* at, byte* end)
     {
-        var (delimiter, other, count) = (_delimiter, _otherDelimiter, 0);
+        var delimiter = _delimiter;
+        var other = _otherDelimiter;
+        var count = 0;
         var (least, span) = layout.Matrix is { } matrix ? (1u, (uint)matrix.RowCount) : (0u, uint.MaxValue);
-        var (mayStop, mayWeigh) = (layout.LeastWidth == 2, layout.MostWidth >= 3);
+        var mayStop = layout.LeastWidth == 2;
+        var mayWeigh = layout.MostWidth >= 3;
         batch.GetRoom(out var sources, out var targets);
         for (; at < end && count < sources.Length; count++)
         {
             var stops = NonDigits(at);
-            var (gap, stop) = (BitOperations.TrailingZeroCount(stops), BitOperations.TrailingZeroCount(stops & (stops - 1)));
+            var gap = BitOperations.TrailingZeroCount(stops);
+            var stop = BitOperations.TrailingZeroCount(stops & (stops - 1));
             var length = stop - gap - 1;
             if ((uint)((gap - 1) | (length - 1)) > 7 || (at[gap] != other && at[gap] != delimiter) || (*at == '0' && gap > 1)
                 || (at[gap + 1] == '0' && length > 1))
                 break;
-            var (source, target) = (Digits(at, gap), Digits(at + gap + 1, length));
+            var source = Digits(at, gap);
+            var target = Digits(at + gap + 1, length);
             if (source - least >= span || target - least >= span)
                 break;
             var next = at + stop + 1;
             if (at[stop] != '\n' || !mayStop)
             {
                 var isWeighted = at[stop] == other || at[stop] == delimiter;
-                next = isWeighted ? (mayWeigh ? ReadWeight(next, end, batch.Count + count) : null) : mayStop ? NextLine(at + stop, end) : null;
+                next = isWeighted ? (mayWeigh ? ReadWeight(next, end, batch.Count + count) : null)
+                    : mayStop ? NextLine(at + stop, end)
+                    : null;
                 if (next is null)
                     break;
             }
 
-            (sources[count], targets[count]) = ((int)source, (int)target);
+            sources[count] = (int)source;
+            targets[count] = (int)target;
             at = next;
         }
 
@@ -137,13 +152,18 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
     private byte* ReadText(byte* at, byte* end)
     {
         var delimiter = Vector128.Create(_delimiter);
-        var (sourceColumn, targetColumn, weightColumn) = (layout.Source, layout.Target, layout.Weight);
+        var sourceColumn = layout.Source;
+        var targetColumn = layout.Target;
+        var weightColumn = layout.Weight;
         ReadOnlySpan<byte> lastSource = default;
         var sourceKey = 0;
         for (var rows = 0; rows < TextRun && at < end && !(*at == '/' && at[1] == '/'); rows++)
         {
-            ReadOnlySpan<byte> source = default, target = default, weight = default;
-            var (width, next) = (0, (nint)0);
+            ReadOnlySpan<byte> source = default;
+            ReadOnlySpan<byte> target = default;
+            ReadOnlySpan<byte> weight = default;
+            var width = 0;
+            var next = (nint)0;
             for (var field = at; next == 0; width++)
             {
                 var stop = FieldEnd(field, delimiter);
@@ -181,5 +201,7 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
 
     [MethodImpl(Compile.Inline)]
     private int Key(ReadOnlySpan<byte> label) =>
-        labels.DirectKey(label) is >= 0 and var direct ? direct : batch.Texts.AddPadded(ref Unsafe.AsRef(in label[0]), label.Length);
+        labels.DirectKey(label) is >= 0 and var direct
+            ? direct
+            : batch.Texts.AddPadded(ref Unsafe.AsRef(in label[0]), label.Length);
 }

@@ -15,8 +15,8 @@ internal enum Remark
 }
 
 /// <summary>
-/// Turns any one row into edges, or says what is wrong with it. This is the definition of the text forms: <see cref="PlainRows"/> only
-/// takes the rows that it is sure this would read the same way.
+/// Turns any one row into edges, or says what is wrong with it. This is the definition of the text forms: <see cref="PlainRows"/>
+/// only takes the rows that it is sure this would read the same way.
 /// </summary>
 internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch batch)
 {
@@ -45,7 +45,8 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
     public int Parse(ReadOnlySpan<byte> text)
     {
         var length = _row.Split(text);
-        (Fault, IsPastLimit) = (_row.Fault, false);
+        Fault = _row.Fault;
+        IsPastLimit = false;
         if (Fault is null && _row.IsComment)
             CheckComment(text[..length]);
         else if (Fault is null && _row.Count > 0)
@@ -59,7 +60,8 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             return Remember(Remark.RepeatedHeader);
         if (_row[layout.Source].IsEmpty || _row[layout.Target].IsEmpty)
         {
-            return $"the {(_row[layout.Source].IsEmpty ? "source" : "target")} is missing in {_row.Quote()}, with fields separated by {layout.Dialect.Name}"
+            return $"the {(_row[layout.Source].IsEmpty ? "source" : "target")} is missing in {_row.Quote()}, "
+                + $"with fields separated by {layout.Dialect.Name}"
                 + (_row.Width == 1
                 ? "; an edge is 'from to [weight]', and --nodes, --delimiter or --input adjacency may be what is wanted"
                 : "");
@@ -67,13 +69,16 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
 
         if (_row.Count > layout.MostWidth || _row.Width < layout.LeastWidth)
         {
-            return $"{_row.Quote()} has {_row.Count} fields separated by {layout.Dialect.Name}, where {(layout.MostWidth == 3 && layout.Header is null ? "2 or 3" : layout.MostWidth)} "
-                + "are expected; put quotes around a value that holds the delimiter, or see --columns, --delimiter and --input adjacency";
+            return $"{_row.Quote()} has {_row.Count} fields separated by {layout.Dialect.Name}, "
+                + $"where {(layout.MostWidth == 3 && layout.Header is null ? "2 or 3" : layout.MostWidth)} "
+                + "are expected; put quotes around a value that holds the delimiter, or see --columns, "
+                + "--delimiter and --input adjacency";
         }
 
         var isUndirected = layout.Kind < 0 ? layout.IsUndirected : EdgeLayout.ReadKind(_row[layout.Kind]);
         if (isUndirected is null || (layout.IsUndirected && isUndirected == false))
-            return $"{Utf8Text.Quote(_row[layout.Kind])} in {_row.Quote()} does not mark an edge as the first rows do; use --columns without a header, or one kind of edge";
+            return $"{Utf8Text.Quote(_row[layout.Kind])} in {_row.Quote()} does not mark an edge as the first rows do; "
+                + $"use --columns without a header, or one kind of edge";
         double? weight = null;
         if (layout.Weight >= 0 && _row[layout.Weight] is { IsEmpty: false } field && ReadWeight(field, out weight) is { } fault)
             return fault + (layout.Header is null && !Numbers.IsNumber(field)
@@ -93,7 +98,8 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             return misplaced;
         double? weight = null;
         if (layout.Weight >= 0
-            && (ReadNumber(_row[2], layout.Numbers, out weight) ?? matrix.CheckValue(weight!.Value, _row[2], row == column)) is { } fault)
+            && (ReadNumber(_row[2], layout.Numbers, out weight)
+                ?? matrix.CheckValue(weight!.Value, _row[2], row == column)) is { } fault)
             return fault;
         Add((int)row + 1, (int)column + 1, weight);
         if (matrix.Symmetry == MatrixSymmetry.Skew && row != column)
@@ -153,7 +159,9 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             Remember(Remark.FormulaGuard);
         }
 
-        key = label.Length > InputLimits.LabelBytes ? 0 : labels.DirectKey(label) is >= 0 and var direct ? direct : batch.Texts.Add(label);
+        key = label.Length > InputLimits.LabelBytes ? 0
+            : labels.DirectKey(label) is >= 0 and var direct ? direct
+            : batch.Texts.Add(label);
         return label.Length <= InputLimits.LabelBytes;
     }
 
@@ -181,11 +189,14 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
         return same == _header.Length;
     }
 
-    /// <summary>A hashtag or a percent-encoded name at the start of a line makes it a comment, which the user should hear of.</summary>
+    /// <summary>
+    /// A hashtag or a percent-encoded name at the start of a line makes it a comment, which the user should hear of.
+    /// </summary>
     private void CheckComment(ReadOnlySpan<byte> line)
     {
         if (layout.Matrix is not null || Remarks[(int)Remark.CommentLikeEdge] is not null || _comment.Split(line) < 0
-            || _comment[0] is not [_, > (byte)'/', ..] || _comment.Count < 2 || ColumnNames.FindEnds(_comment.ToStrings()) is not null)
+            || _comment[0] is not [_, > (byte)'/', ..] || _comment.Count < 2
+            || ColumnNames.FindEnds(_comment.ToStrings()) is not null)
         {
             return;
         }

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Native memory handed out in pieces from large slabs. A slab goes back to the system as soon as its last piece is released, which the
-/// collector would not do in time to keep the peak low.
+/// Native memory handed out in pieces from large slabs. A slab goes back to the system as soon as its last piece is released,
+/// which the collector would not do in time to keep the peak low.
 /// </summary>
 internal sealed unsafe class Slabs : IDisposable
 {

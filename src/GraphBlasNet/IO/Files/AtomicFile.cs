@@ -1,8 +1,8 @@
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// A file that appears whole or not at all: it is written under another name, and renamed by <see cref="Commit"/>. A symbolic link
-/// is followed and stays a link. A device or a pipe cannot be replaced, so it is written directly.
+/// A file that appears whole or not at all: it is written under another name, and renamed by <see cref="Commit"/>. A symbolic
+/// link is followed and stays a link. A device or a pipe cannot be replaced, so it is written directly.
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
@@ -27,7 +27,13 @@ internal sealed class AtomicFile : IDisposable
             _target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
             _scratch = Path.Combine(Path.GetDirectoryName(_target) ?? _target, $".gbnet-{Path.GetRandomFileName()}.tmp");
             var options =
-                new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+                new FileStreamOptions
+                {
+                    Mode = FileMode.CreateNew,
+                    Access = FileAccess.Write,
+                    Share = FileShare.Delete,
+                    BufferSize = 0,
+                };
             if (!OperatingSystem.IsWindows() && File.Exists(_target))
                 options.UnixCreateMode = File.GetUnixFileMode(_target);
             Stream = new Sink(new FileStream(_scratch, options), this);

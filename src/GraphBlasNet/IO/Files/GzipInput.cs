@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Unpacks gzip, and refuses a file that is cut short, which <see cref="GZipStream"/> takes for a whole one. A small member of known
-/// content is fed in after the file's own: it comes out intact only if they all ended properly.
+/// Unpacks gzip, and refuses a file that is cut short, which <see cref="GZipStream"/> takes for a whole one. A small member of
+/// known content is fed in after the file's own: it comes out intact only if they all ended properly.
 /// </summary>
 internal sealed class GzipInput : ForwardStream
 {
@@ -18,7 +18,8 @@ internal sealed class GzipInput : ForwardStream
 
     public GzipInput(PeekStream packed, string name)
     {
-        (_packed, _name) = (packed, name);
+        _packed = packed;
+        _name = name;
         var seal = new MemoryStream();
         using (var packer = new GZipStream(seal, CompressionLevel.Fastest, leaveOpen: true))
             packer.Write(Seal);
@@ -52,11 +53,13 @@ internal sealed class GzipInput : ForwardStream
     private bool Refill()
     {
         _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
+        _end = _end - _start;
+        _start = 0;
         try
         {
             var count = _unpacked.Read(_buffer.AsSpan(_end));
-            (_end, _total) = (_end + count, _total + count);
+            _end = _end + count;
+            _total = _total + count;
             if (_total > InputLimits.GzipFreeBytes && _total / InputLimits.GzipRatio > _packed.Consumed)
                 throw InputLimits.Exceeded(
                     $"the gzip data expands more than {InputLimits.GzipRatio} times, which is the limit; unpack it first", _name);

@@ -10,7 +10,9 @@ internal sealed class InputFile : IDisposable
 
     private InputFile(Stream stream, string name, bool ownsStream)
     {
-        (Name, _owned, _raw) = (name, ownsStream ? stream : null, new(stream));
+        Name = name;
+        _owned = ownsStream ? stream : null;
+        _raw = new(stream);
 
         // Devices and the files of /proc claim to be empty.
         _rawLength = stream.CanSeek && stream.Length - stream.Position is > 0 and var length ? length : null;

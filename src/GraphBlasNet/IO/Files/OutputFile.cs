@@ -8,7 +8,9 @@ internal static class OutputFile
     /// <summary>Writes a file whole or not at all, through gzip if its name ends in <c>.gz</c>.</summary>
     public static void Write(string path, Action<Stream> write) => AtomicFile.Write(path, stream =>
     {
-        using var gzip = IsGzip(path) ? new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true) : null;
+        using var gzip = IsGzip(path)
+            ? new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true)
+            : null;
         write(gzip ?? stream);
     });
 

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// The text labels of one block, as they are met. Gathering them first lets <see cref="LabelTable"/> look them up with many loads from
-/// memory under way at once. A label is held as 8-byte words, padded with at least one zero.
+/// The text labels of one block, as they are met. Gathering them first lets <see cref="LabelTable"/> look them up with many loads
+/// from memory under way at once. A label is held as 8-byte words, padded with at least one zero.
 /// </summary>
 internal sealed class LabelBatch
 {
@@ -45,7 +45,11 @@ internal sealed class LabelBatch
         return word ^ word >> 32;
     }
 
-    public void Clear() => (Count, _wordCount) = (0, 0);
+    public void Clear()
+    {
+        Count = 0;
+        _wordCount = 0;
+    }
 
     /// <summary>Adds a label that is not empty and has no NUL, and returns the complement of its place here.</summary>
     public int Add(ReadOnlySpan<byte> label)
@@ -74,7 +78,8 @@ internal sealed class LabelBatch
         if (_wordCount + count > Words.Length)
             Words = Enlarged(Words, 2 * (_wordCount + count));
         var words = Words.AsSpan(Starts[Count] = _wordCount, count);
-        var (hash, seed) = (0UL, _seed);
+        var hash = 0UL;
+        var seed = _seed;
         for (var i = 0; i < words.Length; i++)
         {
             var word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref label, i * sizeof(ulong)));
@@ -85,9 +90,13 @@ internal sealed class LabelBatch
         return hash << 9 | 1 << 8;
     }
 
-    private void Grow() =>
-        (Signatures, Starts, Keys, Places) =
-            (Enlarged(Signatures, 2 * Count), Enlarged(Starts, 2 * Count), new int[2 * Count], new int[2 * Count]);
+    private void Grow()
+    {
+        Signatures = Enlarged(Signatures, 2 * Count);
+        Starts = Enlarged(Starts, 2 * Count);
+        Keys = new int[2 * Count];
+        Places = new int[2 * Count];
+    }
 
     private static T[] Enlarged<T>(T[] array, int length)
     {

@@ -11,7 +11,8 @@ internal static class LabelEncoding
     {
         var length = Encoding.UTF8.GetByteCount(label);
         if (length > InputLimits.LabelBytes)
-            throw new LimitExceededException($"The label {Utf8Text.Quote(label)} is longer than the limit of {InputLimits.LabelBytes} bytes.");
+            throw new LimitExceededException(
+                $"The label {Utf8Text.Quote(label)} is longer than the limit of {InputLimits.LabelBytes} bytes.");
         if (buffer is not null
             && Utf8.FromUtf16(label, buffer, out _, out _, replaceInvalidSequences: false) != System.Buffers.OperationStatus.Done)
             throw new ArgumentException($"The label {Utf8Text.Quote(label)} is not valid Unicode, so it cannot be saved.");

@@ -2,13 +2,13 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Gives each label of a file a 32-bit key while it is read. A small plain integer is its own key, and only a bit records it. Any other
-/// label has a negative key from a hash table. Threads may <see cref="Find"/> or <see cref="Mark"/> at once, between additions.
+/// Gives each label of a file a 32-bit key while it is read. A small plain integer is its own key, and only a bit records it. Any
+/// other label has a negative key from a hash table. Threads may <see cref="Find"/> or <see cref="Mark"/> at once, between
+/// additions.
 /// </summary>
 /// <param name="directLimit">Integers below this are their own keys.</param>
 /// <param name="staysEmpty">For a caller that numbers the labels itself: the table only remembers <see cref="Run"/>.</param>
@@ -67,7 +67,9 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     /// <summary>Adds labels from outside the file, and returns their keys.</summary>
     public int[] Add(IEnumerable<string> labels)
     {
-        var (batch, keys, bytes) = (new LabelBatch(), new List<int>(), new byte[InputLimits.LabelBytes + sizeof(ulong)]);
+        var batch = new LabelBatch();
+        var keys = new List<int>();
+        var bytes = new byte[InputLimits.LabelBytes + sizeof(ulong)];
         foreach (var label in labels)
         {
             if (string.IsNullOrEmpty(label) || label.Contains('\0', StringComparison.Ordinal))
@@ -91,8 +93,10 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         if (staysEmpty)
             return;
         Reserve(first + count - 1);
-        for (var (next, end) = ((long)first, (long)first + count); next < end; next = (next | 63) + 1)
-            _present[next >> 6] |= ulong.MaxValue << (int)next & ulong.MaxValue >> (int)(63 - (Math.Min(end - 1, next | 63) & 63));
+        var end = (long)first + count;
+        for (var next = (long)first; next < end; next = (next | 63) + 1)
+            _present[next >> 6] |=
+                ulong.MaxValue << (int)next & ulong.MaxValue >> (int)(63 - (Math.Min(end - 1, next | 63) & 63));
     }
 
     /// <summary>Makes room to <see cref="Mark"/> keys up to this one.</summary>
@@ -110,7 +114,8 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
         var present = MemoryMarshal.Cast<ulong, uint>(_present.AsSpan());
         for (; keys.Length >= Stride; keys = keys[Stride..])
         {
-            // Nearly every key has occurred before, so a whole group is tested with one branch. In a sorted file it is often one source.
+            // Nearly every key has occurred before, so a whole group is tested with one branch. In a sorted file it is often one
+            // source.
             var isKnown = Vector256.Create(keys) == Vector256.Create(keys[0]) ? Bit(present, keys[0])
                 : Bit(present, keys[0]) & Bit(present, keys[1]) & Bit(present, keys[2]) & Bit(present, keys[3])
                     & Bit(present, keys[4]) & Bit(present, keys[5]) & Bit(present, keys[6]) & Bit(present, keys[7]);
@@ -129,8 +134,12 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     [MethodImpl(Compile.Optimized)]
     public void Find(LabelBatch batch)
     {
-        var (signatures, keys, places, count) = (batch.Signatures, batch.Keys, batch.Places, batch.Count);
-        var (slots, words) = (_slots, _words);
+        var signatures = batch.Signatures;
+        var keys = batch.Keys;
+        var places = batch.Places;
+        var count = batch.Count;
+        var slots = _slots;
+        var words = _words;
         for (var i = 0; i < count; i++)
             places[i] = Home(signatures[i]);
 
@@ -141,7 +150,8 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
             var place = places[i];
             while (slots[place].Signature != signatures[i] && slots[place].Signature != 0)
                 place = (place + 1) & (slots.Length - 1);
-            (keys[i], places[i]) = (slots[place].Key, slots[place].Start);
+            keys[i] = slots[place].Key;
+            places[i] = slots[place].Start;
         }
 
         for (var i = 0; i < count && batch.HasLongLabels; i++)
@@ -157,7 +167,8 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     public void AddMissing(LabelBatch batch)
     {
         var keys = batch.Keys.AsSpan(0, batch.Count);
-        var (missing, count) = (batch.Places, 0);
+        var missing = batch.Places;
+        var count = 0;
         for (var i = 0; keys[i..].IndexOf(0) is >= 0 and var gap; i += gap + 1)
             missing[count++] = i + gap;
         for (var next = 0; next < count; next++)
@@ -179,7 +190,8 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     /// <summary>Adds an integer that is its own key as text too, so that it sorts among the text.</summary>
     public int[] AddAsText(IEnumerable<int> integers)
     {
-        var (batch, bytes) = (new LabelBatch(), new byte[Numbers.MostBytes]);
+        var batch = new LabelBatch();
+        var bytes = new byte[Numbers.MostBytes];
         foreach (var integer in integers)
             batch.AddPadded(ref bytes[0], Encoding.ASCII.GetBytes(Labels.Text(integer), bytes));
         AddMissing(batch);
@@ -256,7 +268,8 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     private void Rehash()
     {
         if (_slots.Length == MostSlots)
-            throw new LimitExceededException($"There are more labels that are text or large integers than the limit of {MostSlots / 2}.");
+            throw new LimitExceededException(
+                $"There are more labels that are text or large integers than the limit of {MostSlots / 2}.");
         Limits.RequireArray<Slot>(2L * _slots.Length, "The table of labels");
         var old = _slots;
         Array.Clear(_slots = Buffers.New<Slot>(2 * old.Length));

@@ -20,7 +20,8 @@ internal sealed class NodeNumbering
 
     public NodeNumbering(LabelTable table)
     {
-        (_present, _ranks) = (table.Present, new int[table.Present.Length]);
+        _present = table.Present;
+        _ranks = new int[table.Present.Length];
         for (var word = 0; word < _present.Length; _directCount += BitOperations.PopCount(_present[word++]))
             _ranks[word] = _directCount;
         Limits.RequireArray<long>(_directCount + 1L + table.TextCount, "A graph of that many nodes");
@@ -33,7 +34,8 @@ internal sealed class NodeNumbering
             return;
         }
 
-        var (low, high) = (_present.AsSpan().IndexOfAnyExcept(0UL), _present.AsSpan().LastIndexOfAnyExcept(0UL));
+        var low = _present.AsSpan().IndexOfAnyExcept(0UL);
+        var high = _present.AsSpan().LastIndexOfAnyExcept(0UL);
         var first = low < 0 ? 0 : 64 * low + BitOperations.TrailingZeroCount(_present[low]);
         _runStart = low < 0 || 64 * high + BitOperations.Log2(_present[high]) - first + 1 == _directCount ? first : null;
         Nodes = new IntegerLabels(_directCount, first, _runStart is null ? DirectNumbers(_directCount) : null);
@@ -45,7 +47,10 @@ internal sealed class NodeNumbering
     [MethodImpl(Compile.Optimized)]
     public void Translate(Span<int> keys)
     {
-        var (present, ranks, positions, directCount) = (_present, _ranks, _positions, _directCount);
+        var present = _present;
+        var ranks = _ranks;
+        var positions = _positions;
+        var directCount = _directCount;
         if (_runStart is { } first)
         {
             for (var i = 0; i < keys.Length && first != 0; i++)
@@ -70,7 +75,9 @@ internal sealed class NodeNumbering
     private static bool IsPlainInteger(ReadOnlySpan<byte> label) => label[(label[0] == '-' ? 1 : 0)..] is [var lead, ..] digits
         && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9') && (lead != '0' || label.Length == 1);
 
-    /// <summary>A piece of a label as a number that sorts as UTF-16 does, where U+E000 to U+FFFF come after every other character.</summary>
+    /// <summary>
+    /// A piece of a label as a number that sorts as UTF-16 does, where U+E000 to U+FFFF come after every other character.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static ulong SortKey(ulong word)
     {
@@ -83,7 +90,8 @@ internal sealed class NodeNumbering
     [MethodImpl(Compile.Optimized)]
     private static void SortOrdinally(LabelTable table, int[] keys, int[] order)
     {
-        var (pieces, groups) = (Buffers.New<ulong>(order.Length), new Stack<(int Start, int End, int Depth)>([(0, order.Length, 0)]));
+        var pieces = Buffers.New<ulong>(order.Length);
+        var groups = new Stack<(int Start, int End, int Depth)>([(0, order.Length, 0)]);
         while (groups.TryPop(out var group))
         {
             for (var i = group.Start; i < group.End; i++)
@@ -103,7 +111,8 @@ internal sealed class NodeNumbering
     [MethodImpl(Compile.Optimized)]
     private long[] DirectNumbers(int length)
     {
-        var (numbers, next) = (Buffers.New<long>(length), 0);
+        var numbers = Buffers.New<long>(length);
+        var next = 0;
         for (var word = 0; word < _present.Length; word++)
         {
             for (var bits = _present[word]; bits != 0; bits &= bits - 1)
@@ -121,7 +130,8 @@ internal sealed class NodeNumbering
                 return null;
         }
 
-        var (numbers, fits) = (DirectNumbers(_directCount + table.TextCount), true);
+        var numbers = DirectNumbers(_directCount + table.TextCount);
+        var fits = true;
         int[] order = [.. Enumerable.Range(0, numbers.Length)];
         for (var i = 0; i < table.TextCount && fits; i++)
             fits = long.TryParse(table.TextOf(~i), CultureInfo.InvariantCulture, out numbers[_directCount + i]);

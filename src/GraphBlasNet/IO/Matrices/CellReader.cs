@@ -1,6 +1,8 @@
 namespace GraphBlasNet.IO;
 
-/// <summary>The cells of dense rows or of a Matrix Market file, one at a time as they are listed. Symmetry is left to the caller.</summary>
+/// <summary>
+/// The cells of dense rows or of a Matrix Market file, one at a time as they are listed. Symmetry is left to the caller.
+/// </summary>
 internal sealed class CellReader
 {
     private const string Remedy = "--decimal point or --decimal comma settles it";
@@ -16,7 +18,9 @@ internal sealed class CellReader
     /// <param name="dialect">That of dense rows, if it is already known.</param>
     public CellReader(TextInput input, MatrixMarketHeader? header, Dialect? dialect = null)
     {
-        (_input, Header, Column) = (input, header, -1);
+        _input = input;
+        Header = header;
+        Column = -1;
         _rows = new(input, header is not null ? Dialect.Edges : dialect ?? DetectDialect(input));
         if (header is null && input.Format.HasHeader == true)
             _rows.Read();
@@ -24,7 +28,8 @@ internal sealed class CellReader
         _style = header is not null && input.Format.DecimalMark == DecimalMark.Auto
             ? NumberStyle.Plain
             : NumberStyle.Detect(input, _rows.Sample().SelectMany(row => row.Fields), Remedy, _rows.Dialect.Delimiter == ';');
-        (RowCount, ColumnCount) = (header?.RowCount ?? 0, header?.ColumnCount ?? 0);
+        RowCount = header?.RowCount ?? 0;
+        ColumnCount = header?.ColumnCount ?? 0;
     }
 
     public MatrixMarketHeader? Header { get; }
@@ -74,7 +79,9 @@ internal sealed class CellReader
         var value = 1.0;
         if (Header?.Field != MatrixField.Pattern && !_style.TryParse(Text, out value))
             throw Error(_style.Explain(Text)
-                + (Header is null && _count <= ColumnCount ? "; dense rows hold only numbers, and --header skips a first row" : ""));
+                + (Header is null && _count <= ColumnCount
+                    ? "; dense rows hold only numbers, and --header skips a first row"
+                    : ""));
         Value = value;
         return Header?.CheckValue(value, Text, Row == Column) is { } fault ? throw Error(fault) : true;
     }
@@ -85,11 +92,15 @@ internal sealed class CellReader
         {
             if (_field == 0 && RowCount++ > 0 && _rows.Count != ColumnCount)
                 throw Error($"the row {_rows.Quote()} has {_rows.Count} cells, but the first has {ColumnCount}");
-            (Row, Column, ColumnCount) = (RowCount - 1, _field, _rows.Count);
+            Row = RowCount - 1;
+            Column = _field;
+            ColumnCount = _rows.Count;
         }
         else if (!Header.IsArray)
         {
-            (Row, Column) = Header.ReadPlace(_rows.Row, out var row, out var column) is { } fault ? throw Error(fault) : (row, column);
+            (Row, Column) = Header.ReadPlace(_rows.Row, out var row, out var column) is { } fault
+                ? throw Error(fault)
+                : (row, column);
         }
         else if (Column < 0 || ++Row == RowCount)
         {

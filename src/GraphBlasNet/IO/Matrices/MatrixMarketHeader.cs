@@ -45,10 +45,14 @@ internal sealed record MatrixMarketHeader(
         if (!reader.Read())
             throw input.Error("the file ends before the line that gives the matrix's size");
         var sizes = Array.ConvertAll(reader.ToStrings(), size =>
-            size.Length < 100 && BigInteger.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1);
+            size.Length < 100 && BigInteger.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : -1);
         if (sizes.Length != (isArray ? 2 : 3) || Array.Exists(sizes, size => size < 0))
-            throw reader.Error($"expected the numbers of rows{(isArray ? " and columns" : ", columns and entries")}, not {reader.Quote()}");
-        var (rows, columns) = (sizes[0], sizes[1]);
+            throw reader.Error(
+                $"expected the numbers of rows{(isArray ? " and columns" : ", columns and entries")}, not {reader.Quote()}");
+        var rows = sizes[0];
+        var columns = sizes[1];
         if (symmetry != MatrixSymmetry.General && rows != columns)
             throw reader.Error($"a symmetric matrix must be square, not {rows} by {columns}");
         var entries = !isArray ? sizes[2] : symmetry == MatrixSymmetry.General
@@ -65,8 +69,15 @@ internal sealed record MatrixMarketHeader(
 
     public void Write(TextOutput output)
     {
-        var symmetry = Symmetry switch { MatrixSymmetry.General => "general", MatrixSymmetry.Symmetric => "symmetric", _ => "skew-symmetric" };
-        output.Write($"%%MatrixMarket matrix {(IsArray ? "array" : "coordinate")} {Field.ToString().ToLowerInvariant()} {symmetry}\n");
+        var symmetry = Symmetry switch
+        {
+            MatrixSymmetry.General => "general",
+            MatrixSymmetry.Symmetric => "symmetric",
+            _ =>
+            "skew-symmetric"
+        };
+        output.Write(
+            $"%%MatrixMarket matrix {(IsArray ? "array" : "coordinate")} {Field.ToString().ToLowerInvariant()} {symmetry}\n");
         output.Write(RowCount).Write(' ').Write(ColumnCount);
         (IsArray ? output : output.Write(' ').Write(EntryCount)).Write('\n');
     }
@@ -80,7 +91,8 @@ internal sealed record MatrixMarketHeader(
     /// </summary>
     public string? ReadPlace(FieldSplitter entry, out long row, out long column)
     {
-        (row, column) = (Index(entry[0]) - 1, Index(entry[1]) - 1);
+        row = Index(entry[0]) - 1;
+        column = Index(entry[1]) - 1;
         if (entry.Count != (Field == MatrixField.Pattern ? 2 : 3))
             return $"expected 'row column{(Field == MatrixField.Pattern ? "" : " value")}', not {entry.Quote()}";
         if (row < 0 || row >= RowCount)
@@ -90,12 +102,15 @@ internal sealed record MatrixMarketHeader(
         return null;
 
         static long Index(ReadOnlySpan<byte> text) =>
-            long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index) && index > 0 ? index : 0;
+            long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index) && index > 0
+                ? index
+                : 0;
     }
 
     /// <summary>What is wrong with a value, if anything.</summary>
     public string? CheckValue(double value, ReadOnlySpan<byte> text, bool isOnDiagonal) =>
-        Field == MatrixField.Integer && !double.IsInteger(value) ? $"{Utf8Text.Quote(text)} is not an integer, as the first line declares"
+        Field == MatrixField.Integer && !double.IsInteger(value)
+            ? $"{Utf8Text.Quote(text)} is not an integer, as the first line declares"
         : Symmetry == MatrixSymmetry.Skew && isOnDiagonal && value != 0
         ? $"a skew-symmetric matrix cannot have {Utf8Text.Quote(text)} on its diagonal"
         : null;
@@ -105,15 +120,29 @@ internal sealed record MatrixMarketHeader(
         var words = banner.ToLowerInvariant().TrimStart('%', ' ', '\t').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (words.Contains("complex") || words.Contains("hermitian"))
             throw input.Error("complex and Hermitian matrices are not supported, only real, integer and pattern ones");
-        if (words is not [_, "matrix", "coordinate" or "array", "real" or "double" or "integer" or "unsigned-integer" or "pattern",
+        if (words is not [_, "matrix", "coordinate" or "array",
+                "real" or "double" or "integer" or "unsigned-integer" or "pattern",
             "general" or "symmetric" or "skew-symmetric"])
             throw input.Error(
-                $"expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric|skew-symmetric', not {Utf8Text.Quote(banner)}");
+                $"expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric|skew-symmetric', "
+                + $"not {Utf8Text.Quote(banner)}");
         if (words[3] == "pattern" && (words[2] == "array" || words[4] == "skew-symmetric"))
             throw input.Error("a pattern has no values, so it cannot be an array or skew-symmetric");
         return (
             words[2] == "array",
-            words[3] switch { "real" or "double" => MatrixField.Real, "pattern" => MatrixField.Pattern, _ => MatrixField.Integer },
-            words[4] switch { "general" => MatrixSymmetry.General, "symmetric" => MatrixSymmetry.Symmetric, _ => MatrixSymmetry.Skew });
+            words[3] switch
+            {
+                "real" or "double" => MatrixField.Real,
+                "pattern" => MatrixField.Pattern,
+                _ =>
+                MatrixField.Integer
+            },
+            words[4] switch
+            {
+                "general" => MatrixSymmetry.General,
+                "symmetric" => MatrixSymmetry.Symmetric,
+                _ =>
+                MatrixSymmetry.Skew
+            });
     }
 }

@@ -13,29 +13,36 @@ internal static class MatrixWriter
         options.Form == MatrixFileForm.Array ? matrix.T : matrix, (matrix.RowCount, matrix.ColumnCount, matrix.EntryCount),
         isPattern: matrix is MatrixView<bool> flags && flags.Reduce(Monoid<bool>.And), stream, options);
 
-    /// <summary>Writes entries that come by row and then column: the matrix's own, or for an array those of its transpose.</summary>
+    /// <summary>
+    /// Writes entries that come by row and then column: the matrix's own, or for an array those of its transpose.
+    /// </summary>
     public static void Write<T>(
-        IEnumerable<(long Row, long Column, T Value)> entries, (long RowCount, long ColumnCount, long EntryCount) matrix, bool isPattern,
+        IEnumerable<(long Row, long Column, T Value)> entries, (long RowCount, long ColumnCount, long EntryCount) matrix,
+        bool isPattern,
             Stream stream,
         MatrixWriteOptions options)
         where T : unmanaged
     {
-        var isInteger = default(T) is bool or sbyte or byte or short or ushort or int or uint or long or ulong or Int128 or UInt128;
+        var isInteger =
+            default(T) is bool or sbyte or byte or short or ushort or int or uint or long or ulong or Int128 or UInt128;
         if (!isInteger && default(T) is not (double or float or Half or decimal))
             throw new ArgumentException($"A matrix of {typeof(T).Name} cannot be written as numbers.");
-        if (!Enum.IsDefined(options.Form) || double.IsNaN(options.Absent) || !" \t,;|".Contains(options.Delimiter, StringComparison.Ordinal))
+        if (!Enum.IsDefined(options.Form) || double.IsNaN(options.Absent)
+            || !" \t,;|".Contains(options.Delimiter, StringComparison.Ordinal))
             throw new ArgumentException(
                 "The form must be a known one, the absent value a number, and the delimiter a blank, comma, semicolon or bar.");
         if (options.Form != MatrixFileForm.Coordinate && (Int128)Math.Max(matrix.RowCount, 1) * matrix.ColumnCount > MostCells)
             throw new LimitExceededException(
-                $"A {matrix.RowCount} by {matrix.ColumnCount} matrix is past the limit of 2^36 cells for writing in full. Write coordinates instead.");
+                $"A {matrix.RowCount} by {matrix.ColumnCount} matrix is past the limit of 2^36 cells for writing in full. "
+                + $"Write coordinates instead.");
 
         var output = new TextOutput(stream, options);
         var field = isInteger && (options.Form == MatrixFileForm.Coordinate || double.IsInteger(options.Absent))
             ? MatrixField.Integer
             : MatrixField.Real;
         var header = new MatrixMarketHeader(
-            options.Form == MatrixFileForm.Array, field, MatrixSymmetry.General, matrix.RowCount, matrix.ColumnCount, matrix.EntryCount);
+            options.Form == MatrixFileForm.Array, field, MatrixSymmetry.General, matrix.RowCount, matrix.ColumnCount,
+            matrix.EntryCount);
         if (options.Form == MatrixFileForm.Coordinate)
         {
             WriteEntries(entries, output, isPattern ? header with { Field = MatrixField.Pattern } : header);
@@ -53,7 +60,8 @@ internal static class MatrixWriter
         output.Flush();
     }
 
-    private static void WriteEntries<T>(IEnumerable<(long Row, long Column, T Value)> matrix, TextOutput output, MatrixMarketHeader header)
+    private static void WriteEntries<T>(
+        IEnumerable<(long Row, long Column, T Value)> matrix, TextOutput output, MatrixMarketHeader header)
         where T : unmanaged
     {
         header.Write(output);

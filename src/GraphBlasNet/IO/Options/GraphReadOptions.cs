@@ -37,7 +37,9 @@ public sealed record GraphReadOptions : GraphOptions
     /// <summary>The file's form, if it should not be detected.</summary>
     public GraphFormat Format { get; init; }
 
-    /// <summary>An edge list's source, target and optionally weight columns, each by its name in the header or its number from 1.</summary>
+    /// <summary>
+    /// An edge list's source, target and optionally weight columns, each by its name in the header or its number from 1.
+    /// </summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
     /// <summary>The encoding, delimiter, decimal mark or header, if they should not be detected.</summary>

@@ -22,6 +22,8 @@ public sealed record MatrixWriteOptions : RunOptions
     /// <summary>What stands between the cells of dense rows; by default a comma.</summary>
     public char Delimiter { get; init; } = ',';
 
-    /// <summary>What a form with every cell writes where there is no entry: 0 by default, infinity for a matrix of distances.</summary>
+    /// <summary>
+    /// What a form with every cell writes where there is no entry: 0 by default, infinity for a matrix of distances.
+    /// </summary>
     public double Absent { get; init; }
 }

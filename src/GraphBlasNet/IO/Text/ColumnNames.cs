@@ -5,11 +5,14 @@ internal static class ColumnNames
 {
     private static readonly string[] Ends =
     [
-        "source target", "from to", "src dst", "src dest", "src tgt", "src trg", "src target", "source destination", "source dest",
+        "source target", "from to", "src dst", "src dest", "src tgt", "src trg", "src target", "source destination",
+        "source dest",
         "source sink",
-        "origin destination", "origin dest", "start end", "von nach", "quelle ziel", "origen destino", "origem destino", "source cible",
+        "origin destination", "origin dest", "start end", "von nach", "quelle ziel", "origen destino", "origem destino",
+        "source cible",
         "van naar",
-        "sender receiver", "sender recipient", "parent child", "caller callee", "follower followee", "predecessor successor", "row col",
+        "sender receiver", "sender recipient", "parent child", "caller callee", "follower followee", "predecessor successor",
+        "row col",
         "row column",
         "node1 node2", "nodea nodeb", "id1 id2", "vertex1 vertex2",
     ];
@@ -19,7 +22,8 @@ internal static class ColumnNames
 
     private static readonly string[] Weights =
     [
-        "weight", "weights", "edgeweight", "gewicht", "poids", "peso", "distance", "dist", "cost", "length", "value", "w", "wt", "probability",
+        "weight", "weights", "edgeweight", "gewicht", "poids", "peso", "distance", "dist", "cost", "length", "value", "w", "wt",
+        "probability",
         "prob",
         "count", "amount", "capacity", "strength", "score", "rating", "duration", "rate",
     ];
@@ -51,7 +55,8 @@ internal static class ColumnNames
     }
 
     /// <summary>
-    /// The columns of an edge's two ends, if the row names both: <c>Source</c> and <c>Target</c>, <c>from_id</c> and <c>to_id</c>.
+    /// The columns of an edge's two ends, if the row names both: <c>Source</c> and <c>Target</c>, <c>from_id</c> and
+    /// <c>to_id</c>.
     /// </summary>
     public static (int Source, int Target)? FindEnds(string[] header)
     {

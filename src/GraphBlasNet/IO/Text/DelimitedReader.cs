@@ -19,7 +19,8 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
     public string this[int field] => Utf8Text.String(_splitter[field]);
 
     /// <summary>
-    /// Detects the delimiter. The basis is <see cref="Dialect.Table"/>, <see cref="Dialect.Rows"/> or <see cref="Dialect.Edges"/>.
+    /// Detects the delimiter. The basis is <see cref="Dialect.Table"/>, <see cref="Dialect.Rows"/> or
+    /// <see cref="Dialect.Edges"/>.
     /// </summary>
     public static DelimitedReader Detect(TextInput input, Dialect basis) => new(input, DialectDetector.Detect(input, basis));
 
@@ -41,7 +42,8 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
     };
 
     /// <summary>A field that is a finite number.</summary>
-    public double Number(int field, NumberStyle style) => style.TryParse(_splitter[field], out var value) && double.IsFinite(value)
+    public double Number(int field, NumberStyle style) =>
+        style.TryParse(_splitter[field], out var value) && double.IsFinite(value)
         ? value
         : throw Error(style.Explain(_splitter[field]));
 

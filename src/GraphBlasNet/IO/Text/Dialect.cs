@@ -16,7 +16,9 @@ internal sealed record Dialect(char Delimiter)
     /// <summary>Whether a line that starts with #, % or // is skipped.</summary>
     public bool HasComments { get; init; } = true;
 
-    /// <summary>Whether the rules of edge lists hold after the second field: <c>{...}</c> is one field, and # starts a comment.</summary>
+    /// <summary>
+    /// Whether the rules of edge lists hold after the second field: <c>{...}</c> is one field, and # starts a comment.
+    /// </summary>
     public bool IsEdgeList { get; init; }
 
     public string Name => Delimiter switch

@@ -17,8 +17,8 @@ internal static class DialectDetector
     public const int MostRows = 200;
 
     /// <summary>
-    /// The dialect like <paramref name="basis"/> whose delimiter splits the rows most evenly, or the basis itself if none splits half
-    /// of them. It consumes Excel's <c>sep=;</c> line.
+    /// The dialect like <paramref name="basis"/> whose delimiter splits the rows most evenly, or the basis itself if none splits
+    /// half of them. It consumes Excel's <c>sep=;</c> line.
     /// </summary>
     public static Dialect Detect(TextInput input, Dialect basis)
     {
@@ -31,34 +31,49 @@ internal static class DialectDetector
                 $"The delimiter must be an ASCII character other than a quote or a line end, not {Utf8Text.Quote($"{given}")}.");
         }
 
-        var (best, bestRows, bestScore) = (basis, new List<SampleRow>(), 0.0);
+        var best = basis;
+        var bestRows = new List<SampleRow>();
+        var bestScore = 0.0;
         var text = input.Peek();
         foreach (var delimiter in basis.IsEdgeList ? "\t→;,|" : "\t;,|")
         {
-            if (delimiter == Dialect.Arrow ? !text.Contains((byte)'>') && text.IndexOf("→"u8) < 0 : !text.Contains((byte)delimiter))
+            if (delimiter == Dialect.Arrow
+                ? !text.Contains((byte)'>') && text.IndexOf("→"u8) < 0
+                : !text.Contains((byte)delimiter))
                 continue;
             var rows = Sample(input, basis with { Delimiter = delimiter });
             var score = (double)Evenness(rows) / Math.Max(rows.Count, 1);
             var splits = rows.FindAll(row => row.Width > 1).Count;
 
-            // Among equals, the one that makes a known header, or else the earlier: the later ones are more often part of a value.
+            // Among equals, the one that makes a known header, or else the earlier: the later ones are more often part of a
+            // value.
             if (2 * splits >= rows.Count
-                && (score > bestScore || (score == bestScore && score > 0 && !StartsWithHeader(bestRows) && StartsWithHeader(rows))))
-                (best, bestRows, bestScore) = (basis with { Delimiter = delimiter }, rows, score);
+                && (score > bestScore
+                    || (score == bestScore && score > 0 && !StartsWithHeader(bestRows) && StartsWithHeader(rows))))
+            {
+                best = basis with { Delimiter = delimiter };
+                bestRows = rows;
+                bestScore = score;
+            }
         }
 
-        return basis.Delimiter == Dialect.Blanks && bestScore > 0 && BlanksFitBetter(input, basis, best.Delimiter, bestRows) ? basis : best;
+        return basis.Delimiter == Dialect.Blanks && bestScore > 0 && BlanksFitBetter(input, basis, best.Delimiter, bestRows)
+            ? basis
+            : best;
     }
 
     /// <summary>The first rows that hold anything, not consumed.</summary>
     public static List<SampleRow> Sample(TextInput input, Dialect dialect, int mostRows = MostRows)
     {
-        var (rows, splitter, line) = (new List<SampleRow>(), new FieldSplitter(dialect), input.Line + 1);
+        var rows = new List<SampleRow>();
+        var splitter = new FieldSplitter(dialect);
+        var line = input.Line + 1;
         var text = input.Peek();
         for (var at = 0; rows.Count < mostRows && (at < TextInput.SampleBytes || rows.Count < 2); line += splitter.Lines)
         {
             var length = at == text.Length ? -1 : splitter.Split(text[at..]);
-            if (length < 0 && rows.Count < 2 && text.Length < InputLimits.LineBytes && input.Peek(2 * text.Length + 1).Length > text.Length)
+            if (length < 0 && rows.Count < 2 && text.Length < InputLimits.LineBytes
+                && input.Peek(2 * text.Length + 1).Length > text.Length)
             {
                 text = input.Peek();
                 line -= splitter.Lines;
@@ -89,16 +104,22 @@ internal static class DialectDetector
         return line[4];
     }
 
-    private static bool StartsWithHeader(List<SampleRow> rows) => rows.Count > 0 && ColumnNames.FindEnds(rows[0].Fields) is not null;
+    private static bool StartsWithHeader(List<SampleRow> rows) =>
+        rows.Count > 0 && ColumnNames.FindEnds(rows[0].Fields) is not null;
 
     /// <summary>The rows that split, and again those that split into the commonest number of fields.</summary>
     private static int Evenness(List<SampleRow> rows)
     {
-        var (counts, splits, most) = (new int[64], 0, 0);
+        var counts = new int[64];
+        var splits = 0;
+        var most = 0;
         foreach (var row in rows)
         {
             if (row.Width > 1)
-                (splits, most) = (splits + 1, Math.Max(most, ++counts[Math.Min(row.Width, counts.Length - 1)]));
+            {
+                splits = splits + 1;
+                most = Math.Max(most, ++counts[Math.Min(row.Width, counts.Length - 1)]);
+            }
         }
 
         return splits + most;
@@ -113,7 +134,8 @@ internal static class DialectDetector
         if (delimited.Exists(HasStrayQuote) && Sample(input, basis) is { Count: > 0 } whole && !whole.Exists(HasStrayQuote))
             return true;
         var isEven = Evenness(delimited) == 2 * delimited.Count;
-        if (delimiter == Dialect.Arrow || (delimiter == '\t' && isEven && delimited.TrueForAll(row => Array.IndexOf(row.Fields, "") < 0)))
+        if (delimiter == Dialect.Arrow
+            || (delimiter == '\t' && isEven && delimited.TrueForAll(row => Array.IndexOf(row.Fields, "") < 0)))
             return false;
         var rows = Sample(input, basis);
         if (delimiter == '\t')

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// Splits one row into trimmed fields, with CSV's quoting under every delimiter. It works on UTF-8 in memory and allocates nothing
-/// for a row, so that threads can share a file by blocks.
+/// Splits one row into trimmed fields, with CSV's quoting under every delimiter. It works on UTF-8 in memory and allocates
+/// nothing for a row, so that threads can share a file by blocks.
 /// </summary>
 internal sealed class FieldSplitter(Dialect dialect)
 {
@@ -35,7 +35,8 @@ internal sealed class FieldSplitter(Dialect dialect)
     /// <summary>A field, valid until the next row. Those past the last are empty.</summary>
     public ReadOnlySpan<byte> this[int field] => field < Count ? _text.AsSpan(_ends[field].._ends[field + 1]) : default;
 
-    public static bool StartsComment(ReadOnlySpan<byte> line) => line is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', (byte)' ', ..];
+    public static bool StartsComment(ReadOnlySpan<byte> line) =>
+        line is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', (byte)' ', ..];
 
     public string[] ToStrings()
     {
@@ -46,7 +47,8 @@ internal sealed class FieldSplitter(Dialect dialect)
     }
 
     /// <summary>The row, for a message.</summary>
-    public string Quote() => Utf8Text.Quote(string.Join(char.IsAscii(dialect.Delimiter) ? $"{dialect.Delimiter}" : " -> ", ToStrings()));
+    public string Quote() =>
+        Utf8Text.Quote(string.Join(char.IsAscii(dialect.Delimiter) ? $"{dialect.Delimiter}" : " -> ", ToStrings()));
 
     /// <summary>
     /// Splits the first row of some whole lines. Returns its length, or -1 with a <see cref="Fault"/> if they end inside quotes.
@@ -54,7 +56,12 @@ internal sealed class FieldSplitter(Dialect dialect)
     [MethodImpl(Compile.Optimized)]
     public int Split(ReadOnlySpan<byte> text)
     {
-        (Count, Width, Lines, Quoted, Fault, _length) = (0, 0, 1, 0, null, 0);
+        Count = 0;
+        Width = 0;
+        Lines = 1;
+        Quoted = 0;
+        Fault = null;
+        _length = 0;
         var end = Utf8Text.LineLength(text);
         var at = SkipPadding(text, 0, end);
         IsComment = dialect.HasComments && StartsComment(text[at..end]);
@@ -63,13 +70,19 @@ internal sealed class FieldSplitter(Dialect dialect)
             var rest = text[at..end];
             if (dialect.IsEdgeList && Width >= 2 && _delimiter == Dialect.Blanks && rest[0] == '#')
                 break;
-            var (quotedEnd, start) = (0, _length);
+            var quotedEnd = 0;
+            var start = _length;
             if (rest is [(byte)'"', ..] && (quotedEnd = Unquote(text, at, ref end)) < 0)
                 return Fault is null ? Unclosed(rest, text.Length - at) : text.Length;
             if (quotedEnd > 0)
-                (at, Quoted) = (quotedEnd, Quoted | (Width < 64 ? 1UL << Width : 0));
+            {
+                at = quotedEnd;
+                Quoted = Quoted | (Width < 64 ? 1UL << Width : 0);
+            }
+
             rest = text[at..end];
-            var isDictionary = dialect.IsEdgeList && Width >= 2 && rest is [(byte)'{', ..] && Utf8Text.TrimEnd(rest) is [.., (byte)'}'];
+            var isDictionary = dialect.IsEdgeList && Width >= 2 && rest is [(byte)'{', ..]
+                && Utf8Text.TrimEnd(rest) is [.., (byte)'}'];
             var (length, gap) = isDictionary ? (rest.Length, 0) : FindDelimiter(rest);
             Append(Utf8Text.Trim(rest[..length]));
             EndField(isEmpty: _length == start);
@@ -132,12 +145,13 @@ internal sealed class FieldSplitter(Dialect dialect)
     }
 
     /// <summary>
-    /// Copies a quoted field, moves the line's end past it, and returns where it stops. Returns 0 if the quotes are only part of the
-    /// text, as in <c>"Big" Apple</c>, and -1 if it is not closed or has a <see cref="Fault"/>.
+    /// Copies a quoted field, moves the line's end past it, and returns where it stops. Returns 0 if the quotes are only part of
+    /// the text, as in <c>"Big" Apple</c>, and -1 if it is not closed or has a <see cref="Fault"/>.
     /// </summary>
     private int Unquote(ReadOnlySpan<byte> text, int open, ref int end)
     {
-        var (start, at) = (_length, open + 1);
+        var start = _length;
+        var at = open + 1;
         while (true)
         {
             if (text[at..].IndexOf((byte)'"') is not (>= 0 and var length))
@@ -153,7 +167,8 @@ internal sealed class FieldSplitter(Dialect dialect)
         var after = text[at..lineEnd];
         if (Utf8Text.Trim(after[..FindDelimiter(after).Length]).IsEmpty)
         {
-            (Lines, end) = (Lines + (at <= end ? 0 : Utf8Text.CountLineEnds(text[open..at])), lineEnd);
+            Lines = Lines + (at <= end ? 0 : Utf8Text.CountLineEnds(text[open..at]));
+            end = lineEnd;
             return at;
         }
 

@@ -11,7 +11,9 @@ internal static class Headers
     public static int ColumnNamed(TextInput input, SampleRow header, string name)
     {
         var key = ColumnNames.Key(name);
-        Predicate<string> matches = header.Fields.Contains(name) || key.Length == 0 ? field => field == name : field => ColumnNames.Key(field) == key;
+        Predicate<string> matches = header.Fields.Contains(name) || key.Length == 0
+            ? field => field == name
+            : field => ColumnNames.Key(field) == key;
         var column = Array.FindIndex(header.Fields, matches);
         return column == Array.FindLastIndex(header.Fields, matches)
             ? column

@@ -6,8 +6,8 @@ using System.Text;
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// The decimal mark of one file. 2,5 proves a comma and 2.5 a point; 1,500 and 1.500 prove nothing. With no proof the mark is a point and
-/// a number with a comma is refused, so that 1,500 is never guessed.
+/// The decimal mark of one file. 2,5 proves a comma and 2.5 a point; 1,500 and 1.500 prove nothing. With no proof the mark is a
+/// point and a number with a comma is refused, so that 1,500 is never guessed.
 /// </summary>
 internal sealed class NumberStyle
 {
@@ -15,16 +15,23 @@ internal sealed class NumberStyle
     private readonly bool _allowsGrouping;
     private readonly string _remedy;
 
-    private NumberStyle(char mark, string? proof, bool allowsGrouping, string remedy) =>
-        (Mark, _proof, _allowsGrouping, _remedy) = ((byte)mark, proof, allowsGrouping, remedy);
+    private NumberStyle(char mark, string? proof, bool allowsGrouping, string remedy)
+    {
+        Mark = (byte)mark;
+        _proof = proof;
+        _allowsGrouping = allowsGrouping;
+        _remedy = remedy;
+    }
 
     /// <summary>For formats that prescribe a decimal point and no grouping.</summary>
-    public static NumberStyle Plain { get; } = new('.', null, allowsGrouping: false, "write it with a decimal point and no grouping");
+    public static NumberStyle Plain { get; } = new(
+        '.', null, allowsGrouping: false, "write it with a decimal point and no grouping");
 
     public byte Mark { get; }
 
     /// <summary>
-    /// Chooses from a file's numbers, or its first ones, and adds a note to the input if the choice settles one that was in doubt.
+    /// Chooses from a file's numbers, or its first ones, and adds a note to the input if the choice settles one that was in
+    /// doubt.
     /// </summary>
     /// <param name="input">The file.</param>
     /// <param name="samples">Fields that should be numbers. Others do no harm.</param>
@@ -36,15 +43,22 @@ internal sealed class NumberStyle
     {
         if (input.Format.DecimalMark != DecimalMark.Auto)
             return new(input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.', null, allowsGrouping: true, remedy);
-        var (mark, proof, withComma, withPoint) = ('.', (string?)null, (string?)null, (string?)null);
+        var mark = '.';
+        var proof = (string?)null;
+        var withComma = (string?)null;
+        var withPoint = (string?)null;
         foreach (var sample in samples)
         {
             if (!sample.AsSpan().ContainsAny('.', ','))
                 continue;
             var text = Encoding.UTF8.GetBytes(sample);
-            var (byPoint, byComma) = (Numbers.IsNumber(text, (byte)'.'), Numbers.IsNumber(text, (byte)','));
+            var byPoint = Numbers.IsNumber(text, (byte)'.');
+            var byComma = Numbers.IsNumber(text, (byte)',');
             if (byPoint != byComma && proof is null)
-                (mark, proof) = (byPoint ? '.' : ',', sample);
+            {
+                mark = byPoint ? '.' : ',';
+                proof = sample;
+            }
             else if (byPoint && byComma && sample.Contains(',', StringComparison.Ordinal))
                 withComma ??= sample;
             else if (byPoint && byComma)
@@ -53,11 +67,13 @@ internal sealed class NumberStyle
 
         // Grouping that the first rows did not show is not assumed later, where no note would report it.
         var isGrouped = proof is not null
-            && ((mark == ',' ? withPoint : withComma) is not null || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
+            && ((mark == ',' ? withPoint : withComma) is not null
+                || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
         var style = new NumberStyle(mark, proof, isGrouped, remedy);
         if (proof is not null && (mark == ',' ? withPoint ?? withComma : withComma) is { } settled)
             input.Notes.Add(
-                $"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; if that is wrong, {remedy}");
+                $"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; "
+                + $"if that is wrong, {remedy}");
         else if (proof is null && expectsComma && withPoint is not null)
             input.Notes.Add($"the point in '{withPoint}' was read as a decimal point; if it groups thousands, {remedy}");
 
@@ -65,7 +81,8 @@ internal sealed class NumberStyle
     }
 
     /// <summary>
-    /// Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/> says why.
+    /// Reads the nearest double, which may be infinite but is never NaN. If it fails, <see cref="Explain(ReadOnlySpan{byte})"/>
+    /// says why.
     /// </summary>
     [MethodImpl(Compile.Inline)]
     public bool TryParse(ReadOnlySpan<byte> text, out double value) =>
@@ -74,24 +91,31 @@ internal sealed class NumberStyle
     public bool TryParse(string text, out double value) => TryParse(Encoding.UTF8.GetBytes(text), out value);
 
     /// <summary>
-    /// The digits with a decimal point and no grouping, as in <c>-1234.5e-3</c>, for exact arithmetic; null if it is not a number.
+    /// The digits with a decimal point and no grouping, as in <c>-1234.5e-3</c>, for exact arithmetic; null if it is not a
+    /// number.
     /// </summary>
     public string? Normalize(string number)
     {
         var text = Encoding.UTF8.GetBytes(number);
         var plain = new byte[text.Length];
-        return text.Length <= InputLimits.NumberBytes && !IsInDoubt(text) && Numbers.Normalize(text, Mark, plain) is > 0 and var length
+        return text.Length <= InputLimits.NumberBytes && !IsInDoubt(text)
+            && Numbers.Normalize(text, Mark, plain) is > 0 and var length
             ? Encoding.ASCII.GetString(plain, 0, length)
             : null;
     }
 
-    /// <summary>The exact value of a whole number that fits 64 bits, even if it is written with a fraction or an exponent.</summary>
+    /// <summary>
+    /// The exact value of a whole number that fits 64 bits, even if it is written with a fraction or an exponent.
+    /// </summary>
     public long? ParseInteger(ReadOnlySpan<byte> text) =>
-        long.TryParse(Normalize(Utf8Text.String(text)), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+        long.TryParse(Normalize(Utf8Text.String(text)), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     /// <summary>Whether text that is written as an integer lost digits in becoming this double.</summary>
     public bool IsRounded(ReadOnlySpan<byte> text, double value) => Math.Abs(value) >= Numbers.ExactIntegers
-        && BigInteger.TryParse(Normalize(Utf8Text.String(text)), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exact)
+        && BigInteger.TryParse(
+            Normalize(Utf8Text.String(text)), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exact)
         && exact != new BigInteger(value);
 
     public string Explain(string text) => Explain(Encoding.UTF8.GetBytes(text));
@@ -99,7 +123,8 @@ internal sealed class NumberStyle
     /// <summary>Why some text is not a finite number.</summary>
     public string Explain(ReadOnlySpan<byte> text)
     {
-        var (quoted, other) = (Utf8Text.Quote(text), Mark == '.' ? ',' : '.');
+        var quoted = Utf8Text.Quote(text);
+        var other = Mark == '.' ? ',' : '.';
         if (text.IsEmpty)
             return "a number is missing";
         if (!Numbers.IsNumber(text))

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>The spelling of numbers, whatever the culture of the process. <see cref="NumberStyle"/> chooses a file's decimal mark.</summary>
+/// <summary>
+/// The spelling of numbers, whatever the culture of the process. <see cref="NumberStyle"/> chooses a file's decimal mark.
+/// </summary>
 internal static class Numbers
 {
     /// <summary>Enough for <see cref="Format"/>, or for any long.</summary>
@@ -13,7 +15,8 @@ internal static class Numbers
     /// <summary>Below 2^53, a double holds every integer.</summary>
     public const double ExactIntegers = 1L << 53;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Whether it is a number in digits, under either decimal mark.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> text) => IsNumber(text, (byte)'.') || IsNumber(text, (byte)',');
@@ -23,18 +26,23 @@ internal static class Numbers
     public static bool IsNumber(ReadOnlySpan<byte> text, byte mark) =>
         text.Length <= InputLimits.NumberBytes && Normalize(text, mark, stackalloc byte[text.Length]) > 0;
 
-    /// <summary>Reads the nearest double, or <c>inf</c>. Refuses NaN, and digits that would round to infinity or to zero.</summary>
+    /// <summary>
+    /// Reads the nearest double, or <c>inf</c>. Refuses NaN, and digits that would round to infinity or to zero.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value) =>
         TryParseShort(text, mark, out value) || TryParseAny(text, mark, out value);
 
-    /// <summary>Up to 15 digits, which like their power of ten are exact in a double, so that one division rounds correctly.</summary>
+    /// <summary>
+    /// Up to 15 digits, which like their power of ten are exact in a double, so that one division rounds correctly.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static bool TryParseShort(ReadOnlySpan<byte> text, byte mark, out double value)
     {
         value = 0;
         var isNegative = text is [(byte)'-', ..];
-        var (digits, point) = (0L, -1);
+        var digits = 0L;
+        var point = -1;
         text = text[(isNegative ? 1 : 0)..];
         if (text.Length is 0 or > 15)
             return false;
@@ -54,8 +62,8 @@ internal static class Numbers
     }
 
     /// <summary>
-    /// Rewrites a number with a decimal point and no grouping, in no more bytes than it had. Returns their count, or 0 if it is not a
-    /// number. Thousands may be grouped, in threes, by the other mark, a space or an apostrophe.
+    /// Rewrites a number with a decimal point and no grouping, in no more bytes than it had. Returns their count, or 0 if it is
+    /// not a number. Thousands may be grouped, in threes, by the other mark, a space or an apostrophe.
     /// </summary>
     public static int Normalize(ReadOnlySpan<byte> text, byte mark, Span<byte> plain)
     {
@@ -116,11 +124,13 @@ internal static class Numbers
         {
             var word = text is [(byte)'+' or (byte)'-', ..] ? text[1..] : text;
             value = text is [(byte)'-', ..] ? double.NegativeInfinity : double.PositiveInfinity;
-            return Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8) || word.SequenceEqual("∞"u8);
+            return Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8)
+                || word.SequenceEqual("∞"u8);
         }
 
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
-            && (value != 0 || !plain[..(plain.IndexOf((byte)'e') is >= 0 and var exponent ? exponent : plain.Length)].ContainsAnyInRange(
+            && (value != 0
+                || !plain[..(plain.IndexOf((byte)'e') is >= 0 and var exponent ? exponent : plain.Length)].ContainsAnyInRange(
             (byte)'1', (byte)'9'));
     }
 

@@ -20,7 +20,8 @@ internal sealed class TextDecoder
 
     public TextDecoder(InputFile file, Encoding? encoding, List<string> notes)
     {
-        (_bytes, _notes) = (file.Bytes, notes);
+        _bytes = file.Bytes;
+        _notes = notes;
         var start = _bytes.Peek(64);
         if (BinaryKind(start) is { } kind)
             throw new InputException($"this is {kind}", file.Name);
@@ -45,7 +46,9 @@ internal sealed class TextDecoder
     /// <summary>Why the text stops early. What came before the fault has been returned, so the caller knows its line.</summary>
     public string? Fault { get; private set; }
 
-    /// <summary>Writes whole characters into a buffer of at least 64 bytes. Returns 0 at the end, or at a <see cref="Fault"/>.</summary>
+    /// <summary>
+    /// Writes whole characters into a buffer of at least 64 bytes. Returns 0 at the end, or at a <see cref="Fault"/>.
+    /// </summary>
     public int Read(Span<byte> buffer)
     {
         var isAscii = false;
@@ -71,13 +74,22 @@ internal sealed class TextDecoder
 
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
-        var (even, odd) = (0, 0);
+        var even = 0;
+        var odd = 0;
         for (var i = 0; i + 1 < start.Length; i += 2)
-            (even, odd) = (even + (start[i] == 0 ? 1 : 0), odd + (start[i + 1] == 0 ? 1 : 0));
-        return even == 0 && odd > start.Length / 4 ? Encoding.Unicode : odd == 0 && even > start.Length / 4 ? Encoding.BigEndianUnicode : null;
+        {
+            even = even + (start[i] == 0 ? 1 : 0);
+            odd = odd + (start[i + 1] == 0 ? 1 : 0);
+        }
+
+        return even == 0 && odd > start.Length / 4 ? Encoding.Unicode
+            : odd == 0 && even > start.Length / 4 ? Encoding.BigEndianUnicode
+            : null;
     }
 
-    /// <summary>Where UTF-8 for an accented letter or a typographic mark starts, which text in Windows-1252 all but never holds.</summary>
+    /// <summary>
+    /// Where UTF-8 for an accented letter or a typographic mark starts, which text in Windows-1252 all but never holds.
+    /// </summary>
     private static int FindUtf8(ReadOnlySpan<byte> text)
     {
         for (var at = 0; text[at..].IndexOfAny((byte)0xC3, (byte)0xE2) is >= 0 and var next; at += next + 1)
@@ -91,11 +103,13 @@ internal sealed class TextDecoder
 
     private void Use(Encoding encoding)
     {
-        (_encoding, _decoder) = (encoding, encoding.GetDecoder());
+        _encoding = encoding;
+        _decoder = encoding.GetDecoder();
 
         // A noncharacter stops the text at the fault, where an exception would lose its line.
         _decoder.Fallback = new DecoderReplacementFallback("\uFFFF");
-        (_raw, _chars) = (new byte[1 << 15], new char[(1 << 15) + 8]);
+        _raw = new byte[1 << 15];
+        _chars = new char[(1 << 15) + 8];
     }
 
     private int ReadUtf8(Span<byte> buffer, out bool isAscii)
@@ -117,7 +131,8 @@ internal sealed class TextDecoder
         _bytes.Unread(text[valid..]);
         if (isBroken && _isKnownUtf8)
         {
-            Fault = $"the byte 0x{text[valid]:X2} is not UTF-8, as the text before it is; save the file in one encoding, or {Hint}";
+            Fault =
+                $"the byte 0x{text[valid]:X2} is not UTF-8, as the text before it is; save the file in one encoding, or {Hint}";
         }
         else if (isBroken)
         {

@@ -22,7 +22,8 @@ internal sealed class TextInput : IDisposable
     /// <summary>Takes over the file, and disposes it.</summary>
     public TextInput(InputFile file, TextFormat? format = null)
     {
-        (File, Format) = (file, format ?? TextFormat.Detected);
+        File = file;
+        Format = format ?? TextFormat.Detected;
         try
         {
             _decoder = new(file, Format.Encoding, Notes);
@@ -52,7 +53,8 @@ internal sealed class TextInput : IDisposable
     public static TextInput Open(string path, TextFormat? format = null) => new(InputFile.Open(path), format);
 
     /// <summary>The stream is left open.</summary>
-    public static TextInput Open(Stream stream, string name, TextFormat? format = null) => new(InputFile.Open(stream, name), format);
+    public static TextInput Open(Stream stream, string name, TextFormat? format = null) =>
+        new(InputFile.Open(stream, name), format);
 
     /// <summary>An error on the line last read.</summary>
     public InputException Error(string cause) => new(cause, Name, Line);
@@ -95,7 +97,11 @@ internal sealed class TextInput : IDisposable
     }
 
     /// <summary>Consumes lines that <see cref="Peek"/> showed.</summary>
-    public void Skip(int bytes, int lines) => (_start, Line) = (_start + bytes, Line + lines);
+    public void Skip(int bytes, int lines)
+    {
+        _start = _start + bytes;
+        Line = Line + lines;
+    }
 
     /// <summary>
     /// Consumes about this many bytes of whole lines, by trading buffers and not copying. The last line has an end, and
@@ -104,10 +110,14 @@ internal sealed class TextInput : IDisposable
     public ArraySegment<byte> TakeBlock(int bytes, byte[] spare)
     {
         var length = Peek(bytes).Length;
-        var (taken, start, rest) = (_buffer, _start, _end - _wholeEnd);
+        var taken = _buffer;
+        var start = _start;
+        var rest = _end - _wholeEnd;
         _buffer = spare.Length >= rest + Padding ? spare : new byte[rest + Padding];
         taken.AsSpan(_wholeEnd, rest).CopyTo(_buffer);
-        (_start, _wholeEnd, _end) = (0, 0, rest);
+        _start = 0;
+        _wholeEnd = 0;
+        _end = rest;
         if (length > 0 && taken[start + length - 1] is not ((byte)'\n' or (byte)'\r'))
             taken[start + length++] = (byte)'\n';
         Line += Utf8Text.CountLineEnds(taken.AsSpan(start, length));
@@ -129,16 +139,21 @@ internal sealed class TextInput : IDisposable
             Limits.RequireArray<byte>(size, $"The text of {Name}");
             var moved = size == 0 ? _buffer : GC.AllocateUninitializedArray<byte>((int)size);
             _buffer.AsSpan(_start, held).CopyTo(moved);
-            (_buffer, _start, _wholeEnd, _end) = (moved, 0, _wholeEnd - _start, held);
+            _end = held;
+            _wholeEnd = _wholeEnd - _start;
+            _start = 0;
+            _buffer = moved;
         }
 
-        var count = _decoder.Read(_buffer.AsSpan(_end, (int)Math.Min(_buffer.Length - _end - Padding, Math.Max(room, SampleBytes))));
+        var count =
+            _decoder.Read(_buffer.AsSpan(_end, (int)Math.Min(_buffer.Length - _end - Padding, Math.Max(room, SampleBytes))));
         if (count == 0 && _decoder.Fault is { } fault)
             throw new InputException(fault, Name, Line + Utf8Text.CountLineEnds(_buffer.AsSpan(_start.._end)) + 1);
 
         // A CR at the very end may be half of a CRLF.
         var from = Math.Max(_wholeEnd, _end - 1);
-        (_end, _hasEnded) = (_end + count, count == 0);
+        _end = _end + count;
+        _hasEnded = count == 0;
         var fresh = _buffer.AsSpan(from.._end);
         var last = (fresh.EndsWith((byte)'\r') ? fresh[..^1] : fresh).LastIndexOfAny((byte)'\n', (byte)'\r');
         _wholeEnd = _hasEnded ? _end : last >= 0 ? from + last + 1 : _wholeEnd;

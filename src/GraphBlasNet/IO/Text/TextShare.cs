@@ -27,7 +27,8 @@ internal sealed class TextShare : IDisposable
     /// <summary>Reads all that comes before the range, so it is only for an error's line number.</summary>
     public long CountEarlierLines()
     {
-        using var earlier = TextInput.Open(new Window(_file, 0, _start), Text.Name, new() { Encoding = System.Text.Encoding.Latin1 });
+        using var earlier = TextInput.Open(
+            new Window(_file, 0, _start), Text.Name, new() { Encoding = System.Text.Encoding.Latin1 });
         for (var block = new ArraySegment<byte>([]); (block = earlier.TakeBlock(1 << 20, block.Array!)).Count > 0;)
             continue;
         return earlier.Line;
@@ -57,7 +58,8 @@ internal sealed class TextShare : IDisposable
 
         public override int Read(Span<byte> buffer)
         {
-            var count = RandomAccess.Read(file.SafeFileHandle, buffer[..(int)Math.Clamp(end - _position, 0, buffer.Length)], _position);
+            var count = RandomAccess.Read(
+                file.SafeFileHandle, buffer[..(int)Math.Clamp(end - _position, 0, buffer.Length)], _position);
             _position += count;
             return count;
         }

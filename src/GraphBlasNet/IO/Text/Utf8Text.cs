@@ -18,13 +18,17 @@ internal static class Utf8Text
     public static string Quote(string text)
     {
         var shown = text.EnumerateRunes().Take(LongestQuotation + 1).Select((rune, i) =>
-            i == LongestQuotation ? "..." : rune.Value == '\t' ? " " : Rune.IsControl(rune) ? $"\\x{rune.Value:X2}" : rune.ToString());
+            i == LongestQuotation ? "..."
+            : rune.Value == '\t' ? " "
+            : Rune.IsControl(rune) ? $"\\x{rune.Value:X2}"
+            : rune.ToString());
         return $"'{string.Concat(shown)}'";
     }
 
     /// <summary>The length of the first line without its end.</summary>
     [MethodImpl(Compile.Inline)]
-    public static int LineLength(ReadOnlySpan<byte> text) => text.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : text.Length;
+    public static int LineLength(ReadOnlySpan<byte> text) =>
+        text.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : text.Length;
 
     /// <summary>Where the next line starts, given where one ends.</summary>
     [MethodImpl(Compile.Inline)]

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Writes a graph in a text form, and notes what the form cannot keep. Repeated weights that await merging are all written.</summary>
+/// <summary>
+/// Writes a graph in a text form, and notes what the form cannot keep. Repeated weights that await merging are all written.
+/// </summary>
 internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, GraphWriteOptions options)
 {
     private readonly Csr<double> _rows = edges.Listed;
@@ -42,7 +43,8 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
 
     private void WriteEdgeList(TextOutput output)
     {
-        var (labels, delimiter) = (new LabelSpelling(nodes, options.Format), options.Format == GraphFormat.Csv ? ',' : '\t');
+        var labels = new LabelSpelling(nodes, options.Format);
+        var delimiter = options.Format == GraphFormat.Csv ? ',' : '\t';
         if (options.Format == GraphFormat.Csv || NeedsHeader(labels))
             output.Write($"source{delimiter}target{(_isWeighted ? $"{delimiter}weight" : "")}\n");
         WriteEdges(output, labels, delimiter, _rows.Count);
@@ -74,7 +76,8 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
     [MethodImpl(Compile.Optimized)]
     private void WriteEdges(TextOutput output, LabelSpelling labels, char delimiter, int count, bool isLowerHalf = false)
     {
-        var (offsets, columns) = (_rows.Offsets, _rows.Columns);
+        var offsets = _rows.Offsets;
+        var columns = _rows.Columns;
         for (int entry = 0, row = 0; entry < count; entry++)
         {
             while (entry == offsets[row + 1])
@@ -88,14 +91,16 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
 
     private void WriteMatrixMarket(TextOutput output)
     {
-        var (count, isInteger) = (0L, Array.TrueForAll(_rows.Values, weight => double.IsInteger(weight) && Math.Abs(weight) < 1e15));
+        var count = 0L;
+        var isInteger = Array.TrueForAll(_rows.Values, weight => double.IsInteger(weight) && Math.Abs(weight) < 1e15);
         for (var row = 0; row < nodes.Count; row++)
             count += edges.IsDirected ? _rows.Pattern.RowLength(row) : _rows.Pattern.Row(row).LastIndexOfAnyInRange(0, row) + 1;
         var field = !_isWeighted ? MatrixField.Pattern : isInteger ? MatrixField.Integer : MatrixField.Real;
         new MatrixMarketHeader(IsArray: false, field, edges.IsDirected
             ? MatrixSymmetry.General
             : MatrixSymmetry.Symmetric, nodes.Count, nodes.Count, count).Write(output);
-        WriteEdges(output, new(new IntegerLabels(nodes.Count, 1), options.Format), ' ', _rows.Count, isLowerHalf: !edges.IsDirected);
+        WriteEdges(
+            output, new(new IntegerLabels(nodes.Count, 1), options.Format), ' ', _rows.Count, isLowerHalf: !edges.IsDirected);
         NoteNumbering(1);
     }
 
@@ -120,7 +125,12 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
         if (edges.Weights is { } sums && !GbnHeader.AreFinite(sums.Values))
             throw new InputException("The sum of an edge's repeated weights overflows, so it cannot be written as one cell.");
         MatrixWriter.Write(matrix, stream,
-            new() { Form = MatrixFileForm.DenseRows, CancellationToken = options.CancellationToken, Progress = options.Progress });
+            new()
+            {
+                Form = MatrixFileForm.DenseRows,
+                CancellationToken = options.CancellationToken,
+                Progress = options.Progress,
+            });
         if (edges.Weights is { Count: > 0 } weights && weights.Values.Contains(0))
             _notes.Add("zero means no edge in dense rows, so edges of weight 0 were left out");
         if (edges.Repeats is not null)
@@ -128,7 +138,9 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
         NoteNumbering(0);
     }
 
-    /// <summary>A weight is a label, since Graphviz takes <c>weight</c> as a hint for the layout and refuses some values.</summary>
+    /// <summary>
+    /// A weight is a label, since Graphviz takes <c>weight</c> as a hint for the layout and refuses some values.
+    /// </summary>
     private void WriteDot(TextOutput output)
     {
         var labels = new LabelSpelling(nodes, options.Format);
@@ -141,7 +153,8 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
             {
                 if (!edges.IsDirected && _rows.Columns[entry] < node)
                     continue;
-                labels.Write(labels.Write(output.Write("  "u8), node).Write(edges.IsDirected ? " -> "u8 : " -- "u8), _rows.Columns[entry]);
+                labels.Write(
+                    labels.Write(output.Write("  "u8), node).Write(edges.IsDirected ? " -> "u8 : " -- "u8), _rows.Columns[entry]);
                 (_isWeighted ? output.Write(" [label=\""u8).Write(_rows.ValueAt(entry)).Write("\"]"u8) : output).Write(";\n"u8);
             }
         }
@@ -155,7 +168,9 @@ internal sealed class GraphTextWriter(NodeIndex<string> nodes, EdgeSet edges, Gr
             ? run.NumberAt(0) == first
             : Enumerable.Range(0, nodes.Count).All(node => nodes[node] == Labels.Text(first + node));
         if (!isSame)
-            _notes.Add($"this form has no labels, so the nodes became {first} to {first + nodes.Count - 1} in label order; .gbn keeps them");
+            _notes.Add(
+                $"this form has no labels, so the nodes became {first} to {first + nodes.Count - 1} in label order; "
+                + $".gbn keeps them");
     }
 
     [MethodImpl(Compile.Optimized)]

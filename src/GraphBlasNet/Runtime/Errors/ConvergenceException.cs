@@ -7,7 +7,8 @@ public sealed class ConvergenceException : NoAnswerException
 {
     internal ConvergenceException(string method, int iterations, double residual, double tolerance)
         : base(string.Create(CultureInfo.InvariantCulture,
-            $"{method} did not converge in {iterations} iterations: the residual is {residual:G3} and the tolerance {tolerance:G3}."))
+            $"{method} did not converge in {iterations} iterations: "
+            + $"the residual is {residual:G3} and the tolerance {tolerance:G3}."))
     {
         Iterations = iterations;
         Residual = residual;

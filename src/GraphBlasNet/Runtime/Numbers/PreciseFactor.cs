@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// A positive number (High + Low) * 2^Exponent with High in [1, 2): a double-double of about 106 bits whose exponent cannot overflow.
+/// A positive number (High + Low) * 2^Exponent with High in [1, 2): a double-double of about 106 bits whose exponent cannot
+/// overflow.
 /// </summary>
 internal readonly record struct PreciseFactor(double High, double Low, long Exponent)
 {
@@ -51,11 +52,15 @@ internal readonly record struct PreciseFactor(double High, double Low, long Expo
     /// <summary>The value times 2^exponent, which is infinite or zero beyond the range of a double.</summary>
     [MethodImpl(Compile.Inline)]
     public static double Scale(double value, long exponent) =>
-        exponent is > -1022 and < 1023 ? value * PowerOfTwo(exponent) : Math.ScaleB(value, (int)Math.Clamp(exponent, -4000, 4000));
+        exponent is > -1022 and < 1023
+            ? value * PowerOfTwo(exponent)
+            : Math.ScaleB(value, (int)Math.Clamp(exponent, -4000, 4000));
 
     public double ToDouble() => Scale(High, Exponent);
 
-    /// <summary>Rounds to a double, and says whether every number within a relative error of this one would round the same (Ziv's test).</summary>
+    /// <summary>
+    /// Rounds to a double, and says whether every number within a relative error of this one would round the same (Ziv's test).
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public bool TryRound(double error, out double rounded)
     {

@@ -14,7 +14,8 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
 
     public Ratio Reciprocal => new(Denominator * Sign, BigInteger.Abs(Numerator));
 
-    public static Ratio operator *(Ratio left, Ratio right) => new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+    public static Ratio operator *(Ratio left, Ratio right) =>
+        new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
     public static Ratio operator +(Ratio left, Ratio right) =>
         new((left.Numerator * right.Denominator) + (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
@@ -87,7 +88,8 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
         return PreciseFactor.Normalize(high, (double)((Int128)quotient - (Int128)high), exponent);
     }
 
-    private static BigInteger PowerOfTen(int exponent) => exponent switch { 0 => 1, 6 => 1_000_000, _ => BigInteger.Pow(10, exponent) };
+    private static BigInteger PowerOfTen(int exponent) =>
+        exponent switch { 0 => 1, 6 => 1_000_000, _ => BigInteger.Pow(10, exponent) };
 
     private (BigInteger Quotient, bool IsExact, long Exponent) LeadingBits(int bits)
     {

@@ -14,17 +14,24 @@ internal static class Labels
         return !digits.IsEmpty && !digits.ContainsAnyExceptInRange('0', '9') && (digits[0] != '0' || label.Length == 1);
     }
 
-    /// <summary>Label order: numeric for text that is all plain integers, ordinal for other text, a type's own if it has one, else none.</summary>
+    /// <summary>
+    /// Label order: numeric for text that is all plain integers, ordinal for other text, a type's own if it has one, else none.
+    /// </summary>
     public static IComparer<TNode>? OrderOf<TNode>(IEnumerable<TNode> labels)
     {
         if (labels is IEnumerable<string> texts && typeof(TNode) == typeof(string))
-            return (IComparer<TNode>)(texts.All(text => IsPlainInteger(text)) ? Comparer<string>.Create(CompareIntegers) : (IComparer<string>)StringComparer.Ordinal);
-        return typeof(IComparable<TNode>).IsAssignableFrom(typeof(TNode)) || typeof(TNode).IsEnum ? Comparer<TNode>.Default : null;
+            return (IComparer<TNode>)(texts.All(text => IsPlainInteger(text))
+                ? Comparer<string>.Create(CompareIntegers)
+                : (IComparer<string>)StringComparer.Ordinal);
+        return typeof(IComparable<TNode>).IsAssignableFrom(typeof(TNode)) || typeof(TNode).IsEnum
+            ? Comparer<TNode>.Default
+            : null;
     }
 
     private static int CompareIntegers(string left, string right)
     {
-        var (leftIsNegative, rightIsNegative) = (left[0] == '-', right[0] == '-');
+        var leftIsNegative = left[0] == '-';
+        var rightIsNegative = right[0] == '-';
         if (leftIsNegative != rightIsNegative)
             return leftIsNegative ? -1 : 1;
         var byMagnitude = left.Length != right.Length ? left.Length - right.Length : string.CompareOrdinal(left, right);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Scale;
 
-/// <summary>Numbers UTF-8 labels in order of appearance, until its memory is full. It touches only as much of that as it needs.</summary>
+/// <summary>
+/// Numbers UTF-8 labels in order of appearance, until its memory is full. It touches only as much of that as it needs.
+/// </summary>
 internal sealed unsafe class ChunkTable
 {
     private const int EntryHeader = 2 * sizeof(int);
@@ -32,7 +34,8 @@ internal sealed unsafe class ChunkTable
 
     public void Clear()
     {
-        (Count, _logged) = (0, 0);
+        Count = 0;
+        _logged = 0;
         Rehash(Math.Min(_mostSlots, 1024));
     }
 
@@ -64,7 +67,8 @@ internal sealed unsafe class ChunkTable
         return (uint)hash.ToHashCode();
     }
 
-    private ReadOnlySpan<byte> LabelAt(long entry) => new(_log + entry + EntryHeader, Unsafe.ReadUnaligned<int>(_log + entry + sizeof(int)));
+    private ReadOnlySpan<byte> LabelAt(long entry) =>
+        new(_log + entry + EntryHeader, Unsafe.ReadUnaligned<int>(_log + entry + sizeof(int)));
 
     private void Insert(uint hash, long entry)
     {

@@ -30,7 +30,10 @@ internal sealed class EdgeSpool : IDisposable
 
     public EdgeSpool(Workspace workspace, Region memory)
     {
-        (_workspace, _edges, _weights, Labels) = (workspace, workspace.NewStore(), workspace.NewStore(), workspace.NewStore());
+        _workspace = workspace;
+        _edges = workspace.NewStore();
+        _weights = workspace.NewStore();
+        Labels = workspace.NewStore();
         _edgeWriter = new(_edges, memory.TakeBuffer());
         _weightWriter = new(_weights, memory.TakeBuffer());
         _labelWriter = new(Labels, memory.TakeBuffer());
@@ -118,7 +121,8 @@ internal sealed class EdgeSpool : IDisposable
     });
 
     /// <summary>Replaces numbers by their positions.</summary>
-    public void Renumber(NumberSet numbers, Region memory) => Scan(0, Count, memory, rewrites: true, [MethodImpl(Compile.Optimized)] (edges, _) =>
+    public void Renumber(
+        NumberSet numbers, Region memory) => Scan(0, Count, memory, rewrites: true, [MethodImpl(Compile.Optimized)] (edges, _) =>
     {
         foreach (ref var edge in edges)
             edge = new(numbers.PositionOf(edge.Source), edge.Target == Ends.None ? Ends.None : numbers.PositionOf(edge.Target));
@@ -127,7 +131,8 @@ internal sealed class EdgeSpool : IDisposable
     /// <summary>Replaces the table's numbers by positions, given the position of each of <see cref="Labels"/> in turn.</summary>
     public void Renumber(Func<int> nextPosition, Region memory)
     {
-        var (map, start) = (memory.Take((long)_chunks.Max(chunk => chunk.Labels) * sizeof(int)), 0L);
+        var map = memory.Take((long)_chunks.Max(chunk => chunk.Labels) * sizeof(int));
+        var start = 0L;
         foreach (var (end, labels) in _chunks)
         {
             foreach (ref var position in map.As<int>()[..labels])
@@ -142,7 +147,9 @@ internal sealed class EdgeSpool : IDisposable
         }
     }
 
-    /// <summary>Hands over the edges in the order that they came, through two buffers. The weights are empty if all are 1.</summary>
+    /// <summary>
+    /// Hands over the edges in the order that they came, through two buffers. The weights are empty if all are 1.
+    /// </summary>
     public void Scan(Region memory, EdgeBatchHandler handle) => Scan(0, Count, memory, rewrites: false, handle);
 
     public void Dispose()
@@ -180,7 +187,8 @@ internal sealed class EdgeSpool : IDisposable
     private void ConvertNumbers()
     {
         var memory = _spare;
-        var (buffers, index) = (memory.Take(2L * memory.BufferSize), 0L);
+        var buffers = memory.Take(2L * memory.BufferSize);
+        var index = 0L;
         _table = new(memory);
         _edgeWriter.Flush();
         Scan(0, Count, buffers, rewrites: true, (edges, _) =>
@@ -189,7 +197,8 @@ internal sealed class EdgeSpool : IDisposable
             foreach (ref var edge in edges)
             {
                 MakeRoom(2 * room.Length, index++);
-                edge = new(NumberOf(Text(edge.Source, room)), edge.Target == Ends.None ? Ends.None : NumberOf(Text(edge.Target, room)));
+                edge = new(
+                    NumberOf(Text(edge.Source, room)), edge.Target == Ends.None ? Ends.None : NumberOf(Text(edge.Target, room)));
             }
         });
     }
@@ -232,9 +241,11 @@ internal sealed class EdgeSpool : IDisposable
 
     private int NumberOf(ReadOnlySpan<byte> label)
     {
-        var (known, longest) = (_table!.Count, _spare.BufferSize - Unsafe.SizeOf<LabelRecord>());
+        var known = _table!.Count;
+        var longest = _spare.BufferSize - Unsafe.SizeOf<LabelRecord>();
         if (label.Length > longest)
-            throw new LimitExceededException($"A label has {label.Length} bytes, and the limit for a graph in stripes is {longest}.");
+            throw new LimitExceededException(
+                $"A label has {label.Length} bytes, and the limit for a graph in stripes is {longest}.");
         var number = _table.NumberOf(label);
         if (number == known)
         {

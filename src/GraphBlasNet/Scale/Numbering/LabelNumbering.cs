@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Scale;
 
-/// <summary>Gives each label its position in label order, in bounded memory, and rewrites the spooled edges to use those.</summary>
+/// <summary>
+/// Gives each label its position in label order, in bounded memory, and rewrites the spooled edges to use those.
+/// </summary>
 internal static unsafe class LabelNumbering
 {
     /// <summary>Finishes the spool, and writes the distinct labels in order. Returns their number.</summary>
@@ -25,7 +27,8 @@ internal static unsafe class LabelNumbering
 
     /// <summary>Whether a bit for each number fits, and takes no more room than the edges do.</summary>
     public static bool SuitsBits(int largest, long edgeCount, Region memory) =>
-        largest < Array.MaxLength - 1 && NumberSet.BytesFor(largest) <= Math.Min(memory.Length / 4 * 3, 8 * edgeCount + memory.BufferSize);
+        largest < Array.MaxLength - 1
+        && NumberSet.BytesFor(largest) <= Math.Min(memory.Length / 4 * 3, 8 * edgeCount + memory.BufferSize);
 
     /// <summary>Sorts the spool's labels, each with its place in the spool as the payload.</summary>
     public static SortedRuns<LabelFormat<TOrder>> Sort<TOrder>(EdgeSpool edges, Workspace workspace, Region memory)
@@ -43,18 +46,23 @@ internal static unsafe class LabelNumbering
         return sorter.Finish();
     }
 
-    /// <summary>Writes each distinct label, and tells <paramref name="place"/> its position while the merger stands on each record.</summary>
-    public static int WriteDistinct<TOrder>(RunMerger<LabelFormat<TOrder>> sorted, StoreWriter labels, Region buffer, Action<int> place)
+    /// <summary>
+    /// Writes each distinct label, and tells <paramref name="place"/> its position while the merger stands on each record.
+    /// </summary>
+    public static int WriteDistinct<TOrder>(
+        RunMerger<LabelFormat<TOrder>> sorted, StoreWriter labels, Region buffer, Action<int> place)
         where TOrder : struct, ILabelOrder
     {
-        var (count, lastLength) = (0, 0);
+        var count = 0;
+        var lastLength = 0;
         var last = buffer.As<byte>();
         while (sorted.MoveNext())
         {
             var label = LabelRecord.LabelAt(sorted.Current);
             if (count == 0 || !label.SequenceEqual(last[..lastLength]))
             {
-                (count, lastLength) = (RequireNodeCount(count + 1L), label.Length);
+                count = RequireNodeCount(count + 1L);
+                lastLength = label.Length;
                 label.CopyTo(last);
                 labels.WriteLabel(label);
             }
@@ -76,10 +84,12 @@ internal static unsafe class LabelNumbering
     {
         using var byLabel = Sort<TOrder>(edges, workspace, memory);
         var rest = memory;
-        var (sorted, buffer) = (byLabel.Read(rest.Take(rest.Length / 2)), rest.TakeBuffer());
+        var sorted = byLabel.Read(rest.Take(rest.Length / 2));
+        var buffer = rest.TakeBuffer();
         var placements = new KeyedSorter<Placement>(workspace, rest);
         var count =
-            WriteDistinct(sorted, labels, buffer, position => placements.Add(new((ulong)LabelRecord.At(sorted.Current).Payload, position)));
+            WriteDistinct(
+                sorted, labels, buffer, position => placements.Add(new((ulong)LabelRecord.At(sorted.Current).Payload, position)));
 
         using var byPlace = placements.Finish();
         var positions = byPlace.Read(memory.Take(memory.Length / 4));

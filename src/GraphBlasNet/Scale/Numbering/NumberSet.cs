@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Scale;
 
-/// <summary>Labels that are small whole numbers, as a bit for each. A label's position is the number of bits before its own.</summary>
+/// <summary>
+/// Labels that are small whole numbers, as a bit for each. A label's position is the number of bits before its own.
+/// </summary>
 internal sealed unsafe class NumberSet
 {
     private readonly ulong* _words;
@@ -36,7 +38,8 @@ internal sealed unsafe class NumberSet
     }
 
     [MethodImpl(Compile.Inline)]
-    public int PositionOf(int number) => _before[number >> 6] + BitOperations.PopCount(_words[number >> 6] & ((1UL << number) - 1));
+    public int PositionOf(int number) =>
+        _before[number >> 6] + BitOperations.PopCount(_words[number >> 6] & ((1UL << number) - 1));
 
     /// <summary>Writes the labels at these positions as text.</summary>
     [MethodImpl(Compile.Optimized)]
@@ -48,7 +51,8 @@ internal sealed unsafe class NumberSet
             for (var bits = _words[word]; bits != 0; bits &= bits - 1, position++)
             {
                 var number = word * 64 + BitOperations.TrailingZeroCount(bits);
-                if (position >= first && position < end && number.TryFormat(text, out var length, default, CultureInfo.InvariantCulture))
+                if (position >= first && position < end
+                    && number.TryFormat(text, out var length, default, CultureInfo.InvariantCulture))
                     labels.WriteLabel(text[..length]);
             }
         }

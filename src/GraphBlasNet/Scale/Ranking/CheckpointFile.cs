@@ -7,8 +7,8 @@ namespace GraphBlasNet.Scale;
 internal readonly record struct IterationState(int Steps, double Residual);
 
 /// <summary>
-/// A header, every node's rank in label order, and a checksum. Nothing in it depends on the stripes, so a run may resume with other
-/// memory or other ranks. A save is written beside the file and renamed, so a kill leaves the last one whole.
+/// A header, every node's rank in label order, and a checksum. Nothing in it depends on the stripes, so a run may resume with
+/// other memory or other ranks. A save is written beside the file and renamed, so a kill leaves the last one whole.
 /// </summary>
 /// <param name="checkpoint">Where and how often.</param>
 /// <param name="nodeCount">The length of the vector.</param>
@@ -39,7 +39,8 @@ internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong
             file?.ReadExactly(MemoryMarshal.AsBytes(block));
             processes.Broadcast(block);
             checksum = Checksum(checksum, MemoryMarshal.AsBytes(block));
-            var (start, end) = (Math.Max(first, vectors.First), Math.Min(first + count, vectors.First + vectors.Count));
+            var start = Math.Max(first, vectors.First);
+            var end = Math.Min(first + count, vectors.First + vectors.Count);
             if (start < end)
                 ranks.Write<double>(start - vectors.First, block[(int)(start - first)..(int)(end - first)]);
         }
@@ -64,7 +65,8 @@ internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong
         catch (Exception failure) when (ScratchFile.IsDiskFull(failure))
         {
             File.Delete(PartialPath);
-            throw new LimitExceededException($"The disk is full: there is no room for the checkpoint {Path}. Any earlier one is kept.");
+            throw new LimitExceededException(
+                $"The disk is full: there is no room for the checkpoint {Path}. Any earlier one is kept.");
         }
     }
 

@@ -4,7 +4,8 @@ using GraphBlasNet.Scale;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Each node's rank, kept in order on disk or across MPI ranks, to be read as a stream. It stays valid after the graph is disposed.
+/// Each node's rank, kept in order on disk or across MPI ranks, to be read as a stream. It stays valid after the graph is
+/// disposed.
 /// </summary>
 public sealed class StreamedRanks : IDisposable
 {
@@ -12,8 +13,15 @@ public sealed class StreamedRanks : IDisposable
     private readonly Store _sorted;
     private bool _isDisposed;
 
-    internal StreamedRanks(ProcessGroup processes, Store sorted, int count, IterationState end, int resumedAfter) =>
-        (_processes, _sorted, Count, Iterations, Residual, ResumedAfter) = (processes, sorted, count, end.Steps, end.Residual, resumedAfter);
+    internal StreamedRanks(ProcessGroup processes, Store sorted, int count, IterationState end, int resumedAfter)
+    {
+        _processes = processes;
+        _sorted = sorted;
+        Count = count;
+        Iterations = end.Steps;
+        Residual = end.Residual;
+        ResumedAfter = resumedAfter;
+    }
 
     /// <summary>The number of nodes.</summary>
     public int Count { get; }
@@ -43,7 +51,8 @@ public sealed class StreamedRanks : IDisposable
     internal static Store Sort(Store ranks, Store labels, Workspace workspace, Region memory)
     {
         var buffers = memory;
-        var (rankReader, labelReader) = (new StoreReader(ranks, buffers.TakeBuffer()), new StoreReader(labels, buffers.TakeBuffer()));
+        var rankReader = new StoreReader(ranks, buffers.TakeBuffer());
+        var labelReader = new StoreReader(labels, buffers.TakeBuffer());
         var sorter = new LabelSorter<ArrivalOrder>(workspace, buffers);
 
         // The bits of a double that is not negative rise with it.
@@ -53,7 +62,8 @@ public sealed class StreamedRanks : IDisposable
     }
 
     private static unsafe KeyValuePair<string, double> Current(RunMerger<LabelFormat<ArrivalOrder>> nodes) =>
-        new(Encoding.UTF8.GetString(LabelRecord.LabelAt(nodes.Current)), BitConverter.UInt64BitsToDouble(~LabelRecord.At(nodes.Current).Key));
+        new(Encoding.UTF8.GetString(LabelRecord.LabelAt(nodes.Current)),
+            BitConverter.UInt64BitsToDouble(~LabelRecord.At(nodes.Current).Key));
 
     private IEnumerable<KeyValuePair<string, double>> Stream(int count)
     {
@@ -62,7 +72,8 @@ public sealed class StreamedRanks : IDisposable
         using var arena = new Arena((loan.Parts.Length + 1L) * Arena.LargestBuffer);
         var memory = arena.All;
         var nodes =
-            new RunMerger<LabelFormat<ArrivalOrder>>([.. loan.Parts.Select(part => new StoreReader(part, memory.Take(Arena.LargestBuffer)))]);
+            new RunMerger<LabelFormat<ArrivalOrder>>(
+                [.. loan.Parts.Select(part => new StoreReader(part, memory.Take(Arena.LargestBuffer)))]);
         for (var done = 0; done < count && nodes.MoveNext(); done++)
         {
             yield return Current(nodes);

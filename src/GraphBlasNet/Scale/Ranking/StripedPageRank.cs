@@ -19,12 +19,20 @@ internal sealed class StripedPageRank
     private (int Node, double Weight)[]? _seeds;
     private double _uniform;
 
-    public StripedPageRank(IStripedMatrix weights, StripedVectors vectors, int nodeCount, Distribution? seeds, PageRankOptions options)
+    public StripedPageRank(
+        IStripedMatrix weights, StripedVectors vectors, int nodeCount, Distribution? seeds, PageRankOptions options)
     {
-        (_weights, _vectors, _options, _nodeCount, _uniform) = (weights, vectors, options, nodeCount, 1.0 / nodeCount);
+        _weights = weights;
+        _vectors = vectors;
+        _options = options;
+        _nodeCount = nodeCount;
+        _uniform = 1.0 / nodeCount;
 
         // The first asked for are the likeliest to be in memory. Writing costs a file more than reading.
-        (_shares, _ranks, _sums, _totals) = (vectors.New(), vectors.New(), vectors.New(), vectors.New());
+        _shares = vectors.New();
+        _ranks = vectors.New();
+        _sums = vectors.New();
+        _totals = vectors.New();
         _seeds = seeds is null ? null : [.. seeds.Positions.Zip(seeds.Weights).Order()];
     }
 
@@ -101,7 +109,8 @@ internal sealed class StripedPageRank
     /// <summary>sums = factor (ranks / totals) W. Returns the rank at dead ends.</summary>
     private double Spread(Store divisors, double factor)
     {
-        var stranded = _vectors.Sweep(_shares, _ranks, divisors, (_, shares, ranks, totals) => Share(shares, ranks, totals, factor));
+        var stranded = _vectors.Sweep(
+            _shares, _ranks, divisors, (_, shares, ranks, totals) => Share(shares, ranks, totals, factor));
         _weights.MultiplyForward(_shares, _sums);
         return stranded;
     }
@@ -139,10 +148,13 @@ internal sealed class StripedPageRank
         _weights.MultiplyBackward(_shares, totals);
     }
 
-    /// <summary>Peels a layer of dead ends with each product, and leaves each total at the weight that leads to what is left.</summary>
+    /// <summary>
+    /// Peels a layer of dead ends with each product, and leaves each total at the weight that leads to what is left.
+    /// </summary>
     private int DeleteDeadEnds()
     {
-        var (layers, left) = (0, (double)_nodeCount);
+        var layers = 0;
+        var left = (double)_nodeCount;
         for (double alive; (alive = _vectors.Sweep(_shares, _totals, null, MarkAlive)) < left; left = alive)
         {
             _weights.MultiplyBackward(_shares, _totals);
@@ -178,7 +190,9 @@ internal sealed class StripedPageRank
         double TotalAt(int node) => _totals.View<double>(node - _vectors.First, stackalloc double[1])[0];
     }
 
-    /// <summary>Each product with the whole graph's P settles one more layer of the deleted nodes, the last deleted first.</summary>
+    /// <summary>
+    /// Each product with the whole graph's P settles one more layer of the deleted nodes, the last deleted first.
+    /// </summary>
     private void Restore(int layers)
     {
         var wholeTotals = _vectors.New();

@@ -5,8 +5,8 @@ using GraphBlasNet.IO;
 namespace GraphBlasNet.Scale;
 
 /// <summary>
-/// Reads a share of a <c>.gbn</c> file a block at a time, its labels and degrees as well as its links. docs/file-formats.md has the
-/// layout.
+/// Reads a share of a <c>.gbn</c> file a block at a time, its labels and degrees as well as its links. docs/file-formats.md has
+/// the layout.
 /// </summary>
 internal sealed class GbnIntake : IDisposable
 {
@@ -27,20 +27,31 @@ internal sealed class GbnIntake : IDisposable
 
     private GbnIntake(ContainerReader header, FileStream stream)
     {
-        (_stream, _name) = (stream, header.Name);
-        var (fields, labels) = (header.Read<long>(2), header.Read<long>(3));
-        (_linkCount, var flags, var form, var count, _firstLabel) = (fields[0], fields[1], labels[0], labels[1], labels[2]);
+        _stream = stream;
+        _name = header.Name;
+        var fields = header.Read<long>(2);
+        var labels = header.Read<long>(3);
+        _linkCount = fields[0];
+        var flags = fields[1];
+        var form = labels[0];
+        var count = labels[1];
+        _firstLabel = labels[2];
         if (flags is < 0 or > 7 or 4 or 5 || count < 0 || count >= Array.MaxLength
             || form is < RunOfIntegers or > Texts || _firstLabel > long.MaxValue - Math.Max(count - 1, 0))
             throw Damaged("its header is impossible");
-        (NodeCount, _isMirrored) = ((int)count, (flags & 1) != 0);
+        NodeCount = (int)count;
+        _isMirrored = (flags & 1) != 0;
 
         var position = header.Position;
         if (form == Texts)
-            (_lengths, _text) = (new(this, ref position, count), new(this, ref position, null));
+        {
+            _lengths = new(this, ref position, count);
+            _text = new(this, ref position, null);
+        }
         else if (form != RunOfIntegers)
             _integers = new(this, ref position, count);
-        (_degrees, _targets) = (new(this, ref position, count), new(this, ref position, _linkCount));
+        _degrees = new(this, ref position, count);
+        _targets = new(this, ref position, _linkCount);
         _weights = (flags & 2) != 0 ? new(this, ref position, _linkCount) : null;
         if (position != stream.Length)
             throw Damaged("it is cut short, or there is more after its last section");
@@ -62,7 +73,8 @@ internal sealed class GbnIntake : IDisposable
         {
             var binary = new GbnIntake(header, stream);
             var weights = options.Unweighted ? null : binary._weights;
-            binary.Spool(edges, weights, binary._linkCount * processes.Rank / processes.Size, binary._linkCount * (processes.Rank + 1) / processes.Size, options);
+            binary.Spool(edges, weights, binary._linkCount * processes.Rank / processes.Size,
+                binary._linkCount * (processes.Rank + 1) / processes.Size, options);
             edges.Finish();
             return new(file.Name, weights is not null, options.Undirected && !binary._isMirrored, [], binary);
         }
@@ -77,8 +89,12 @@ internal sealed class GbnIntake : IDisposable
     public void WriteLabels(Store labels, int first, int end, Region memory)
     {
         var writer = new StoreWriter(labels, memory.TakeBuffer());
-        Span<byte> room = memory.TakeBuffer().As<byte>(), previous = memory.TakeBuffer().As<byte>();
-        var (offset, previousLength, isOrdinal, isNumeric) = (0L, 0, true, true);
+        Span<byte> room = memory.TakeBuffer().As<byte>();
+        Span<byte> previous = memory.TakeBuffer().As<byte>();
+        var offset = 0L;
+        var previousLength = 0;
+        var isOrdinal = true;
+        var isNumeric = true;
         for (var node = 0; _lengths is not null && node < first; node++)
             offset += _lengths[node];
         for (var node = first; node < end; node++)
@@ -107,12 +123,14 @@ internal sealed class GbnIntake : IDisposable
         var rowEnd = 0L;
         for (var source = 0; source < NodeCount; source++)
         {
-            var (rowStart, degree) = (rowEnd, _degrees[source]);
+            var rowStart = rowEnd;
+            var degree = _degrees[source];
             if (degree < 0 || (rowEnd += degree) > _linkCount)
                 throw Damaged("its degrees do not add up to its links");
             for (var link = Math.Max(rowStart, first); link < Math.Min(rowEnd, end); link++)
             {
-                var (target, weight) = (_targets[link], weights?[link] ?? 1);
+                var target = _targets[link];
+                var weight = weights?[link] ?? 1;
                 if ((uint)target >= NodeCount || !double.IsFinite(weight))
                     throw Damaged("a link is out of range, or its weight is not finite");
                 edges.Add(source, target, weight);
@@ -152,7 +170,9 @@ internal sealed class GbnIntake : IDisposable
             Span<byte> header = stackalloc byte[Container.SectionHeaderBytes];
             owner._stream.Position = Math.Min(position, owner._stream.Length);
             Container.ReadPiece(owner._stream, position, header, owner._name);
-            (_owner, _start, Count) = (owner, owner._stream.Position, ContainerReader.CountIn<T>(header, count, owner._name));
+            _owner = owner;
+            _start = owner._stream.Position;
+            Count = ContainerReader.CountIn<T>(header, count, owner._name);
             _block = new T[Math.Min(Count, Container.BlockLength<T>())];
             position = _start + Container.StoredBytes<T>(Count);
         }
@@ -174,7 +194,8 @@ internal sealed class GbnIntake : IDisposable
         {
             _first = block * _block.Length;
             var position = _owner._stream.Position = _start + block * (Container.BlockBytes + Container.ChecksumBytes);
-            Container.ReadPiece(_owner._stream, position, _block.AsSpan(0, (int)Math.Min(_block.Length, Count - _first)), _owner._name);
+            Container.ReadPiece(
+                _owner._stream, position, _block.AsSpan(0, (int)Math.Min(_block.Length, Count - _first)), _owner._name);
         }
     }
 }

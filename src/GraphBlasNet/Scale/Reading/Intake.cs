@@ -12,8 +12,8 @@ internal sealed record Intake(string FileName, bool IsWeighted, bool IsUndirecte
     IReadOnlyList<string> Notes, GbnIntake? Binary = null) : IDisposable
 {
     /// <summary>
-    /// Spools this process's share of the edges; shares follow one another in the file. It takes over the file, which lies at the path
-    /// if any.
+    /// Spools this process's share of the edges; shares follow one another in the file. It takes over the file, which lies at the
+    /// path if any.
     /// </summary>
     public static Intake Read(InputFile file, string? path, GraphReadOptions options, EdgeSpool edges, ProcessGroup processes)
     {

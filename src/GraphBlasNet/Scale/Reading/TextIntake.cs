@@ -12,13 +12,15 @@ internal static class TextIntake
     {
         using var stream = EdgeStream.OpenBounded(file, options, path, processes.Rank, processes.Size);
         var isOurs = ChooseBatches(stream, path, options, processes);
-        var (count, weighted) = (0L, 0L);
+        var count = 0L;
+        var weighted = 0L;
         while (stream.Read() is { Count: > 0 } batches)
         {
             foreach (var batch in batches.Where(batch => isOurs(batch.Number)))
             {
                 Spool(batch, edges);
-                (count, weighted) = (count + batch.Count, weighted + batch.WeightsGiven);
+                count = count + batch.Count;
+                weighted = weighted + batch.WeightsGiven;
             }
 
             MemoryBudget.SweepGarbage();
@@ -26,19 +28,24 @@ internal static class TextIntake
 
         SpoolLoneNodes(stream.Labels.Run, options, edges, processes);
         var shares = processes.Gather((Listed: stream.ListedCount, Count: count, Weighted: weighted));
-        (count, weighted) = (shares.Sum(share => share.Count), shares.Sum(share => share.Weighted));
+        count = shares.Sum(share => share.Count);
+        weighted = shares.Sum(share => share.Weighted);
         if (!stream.IsRange)
             return new(file.Name, weighted > 0, stream.IsUndirected, [.. stream.Notes]);
 
         // Each share has made notes on its own counts, which only the totals can judge.
-        var (own, listed) = (shares[processes.Rank], shares.Sum(share => share.Listed));
+        var own = shares[processes.Rank];
+        var listed = shares.Sum(share => share.Listed);
         stream.CheckTotal(listed);
         var notes = Gather(stream.Notes.Except(stream.NotesOnTotals(own.Listed, own.Count, own.Weighted)), processes);
         return new(file.Name, weighted > 0, stream.IsUndirected, [.. notes, .. stream.NotesOnTotals(listed, count, weighted)]);
     }
 
-    /// <summary>Every process parses the whole of a file that cannot be cut, such as gzip, and keeps some of its batches.</summary>
-    private static Func<long, bool> ChooseBatches(EdgeStream stream, string? path, GraphReadOptions options, ProcessGroup processes)
+    /// <summary>
+    /// Every process parses the whole of a file that cannot be cut, such as gzip, and keeps some of its batches.
+    /// </summary>
+    private static Func<long, bool> ChooseBatches(
+        EdgeStream stream, string? path, GraphReadOptions options, ProcessGroup processes)
     {
         if (processes.Size == 1 || stream.IsRange)
             return _ => true;
@@ -56,8 +63,10 @@ internal static class TextIntake
     [MethodImpl(Compile.Optimized)]
     private static void Spool(EdgeBatch batch, EdgeSpool edges)
     {
-        Span<byte> sourceRoom = stackalloc byte[16], targetRoom = stackalloc byte[16];
-        Span<int> sources = batch.Sources, targets = batch.Targets;
+        Span<byte> sourceRoom = stackalloc byte[16];
+        Span<byte> targetRoom = stackalloc byte[16];
+        Span<int> sources = batch.Sources;
+        Span<int> targets = batch.Targets;
         var weights = batch.Weights;
         for (var i = 0; i < sources.Length; i++)
         {
@@ -76,13 +85,16 @@ internal static class TextIntake
     {
         if (key >= 0)
             return EdgeSpool.Text(key, room);
-        var words = LabelBatch.IsLong(texts.Signatures[~key]) ? texts.Words.AsSpan(texts.Starts[~key]) : texts.Signatures.AsSpan(~key, 1);
+        var words = LabelBatch.IsLong(texts.Signatures[~key])
+            ? texts.Words.AsSpan(texts.Starts[~key])
+            : texts.Signatures.AsSpan(~key, 1);
         var padded = MemoryMarshal.AsBytes(words);
         return padded.IndexOf((byte)0) is var end and >= 0 ? padded[..end] : padded;
     }
 
     /// <summary>The nodes that a matrix has by its size, and those of the options.</summary>
-    private static void SpoolLoneNodes((int First, int Count) run, GraphReadOptions options, EdgeSpool edges, ProcessGroup processes)
+    private static void SpoolLoneNodes(
+        (int First, int Count) run, GraphReadOptions options, EdgeSpool edges, ProcessGroup processes)
     {
         Span<byte> room = stackalloc byte[16];
         for (var (node, end) = Workers.Share(run.Count, processes.Rank, processes.Size); node < end; node++)
@@ -103,6 +115,7 @@ internal static class TextIntake
     {
         var own = Encoding.UTF8.GetBytes(string.Join('\0', notes));
         var senders = processes.Gather(own.Length).Index().Where(share => share.Item > 0);
-        return [.. senders.SelectMany(share => Encoding.UTF8.GetString(processes.BroadcastArray(own, share.Index)).Split('\0')).Distinct()];
+        return [.. senders.SelectMany(share => Encoding.UTF8.GetString(processes.BroadcastArray(own, share.Index)).Split('\0'))
+            .Distinct()];
     }
 }

@@ -12,11 +12,13 @@ internal readonly unsafe struct KeyedFormat<T> : IRecordFormat
     public static ulong KeyOf(byte* record) => ((T*)record)->Key;
 }
 
-/// <summary>A stable external sort of records of one size. Half of its memory gathers a run, and the other half sorts it.</summary>
+/// <summary>
+/// A stable external sort of records of one size. Half of its memory gathers a run, and the other half sorts it.
+/// </summary>
 internal sealed unsafe class KeyedSorter<T>(Workspace workspace, Region memory)
     where T : unmanaged, IKeyed
 {
-    private readonly SortedRuns<KeyedFormat<T>> _runs = new(workspace);
+    private readonly SortedRuns<KeyedFormat<T>> _runs = workspace.NewRuns<KeyedFormat<T>>();
     private readonly T* _records = (T*)memory.Start;
     private readonly int _capacity = (int)(Math.Min(memory.Length / 2, int.MaxValue) / sizeof(T));
     private int _count;

@@ -51,7 +51,8 @@ internal readonly struct NumericOrder : ILabelOrder
     public static bool Accepts(ReadOnlySpan<byte> label)
     {
         var digits = label.StartsWith((byte)'-') ? label[1..] : label;
-        return !digits.IsEmpty && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9') && (digits[0] != '0' || label.Length == 1);
+        return !digits.IsEmpty && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')
+            && (digits[0] != '0' || label.Length == 1);
     }
 
     public static ulong KeyOf(ReadOnlySpan<byte> label)
@@ -65,7 +66,8 @@ internal readonly struct NumericOrder : ILabelOrder
 
     public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {
-        var (leftIsNegative, rightIsNegative) = (left[0] == '-', right[0] == '-');
+        var leftIsNegative = left[0] == '-';
+        var rightIsNegative = right[0] == '-';
         if (leftIsNegative != rightIsNegative)
             return leftIsNegative ? -1 : 1;
         var byMagnitude = left.Length != right.Length ? left.Length - right.Length : left.SequenceCompareTo(right);

@@ -25,7 +25,9 @@ internal readonly unsafe struct LabelFormat<TOrder> : IRecordFormat
     public static int BreakTie(byte* left, byte* right) => TOrder.Compare(LabelRecord.LabelAt(left), LabelRecord.LabelAt(right));
 }
 
-/// <summary>A stable external sort of records that carry a label. They fill the front of its memory, and their index the back.</summary>
+/// <summary>
+/// A stable external sort of records that carry a label. They fill the front of its memory, and their index the back.
+/// </summary>
 internal sealed unsafe class LabelSorter<TOrder>
     where TOrder : struct, ILabelTieBreak
 {
@@ -38,7 +40,7 @@ internal sealed unsafe class LabelSorter<TOrder>
 
     public LabelSorter(Workspace workspace, Region memory)
     {
-        _runs = new(workspace);
+        _runs = workspace.NewRuns<LabelFormat<TOrder>>();
         _writer = new(_runs.Store, memory.TakeBuffer());
         _next = _start = memory.Start;
         _end = (Slot*)memory.Start + Math.Min(memory.Length / sizeof(Slot), int.MaxValue);

@@ -27,7 +27,8 @@ internal sealed unsafe class RunMerger<TFormat>
 
     public RunMerger(StoreReader[] runs)
     {
-        (_runs, _heap) = (runs, new Head[runs.Length]);
+        _runs = runs;
+        _heap = new Head[runs.Length];
         for (var run = 0; run < runs.Length; run++)
         {
             if (runs[run].HasMore)

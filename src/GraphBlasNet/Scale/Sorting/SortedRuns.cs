@@ -42,7 +42,8 @@ internal sealed unsafe class SortedRuns<TFormat>(Workspace workspace) : IDisposa
         var buffer = memory.TakeBuffer();
         while (Count > mostRuns)
         {
-            var (merged, bounds) = (workspace.NewStore(), new List<long> { 0 });
+            var merged = workspace.NewStore();
+            var bounds = new List<long> { 0 };
             var writer = new StoreWriter(merged, buffer);
             for (var first = 0; first < Count; first += fanIn)
             {
@@ -57,7 +58,8 @@ internal sealed unsafe class SortedRuns<TFormat>(Workspace workspace) : IDisposa
 
             writer.Flush();
             Store.Dispose();
-            (Store, _bounds) = (merged, bounds);
+            Store = merged;
+            _bounds = bounds;
         }
     }
 
@@ -68,4 +70,11 @@ internal sealed unsafe class SortedRuns<TFormat>(Workspace workspace) : IDisposa
             readers[run] = new(Store, memory.TakeBuffer(), _bounds[first + run], _bounds[first + run + 1]);
         return new(readers);
     }
+}
+
+internal static class SortedRuns
+{
+    /// <summary>Runs whose stores the workspace frees, so that their user need not.</summary>
+    public static SortedRuns<TFormat> NewRuns<TFormat>(this Workspace workspace)
+        where TFormat : struct, IRecordFormat => new(workspace);
 }

@@ -36,7 +36,9 @@ internal sealed unsafe class Arena : SafeHandle
     }
 }
 
-/// <summary>A part of an arena. It is passed by value: what a callee takes from its copy is free again when the callee is done.</summary>
+/// <summary>
+/// A part of an arena. It is passed by value: what a callee takes from its copy is free again when the callee is done.
+/// </summary>
 internal unsafe struct Region(byte* start, long length, int bufferSize)
 {
     public const int Alignment = 64;

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Scale;
 
-/// <summary>Turns a cap on the whole process's resident memory into the size of an arena, and keeps garbage from breaking it.</summary>
+/// <summary>
+/// Turns a cap on the whole process's resident memory into the size of an arena, and keeps garbage from breaking it.
+/// </summary>
 internal static class MemoryBudget
 {
     /// <summary>For what grows outside the arena: compiled code, the reader's buffers, thread stacks and young garbage.</summary>
@@ -17,7 +19,8 @@ internal static class MemoryBudget
         if (limit < spoken + SmallestArena)
         {
             throw new LimitExceededException(
-                $"A memory limit of {Limits.Size(limit)} is too small: the process already holds {Limits.Size(spoken - Reserve)}, " +
+                $"A memory limit of {Limits.Size(limit)} is too small: "
+                + $"the process already holds {Limits.Size(spoken - Reserve)}, " +
                 $"so it needs at least {Limits.Size(Math.Ceiling((spoken + SmallestArena) / 1e6 + 1) * 1e6)}.");
         }
 

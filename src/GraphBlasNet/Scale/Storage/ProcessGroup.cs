@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Scale;
 
-/// <summary>The processes that share a job. Each must make the same calls in the same order. This base is one process alone.</summary>
+/// <summary>
+/// The processes that share a job. Each must make the same calls in the same order. This base is one process alone.
+/// </summary>
 internal class ProcessGroup
 {
     public static ProcessGroup Alone { get; } = new();
@@ -24,7 +26,9 @@ internal class ProcessGroup
     {
     }
 
-    /// <summary>Lets the root read each process's store until it disposes the loan. The others wait for that, and get no parts.</summary>
+    /// <summary>
+    /// Lets the root read each process's store until it disposes the loan. The others wait for that, and get no parts.
+    /// </summary>
     public virtual Loan Lend(Store store) => new([store]);
 
     /// <summary>Adds in order of rank, so that every process rounds alike and takes the same decisions.</summary>

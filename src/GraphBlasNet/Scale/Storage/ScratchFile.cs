@@ -16,7 +16,8 @@ internal sealed class ScratchFile : Store
         {
             if (OperatingSystem.IsWindows())
             {
-                _file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+                _file = File.OpenHandle(
+                    path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
                 return;
             }
 
@@ -63,5 +64,6 @@ internal sealed class ScratchFile : Store
     }
 
     private LimitExceededException Full() =>
-        new($"The disk is full: there is no room for scratch files in {_folder}. Free some space, or choose another folder (--scratch).");
+        new($"The disk is full: there is no room for scratch files in {_folder}. Free some space, "
+            + $"or choose another folder (--scratch).");
 }

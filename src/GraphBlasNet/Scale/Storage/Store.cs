@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Scale;
 
-/// <summary>Bytes kept somewhere: in a scratch file, in memory or on another rank. Threads may use different parts at once.</summary>
+/// <summary>
+/// Bytes kept somewhere: in a scratch file, in memory or on another rank. Threads may use different parts at once.
+/// </summary>
 internal abstract class Store : IDisposable
 {
     /// <summary>The end of what has been appended, or of what was set aside.</summary>
@@ -20,7 +22,9 @@ internal abstract class Store : IDisposable
     public void Write<T>(long index, ReadOnlySpan<T> values)
         where T : unmanaged => WriteBytes(index * SizeOf<T>(), MemoryMarshal.AsBytes(values));
 
-    /// <summary>As many values as the buffer holds: in place if they are in memory, else copied. Write them back after a change.</summary>
+    /// <summary>
+    /// As many values as the buffer holds: in place if they are in memory, else copied. Write them back after a change.
+    /// </summary>
     public virtual Span<T> View<T>(long index, Span<T> buffer, bool isNeeded = true)
         where T : unmanaged
     {

@@ -38,7 +38,8 @@ internal sealed unsafe class StoreWriter(Store store, Region buffer, long start 
     public void Flush()
     {
         store.WriteBytes(_flushed, new(_buffer, _used));
-        (_flushed, _used) = (Position, 0);
+        _flushed = Position;
+        _used = 0;
         store.SetLength(Math.Max(store.Length, _flushed));
     }
 }
@@ -93,6 +94,8 @@ internal sealed unsafe class StoreReader(Store store, Region buffer, long start,
         if (kept + count < needed)
             throw new InvalidOperationException("A record runs past the end of its store.");
         store.ReadBytes(_fetched, new(_buffer + kept, count));
-        (_fetched, _next, _filled) = (_fetched + count, 0, kept + count);
+        _fetched = _fetched + count;
+        _next = 0;
+        _filled = kept + count;
     }
 }

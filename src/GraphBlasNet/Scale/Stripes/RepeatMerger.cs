@@ -11,14 +11,17 @@ internal enum EdgeFault
     Overflow,
 }
 
-/// <summary>What merging found. The fingerprint is a sum over the edges, so it does not depend on how they are shared out.</summary>
+/// <summary>
+/// What merging found. The fingerprint is a sum over the edges, so it does not depend on how they are shared out.
+/// </summary>
 internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
     ulong Fingerprint, EdgeFault Fault, int Source, int Target, double Weight)
 {
     public static EdgeSummary Combine(EdgeSummary left, EdgeSummary right)
     {
         var takesRight = right.Fault != EdgeFault.None &&
-            (left.Fault == EdgeFault.None || (right.Fault, right.Source, right.Target).CompareTo((left.Fault, left.Source, left.Target)) < 0);
+            (left.Fault == EdgeFault.None
+                || (right.Fault, right.Source, right.Target).CompareTo((left.Fault, left.Source, left.Target)) < 0);
         return (takesRight ? right : left) with
         {
             Count = left.Count + right.Count,
@@ -70,7 +73,9 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
 
         if (_listed > 0)
             Emit();
-        (_first, _listed, _weight) = (link, 1, link.Weight);
+        _first = link;
+        _listed = 1;
+        _weight = link.Weight;
         if (_rule == DuplicateRule.Auto && link.Weight < 0)
             Report(EdgeFault.Negative, link.Weight);
     }
@@ -79,7 +84,12 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
     {
         if (_listed > 0)
             Emit();
-        return _fault with { Count = _count, RepeatedWeights = _rule == DuplicateRule.Auto ? _repeats : 0, Fingerprint = _fingerprint };
+        return _fault with
+        {
+            Count = _count,
+            RepeatedWeights = _rule == DuplicateRule.Auto ? _repeats : 0,
+            Fingerprint = _fingerprint,
+        };
     }
 
     private void AddRepeat(TLink link)
@@ -92,7 +102,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
                 return;
         }
 
-        (_listed, _repeats) = (_listed + 1, _repeats + 1);
+        _listed = _listed + 1;
+        _repeats = _repeats + 1;
         _weight = _rule switch
         {
             DuplicateRule.Min => Math.Min(_weight, link.Weight),
@@ -122,7 +133,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
             _balances.Clear();
         if (_weight is < 0 or double.PositiveInfinity)
             Report(_weight < 0 ? EdgeFault.Negative : EdgeFault.Overflow, _weight);
-        var (row, column) = (_first.Ends.Row, _first.Ends.Column);
+        var row = _first.Ends.Row;
+        var column = _first.Ends.Column;
         var ends = rowsAreTargets ? (long)column << 32 | (uint)row : (long)row << 32 | (uint)column;
         _fingerprint += new SplitMix(ends, BitConverter.DoubleToInt64Bits(_weight)).Next();
         _count++;

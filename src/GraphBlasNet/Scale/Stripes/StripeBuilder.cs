@@ -16,18 +16,25 @@ internal static unsafe class StripeBuilder<TLink>
         edges.Dispose();
 
         var file = new StripeFile(plan, nodeCount, RepeatMerger<TLink>.YieldsWeights(options), workspace.NewStore);
-        var (merging, buffer) = (memory.Take(memory.Length / 2), memory.TakeBuffer());
+        var merging = memory.Take(memory.Length / 2);
+        var buffer = memory.TakeBuffer();
         file.StartWriting(memory);
         Action<int, int, double> add = file.Add;
         using var largest = workspace.NewStore();
         if (TLink.IsWeighted && edges.HasExtremeWeights)
         {
             WriteLargestOfRows(links, options, merging, new(largest, buffer));
-            var (reader, row, divisor) = (new StoreReader(largest, buffer), -1, 0.0);
+            var reader = new StoreReader(largest, buffer);
+            var row = -1;
+            var divisor = 0.0;
             add = (source, target, weight) =>
             {
                 if (source != row)
-                    (row, divisor) = (source, reader.Read<double>());
+                {
+                    row = source;
+                    divisor = reader.Read<double>();
+                }
+
                 file.Add(source, target, divisor > 0 ? weight / divisor : 0);
             };
         }
@@ -41,12 +48,15 @@ internal static unsafe class StripeBuilder<TLink>
         EdgeSpool edges, StripePlan plan, GraphOptions options, Workspace workspace, Region memory)
     {
         var buffers = memory.Take(2L * memory.BufferSize);
-        var (sorter, isUndirected, done) = (new KeyedSorter<TLink>(workspace, memory), options.Undirected, 0L);
+        var sorter = new KeyedSorter<TLink>(workspace, memory);
+        var isUndirected = options.Undirected;
+        var done = 0L;
         edges.Scan(buffers, [MethodImpl(Compile.Optimized)] (batch, weights) =>
         {
             for (var i = 0; i < batch.Length; i++)
             {
-                var ((source, target), weight) = (batch[i], weights.IsEmpty ? 1 : weights[i]);
+                var (source, target) = batch[i];
+                var weight = weights.IsEmpty ? 1 : weights[i];
                 if (target == Ends.None)
                     continue;
                 sorter.Add(TLink.Create(new(source, target, isMirrored: false), weight));
@@ -64,10 +74,13 @@ internal static unsafe class StripeBuilder<TLink>
     }
 
     [MethodImpl(Compile.Optimized)]
-    private static EdgeSummary Merge(SortedRuns<KeyedFormat<TLink>> links, GraphOptions options, Region memory, Action<int, int, double> emit)
+    private static EdgeSummary Merge(
+        SortedRuns<KeyedFormat<TLink>> links, GraphOptions options, Region memory, Action<int, int, double> emit)
     {
         var merger = new RepeatMerger<TLink>(options, rowsAreTargets: false, emit) { MostDistinctWeights = MostDistinctWeights };
-        for (var (sorted, done) = (links.Read(memory), 0L); sorted.MoveNext();)
+        var sorted = links.Read(memory);
+        var done = 0L;
+        while (sorted.MoveNext())
         {
             merger.Add(*(TLink*)sorted.Current);
             if (++done % (1 << 20) == 0)
@@ -78,14 +91,17 @@ internal static unsafe class StripeBuilder<TLink>
     }
 
     /// <summary>Writes the largest weight of each row that has a link.</summary>
-    private static void WriteLargestOfRows(SortedRuns<KeyedFormat<TLink>> links, GraphOptions options, Region memory, StoreWriter writer)
+    private static void WriteLargestOfRows(
+        SortedRuns<KeyedFormat<TLink>> links, GraphOptions options, Region memory, StoreWriter writer)
     {
-        var (row, largest) = (-1, 0.0);
+        var row = -1;
+        var largest = 0.0;
         Merge(links, options, memory, (source, _, weight) =>
         {
             if (source != row && row >= 0)
                 writer.Write(largest);
-            (row, largest) = (source, source == row ? Math.Max(largest, weight) : weight);
+            largest = source == row ? Math.Max(largest, weight) : weight;
+            row = source;
         });
         writer.Write(largest);
         writer.Flush();

@@ -4,9 +4,10 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet.Scale;
 
 /// <summary>
-/// A matrix on disk as out-links, cut into stripes by target (the block-stripe update of Leskovec, Rajaraman and Ullman, Mining of
-/// Massive Datasets). A link is one 32-bit word: the low bits place its target in the stripe, and the high bits say how far its source
-/// lies beyond the last link's, so reading needs no branch on degrees. A longer gap is bridged by links to a spare place past the targets.
+/// A matrix on disk as out-links, cut into stripes by target (the block-stripe update of Leskovec, Rajaraman and Ullman, Mining
+/// of Massive Datasets). A link is one 32-bit word: the low bits place its target in the stripe, and the high bits say how far
+/// its source lies beyond the last link's, so reading needs no branch on degrees. A longer gap is bridged by links to a spare
+/// place past the targets.
 /// </summary>
 internal sealed class StripeFile : IDisposable
 {
@@ -17,13 +18,15 @@ internal sealed class StripeFile : IDisposable
 
     public StripeFile(StripePlan plan, int nodeCount, bool hasWeights, Func<Store> newStore)
     {
-        (_plan, (Stripes, _stripeOfBucket)) = (plan, plan.Cut());
+        _plan = plan;
+        (Stripes, _stripeOfBucket) = plan.Cut();
         Widest = Stripes.Max(stripe => stripe.Width);
         TargetBits = BitOperations.Log2((uint)Widest) + 1;
         _starts = new long[Stripes.Length + 1];
         for (var i = 0; i < Stripes.Length; i++)
             _starts[i + 1] = _starts[i] + Stripes[i].MostEdges + nodeCount / LongestGap;
-        (Words, Weights) = (newStore(), hasWeights ? newStore() : null);
+        Words = newStore();
+        Weights = hasWeights ? newStore() : null;
     }
 
     public Stripe[] Stripes { get; }
@@ -48,7 +51,8 @@ internal sealed class StripeFile : IDisposable
     public void StartWriting(Region memory)
     {
         var size =
-            Math.Clamp(memory.Length / Stripes.Length / (Weights is null ? 1 : 2), Region.Alignment, memory.BufferSize) & -Region.Alignment;
+            Math.Clamp(memory.Length / Stripes.Length / (Weights is null ? 1 : 2), Region.Alignment, memory.BufferSize)
+                & -Region.Alignment;
         _cursors = new Cursor[Stripes.Length];
         for (var i = 0; i < _cursors.Length; i++)
         {

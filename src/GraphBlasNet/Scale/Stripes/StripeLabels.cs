@@ -13,16 +13,19 @@ internal sealed record StripeLabels(ProcessGroup Processes, Store Store, int Nod
         if (wanted.Length == 0)
             return new FoundNodes(NodeCount, positions);
 
-        var (lookup, text) = (positions.GetAlternateLookup<ReadOnlySpan<char>>(), new char[wanted.Max(label => label.Length)]);
+        var lookup = positions.GetAlternateLookup<ReadOnlySpan<char>>();
+        var text = new char[wanted.Max(label => label.Length)];
         Scan((position, label) =>
         {
             if (Encoding.UTF8.TryGetChars(label, text, out var length) && lookup.ContainsKey(text.AsSpan(0, length)))
                 lookup[text.AsSpan(0, length)] = position;
         });
 
-        foreach (var (rank, _) in Processes.Gather(positions.Values.Count(position => position >= 0)).Index().Where(found => found.Item > 0))
+        foreach (var (rank, _) in Processes.Gather(positions.Values.Count(position => position >= 0)).Index()
+            .Where(found => found.Item > 0))
         {
-            (int Label, int Position)[] found = [.. wanted.Select((label, i) => (i, positions[label])).Where(pair => pair.Item2 >= 0)];
+            (int Label, int Position)[] found =
+                [.. wanted.Select((label, i) => (i, positions[label])).Where(pair => pair.Item2 >= 0)];
             foreach (var (label, position) in Processes.BroadcastArray(found, rank))
                 positions[wanted[label]] = position;
         }
@@ -47,13 +50,15 @@ internal sealed record StripeLabels(ProcessGroup Processes, Store Store, int Nod
     {
         byte[]? found = null;
         Scan((position, label) => found = position == wanted ? label.ToArray() : found);
-        return Encoding.UTF8.GetString(Processes.BroadcastArray(found ?? [], Array.IndexOf(Processes.Gather(found is not null), true)));
+        return Encoding.UTF8.GetString(
+            Processes.BroadcastArray(found ?? [], Array.IndexOf(Processes.Gather(found is not null), true)));
     }
 
     private void Scan(Action<int, ReadOnlySpan<byte>> visit)
     {
         using var arena = new Arena(Arena.LargestBuffer);
-        for (var (reader, position) = (new StoreReader(Store, arena.All), First); reader.HasMore; position++)
+        var reader = new StoreReader(Store, arena.All);
+        for (var position = First; reader.HasMore; position++)
             visit(position, reader.ReadLabel());
     }
 

@@ -30,11 +30,13 @@ internal sealed class StripePlan
         var keepsVector = vector < free / 4 * 3;
         _widest = (int)Math.Min((keepsVector ? free - vector : free) / Lanes / sizeof(double), WidestStripe);
 
-        // More stripes then cost little, as long as each has a link for every source, and narrow ones keep their sums in the cache.
+        // More stripes then cost little, as long as each has a link for every source, and narrow ones keep their sums in the
+        // cache.
         if (keepsVector)
             _widest = (int)Math.Min(_widest, Math.Max(CachedStripe, (long)nodeCount * nodeCount / Math.Max(1, edgeCount)));
         _shift = BitOperations.Log2((uint)Math.Min(_widest / 4, nodeCount / 4096));
-        (_nodeCount, _edges) = (nodeCount, new long[(nodeCount >> _shift) + 1]);
+        _nodeCount = nodeCount;
+        _edges = new long[(nodeCount >> _shift) + 1];
     }
 
     /// <summary>The stripes that are worked on at once.</summary>
@@ -51,7 +53,9 @@ internal sealed class StripePlan
     {
         var rounds = (_nodeCount + (long)_widest * Lanes - 1) / ((long)_widest * Lanes);
         var share = _edges.Sum() / Math.Max(1, rounds * Lanes) + 1;
-        var (stripes, stripeOf, open) = (new List<Stripe>(), new int[_edges.Length], default(Stripe));
+        var stripes = new List<Stripe>();
+        var stripeOf = new int[_edges.Length];
+        var open = default(Stripe);
         for (var bucket = 0; bucket < _edges.Length; bucket++)
         {
             var width = Math.Min(1 << _shift, _nodeCount - (bucket << _shift));
@@ -61,7 +65,8 @@ internal sealed class StripePlan
                 open = new(bucket << _shift, 0, 0);
             }
 
-            (open, stripeOf[bucket]) = (new(open.First, open.Width + width, open.MostEdges + _edges[bucket]), stripes.Count);
+            open = new(open.First, open.Width + width, open.MostEdges + _edges[bucket]);
+            stripeOf[bucket] = stripes.Count;
         }
 
         return ([.. stripes, open], stripeOf);

@@ -14,9 +14,13 @@ internal sealed unsafe class StripeProducts : IStripedMatrix
 
     public StripeProducts(StripeFile file, int nodeCount, ref Region memory, CancellationToken cancellation)
     {
-        (_file, _nodeCount, _cancellation, _lanes) = (file, nodeCount, cancellation, new Lane[Math.Min(file.Lanes, file.Stripes.Length)]);
+        _file = file;
+        _nodeCount = nodeCount;
+        _cancellation = cancellation;
+        _lanes = new Lane[Math.Min(file.Lanes, file.Stripes.Length)];
         foreach (ref var lane in _lanes.AsSpan())
-            lane = new(memory.TakeBuffer(), memory.TakeBuffer(), memory.TakeBuffer(), memory.Take((file.Widest + 1L) * sizeof(double)));
+            lane = new(
+                memory.TakeBuffer(), memory.TakeBuffer(), memory.TakeBuffer(), memory.Take((file.Widest + 1L) * sizeof(double)));
     }
 
     private interface IFlow
@@ -62,7 +66,10 @@ internal sealed unsafe class StripeProducts : IStripedMatrix
         int targetBits, ref long place, Span<double> window, double* targets)
         where TFlow : struct, IFlow
     {
-        var (source, end, mask, i) = (place, window.Length, (1u << targetBits) - 1, 0);
+        var source = place;
+        var end = window.Length;
+        var mask = (1u << targetBits) - 1;
+        var i = 0;
         fixed (double* sources = window)
         {
             for (; i < links.Length; i++)
@@ -86,8 +93,12 @@ internal sealed unsafe class StripeProducts : IStripedMatrix
         where TFlow : struct, IFlow
     {
         // The window holds the sources from `first` on, and the last link's source is at `place` in it.
-        var (first, place, (start, end)) = (0L, 0L, _file.RangeOf(stripe));
-        Span<double> window = [], buffer = lane.Sources.As<double>(), weights = lane.Weights.As<double>();
+        var first = 0L;
+        var place = 0L;
+        var (start, end) = _file.RangeOf(stripe);
+        Span<double> window = [];
+        Span<double> buffer = lane.Sources.As<double>();
+        Span<double> weights = lane.Weights.As<double>();
         for (int count; start < end; start += count)
         {
             _cancellation.ThrowIfCancellationRequested();
@@ -98,13 +109,15 @@ internal sealed unsafe class StripeProducts : IStripedMatrix
             for (var done = 0; ;)
             {
                 var weightsLeft = _file.Weights is null ? null : (double*)lane.Weights.Start + done;
-                done += Follow<TFlow>(links[done..], weightsLeft, _file.TargetBits, ref place, window, (double*)lane.Targets.Start);
+                done += Follow<TFlow>(
+                    links[done..], weightsLeft, _file.TargetBits, ref place, window, (double*)lane.Targets.Start);
                 if (done == count)
                     break;
                 if (TFlow.WritesSources)
                     sources.Write<double>(first, window);
                 var gap = links[done] >> _file.TargetBits;
-                (first, place) = (first + place + gap, -gap);
+                first = first + place + gap;
+                place = -gap;
                 window = sources.View(first, buffer[..(int)Math.Min(buffer.Length, _nodeCount - first)]);
             }
         }

@@ -24,7 +24,11 @@ internal sealed class StripedVectors
 
     public StripedVectors(ProcessGroup processes, int first, int count, int lanes, Workspace workspace, Region memory)
     {
-        (Processes, First, Count, _workspace, _lanes) = (processes, first, count, workspace, new Region[lanes]);
+        Processes = processes;
+        First = first;
+        Count = count;
+        _workspace = workspace;
+        _lanes = new Region[lanes];
         foreach (ref var lane in _lanes.AsSpan())
             lane = memory.Take((long)BuffersPerLane * memory.BufferSize);
         _free = memory;
@@ -48,15 +52,19 @@ internal sealed class StripedVectors
         return vector;
     }
 
-    /// <summary>Runs a step over every block, and sums its results over all processes. The step sees old values only if it asks.</summary>
+    /// <summary>
+    /// Runs a step over every block, and sums its results over all processes. The step sees old values only if it asks.
+    /// </summary>
     public double Sweep(Store vector, Store? left, Store? right, BlockStep step, bool readsOld = false)
     {
         var sums = new double[Math.Min(_lanes.Length, Workers.PartsFor(Count, perThread: 1))];
         Workers.For(sums.Length, lane =>
         {
-            var (memory, (start, end)) = (_lanes[lane], Workers.Share(Count, lane, sums.Length));
-            Span<double> own = memory.TakeBuffer().As<double>(),
-                lefts = memory.TakeBuffer().As<double>(), rights = memory.TakeBuffer().As<double>();
+            var memory = _lanes[lane];
+            var (start, end) = Workers.Share(Count, lane, sums.Length);
+            Span<double> own = memory.TakeBuffer().As<double>();
+            Span<double> lefts = memory.TakeBuffer().As<double>();
+            Span<double> rights = memory.TakeBuffer().As<double>();
             for (int count; start < end; start += count)
             {
                 _workspace.Cancellation.ThrowIfCancellationRequested();

@@ -8,7 +8,9 @@ public class BitMatrixTests
     public void Both_product_kernels_agree_with_the_definition(int bits) => Seeded.Check(EngineKind.Managed, 15, random =>
     {
         using var width = VectorWidth.Use(bits);
-        var (m, depth, n) = (Size(random, 300), Size(random, 600), Size(random, 1100));
+        var m = Size(random, 300);
+        var depth = Size(random, 600);
+        var n = Size(random, 1100);
         var chance = random.GetItems([0.003, 0.2, 0.9], 1)[0];
         AssertProduct(Random(random, m, depth, chance), Random(random, depth, n, 1 / (chance * depth + 1)));
     });
@@ -51,7 +53,8 @@ public class BitMatrixTests
         Assert.Contains("12.5 TB", Assert.Throws<LimitExceededException>(() => new BitMatrix(10_000_000, 10_000_000)).Message);
     }
 
-    private static int Size(Random random, int most) => random.Next(6) == 0 ? random.GetItems([0, 1, 64, 128], 1)[0] : random.Next(most);
+    private static int Size(Random random, int most) =>
+        random.Next(6) == 0 ? random.GetItems([0, 1, 64, 128], 1)[0] : random.Next(most);
 
     private static BitMatrix Random(Random random, int rows, int columns, double chance)
     {
@@ -62,11 +65,13 @@ public class BitMatrixTests
     }
 
     private static List<(int Row, int Column)> Cells(BitMatrix matrix) =>
-        [.. Enumerable.Range(0, matrix.RowCount).SelectMany(i => Enumerable.Range(0, matrix.ColumnCount).Where(j => matrix[i, j]).Select(j => (i, j)))];
+        [.. Enumerable.Range(0, matrix.RowCount)
+            .SelectMany(i => Enumerable.Range(0, matrix.ColumnCount).Where(j => matrix[i, j]).Select(j => (i, j)))];
 
     private static void AssertProduct(BitMatrix left, BitMatrix right)
     {
-        var (expected, links) = (new BitMatrix(left.RowCount, right.ColumnCount), Cells(right).ToLookup(cell => cell.Row, cell => cell.Column));
+        var expected = new BitMatrix(left.RowCount, right.ColumnCount);
+        var links = Cells(right).ToLookup(cell => cell.Row, cell => cell.Column);
         foreach (var (i, k) in Cells(left))
         {
             foreach (var j in links[k])

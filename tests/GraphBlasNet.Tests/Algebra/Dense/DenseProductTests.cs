@@ -8,11 +8,20 @@ public class DenseProductTests
     public void Gemm_honours_strides_transposes_and_factors(EngineKind engine, int bits) => Seeded.Check(engine, 20, random =>
     {
         using var width = VectorWidth.Use(bits);
-        var (m, n, k) = (Size(random, 20), Size(random, 80), Size(random, 400));
-        var (flipA, flipB, alpha, beta) = (random.Next(2) == 0, random.Next(2) == 0, random.Next(-2, 3), random.Next(-1, 3));
-        var (aStride, bStride, cStride) = ((flipA ? m : k) + random.Next(2), (flipB ? k : n) + random.Next(2), n + random.Next(3));
+        var m = Size(random, 20);
+        var n = Size(random, 80);
+        var k = Size(random, 400);
+        var flipA = random.Next(2) == 0;
+        var flipB = random.Next(2) == 0;
+        var alpha = random.Next(-2, 3);
+        var beta = random.Next(-1, 3);
+        var aStride = (flipA ? m : k) + random.Next(2);
+        var bStride = (flipB ? k : n) + random.Next(2);
+        var cStride = n + random.Next(3);
         double[] Values(int count) => [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(-9, 10))];
-        var (a, b, c) = (Values((flipA ? k : m) * aStride), Values((flipB ? n : k) * bStride), Values(m * cStride));
+        var a = Values((flipA ? k : m) * aStride);
+        var b = Values((flipB ? n : k) * bStride);
+        var c = Values(m * cStride);
         var expected = c.Select((old, cell) => Math.DivRem(cell, cStride) is var (i, j) && j < n
             ? beta * old + alpha * Enumerable.Range(0, k).Sum(p =>
                 a[flipA ? p * aStride + i : i * aStride + p] * b[flipB ? j * bStride + p : p * bStride + j])
@@ -37,7 +46,8 @@ public class DenseProductTests
         using var scope = Engine.Use(engine);
         var column = DenseMatrix<double>.FromValues(m, 1, [.. Enumerable.Range(0, m).Select(i => (double)i * n)]);
         var row = DenseMatrix<double>.FromValues(1, n, [.. Enumerable.Range(0, n).Select(j => (double)j)]);
-        Assert.Equal(Enumerable.Range(0, m * n).Select(cell => (double)cell), column.Multiply(row, Semiring<double>.MinPlus).Cells);
+        Assert.Equal(
+            Enumerable.Range(0, m * n).Select(cell => (double)cell), column.Multiply(row, Semiring<double>.MinPlus).Cells);
     }
 
     [Theory, InlineData(512), InlineData(256), InlineData(128)]
@@ -56,7 +66,8 @@ public class DenseProductTests
         const int N = 45;
         using var width = VectorWidth.Use(bits);
         var random = new Random(bits);
-        double[] cells = [.. Enumerable.Range(0, N * N).Select(_ => random.NextDouble() - 0.5)], sums = new double[4 * N * N];
+        double[] cells = [.. Enumerable.Range(0, N * N).Select(_ => random.NextDouble() - 0.5)];
+        double[] sums = new double[4 * N * N];
         fixed (double* a = cells, c = sums)
         {
             var operand = new Block<double>(a, N, N, N);
@@ -75,7 +86,8 @@ public class DenseProductTests
     {
         using var scope = Engine.Use(engine);
         var matrix = new DenseMatrix<long>(21, 21, size + 1);
-        Assert.All(matrix.Multiply(matrix, Semiring<long>.PlusTimes).Cells, cell => Assert.Equal(21 * (size + 1) * (size + 1), cell));
+        Assert.All(
+            matrix.Multiply(matrix, Semiring<long>.PlusTimes).Cells, cell => Assert.Equal(21 * (size + 1) * (size + 1), cell));
         matrix.Row(3).Fill(long.MaxValue);
         var sums = matrix.Multiply(matrix, Semiring<long>.MinPlus);
         Assert.Equal((2 * size + 2, long.MaxValue), (sums[2, 5], sums[3, 5]));
@@ -100,8 +112,10 @@ public class DenseProductTests
         using var sparse = matrix.ToSparse();
         Assert.Equal([1, 0, 0, 0, 2, 3], matrix.Transpose().Cells);
         Assert.Equal([1, -1, 2, -1, -1, 3], DenseMatrix<int>.FromSparse(sparse, absent: -1).Cells);
-        Assert.Contains("2 by 3", Assert.Throws<ArgumentException>(() => matrix.Multiply(matrix, Semiring<int>.PlusTimes)).Message);
-        Assert.Contains("8 TB", Assert.Throws<LimitExceededException>(() => new DenseMatrix<double>(1_000_000, 1_000_000)).Message);
+        Assert.Contains(
+            "2 by 3", Assert.Throws<ArgumentException>(() => matrix.Multiply(matrix, Semiring<int>.PlusTimes)).Message);
+        Assert.Contains(
+            "8 TB", Assert.Throws<LimitExceededException>(() => new DenseMatrix<double>(1_000_000, 1_000_000)).Message);
     }
 
     private static int Size(Random random, int most) => random.Next(4) == 0 ? random.Next(3) : random.Next(most);
@@ -111,20 +125,27 @@ public class DenseProductTests
     {
         Semiring<T>[] semirings =
         [
-            Semiring<T>.PlusTimes, Semiring<T>.MinPlus, Semiring<T>.MaxPlus, Semiring<T>.MaxTimes, Semiring<T>.MaxMin, Semiring<T>.MinMax,
+            Semiring<T>.PlusTimes, Semiring<T>.MinPlus, Semiring<T>.MaxPlus, Semiring<T>.MaxTimes, Semiring<T>.MaxMin,
+            Semiring<T>.MinMax,
             Semiring<T>.OrAnd, Semiring<T>.AnyPair,
         ];
         foreach (var semiring in semirings)
         {
-            var (m, n, depth, zero) = (Size(random, 14), Size(random, 80), Size(random, 40), semiring.Add.Identity);
+            var m = Size(random, 14);
+            var n = Size(random, 80);
+            var depth = Size(random, 40);
+            var zero = semiring.Add.Identity;
             var absent = random.GetItems([0, 0.5, 0.95], 1)[0];
             DenseMatrix<T> Random(int rows, int columns) => DenseMatrix<T>.FromValues(rows, columns,
-                [.. Enumerable.Range(0, rows * columns).Select(_ => random.NextDouble() < absent ? zero : convert(random.Next(-9, 10)))]);
-            var (left, right) = (Random(m, depth), Random(depth, n));
+                [.. Enumerable.Range(0, rows * columns)
+                    .Select(_ => random.NextDouble() < absent ? zero : convert(random.Next(-9, 10)))]);
+            var left = Random(m, depth);
+            var right = Random(depth, n);
             var expected = from i in Enumerable.Range(0, m)
                            from j in Enumerable.Range(0, n)
                            select Enumerable.Range(0, depth).Where(k => !left[i, k].Equals(zero) && !right[k, j].Equals(zero))
-                               .Select(k => semiring.Multiply.Invoke(left[i, k], right[k, j])).DefaultIfEmpty(zero).Aggregate(semiring.Add.Op.Invoke);
+                               .Select(k => semiring.Multiply.Invoke(left[i, k], right[k, j])).DefaultIfEmpty(zero)
+                               .Aggregate(semiring.Add.Op.Invoke);
             Assert.Equal(expected.ToArray(), left.Multiply(right, semiring).Cells);
         }
     }

@@ -31,9 +31,19 @@ public class FloydWarshallTests
     public void A_cycle_that_changes_the_sum_is_reported(EngineKind engine)
     {
         using var scope = Engine.Use(engine);
-        foreach (var (semiring, weight) in new[] { (Semiring<double>.MinPlus, -1.0), (Semiring<double>.MaxPlus, 1), (Semiring<double>.PlusTimes, 1) })
+        foreach (var (semiring, weight) in new[]
         {
-            var matrix = new DenseMatrix<double>(200, 200, semiring.Add.Identity) { [3, 170] = weight, [170, 90] = weight, [90, 3] = weight };
+            (Semiring<double>.MinPlus, -1.0),
+            (Semiring<double>.MaxPlus, 1),
+            (Semiring<double>.PlusTimes, 1),
+        })
+        {
+            var matrix = new DenseMatrix<double>(200, 200, semiring.Add.Identity)
+            {
+                [3, 170] = weight,
+                [170, 90] = weight,
+                [90, 3] = weight,
+            };
             Assert.Contains("row 170", Assert.Throws<NoAnswerException>(() => matrix.Closure(semiring)).Message);
         }
     }
@@ -41,11 +51,15 @@ public class FloydWarshallTests
     private static void AssertClosure<T>(Random random, int n, Semiring<T> semiring, Func<T> weight, bool isAcyclic)
         where T : unmanaged
     {
-        var (zero, rank) = (semiring.Add.Identity, Enumerable.Range(0, n).ToArray());
+        var zero = semiring.Add.Identity;
+        var rank = Enumerable.Range(0, n).ToArray();
         random.Shuffle(rank);
         var matrix = DenseMatrix<T>.FromValues(n, n,
-            [.. Enumerable.Range(0, n * n).Select(cell => random.Next(n) < 3 && (!isAcyclic || rank[cell / n] < rank[cell % n]) ? weight() : zero)]);
-        var (sums, add, multiply) = (matrix.Values.ToArray(), semiring.Add.Op, semiring.Multiply);
+            [.. Enumerable.Range(0, n * n)
+                .Select(cell => random.Next(n) < 3 && (!isAcyclic || rank[cell / n] < rank[cell % n]) ? weight() : zero)]);
+        var sums = matrix.Values.ToArray();
+        var add = semiring.Add.Op;
+        var multiply = semiring.Multiply;
         for (var k = 0; k < n; k++)
         {
             var onward = Enumerable.Range(0, n).Where(j => !sums[k * n + j].Equals(zero)).ToArray();

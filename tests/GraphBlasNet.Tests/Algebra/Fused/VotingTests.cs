@@ -3,16 +3,22 @@ namespace GraphBlasNet.Tests;
 public class VotingTests
 {
     [Theory, BothEngines(1L, 1), BothEngines(1L, 500_000_000), BothEngines(1L << 40, 1)]
-    public void The_commonest_label_agrees_with_a_tally(EngineKind engine, long spacing, int labelStep) => Seeded.Check(engine, 80, random =>
+    public void The_commonest_label_agrees_with_a_tally(
+        EngineKind engine, long spacing, int labelStep) => Seeded.Check(engine, 80, random =>
     {
-        var (height, width, heaviest) = (random.Next(1, 20), random.Next(1, 20), random.GetItems([1, 3, int.MaxValue], 1)[0]);
+        var height = random.Next(1, 20);
+        var width = random.Next(1, 20);
+        var heaviest = random.GetItems([1, 3, int.MaxValue], 1)[0];
         var entries = (from row in Enumerable.Range(0, height)
                        from column in Enumerable.Range(0, width)
                        where random.Next(3) == 0
-                       select (Row: row * spacing, Column: column * spacing, Votes: heaviest - random.Next(Math.Min(heaviest, 3)))).ToArray();
-        var labelOf = Enumerable.Range(0, width).Where(_ => random.Next(4) > 0).ToDictionary(column => column * spacing, _ => random.Next(5) * labelStep);
+                       select (Row: row * spacing, Column: column * spacing,
+                           Votes: heaviest - random.Next(Math.Min(heaviest, 3)))).ToArray();
+        var labelOf = Enumerable.Range(0, width).Where(_ => random.Next(4) > 0)
+            .ToDictionary(column => column * spacing, _ => random.Next(5) * labelStep);
         using var stored = SparseMatrix<int>.FromTuples(
-            width * spacing, height * spacing, [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Row)], [.. entries.Select(e => e.Votes)]);
+            width * spacing, height * spacing, [.. entries.Select(e => e.Column)], [.. entries.Select(e => e.Row)],
+            [.. entries.Select(e => e.Votes)]);
         using var labels = SparseVector<int>.FromTuples(width * spacing, [.. labelOf.Keys], [.. labelOf.Values]);
 
         using var winners = stored.T.FindCommonest(labels);
@@ -26,7 +32,8 @@ public class VotingTests
     {
         using var scope = Engine.Use(engine);
         using var votes = SparseMatrix<int>.FromTuples(1, 2, [0, 0], [0, 1], [1, 0]);
-        using SparseVector<int> good = SparseVector<int>.FromDense([0, 1]), negative = SparseVector<int>.FromDense([0, -1]);
+        using SparseVector<int> good = SparseVector<int>.FromDense([0, 1]);
+        using SparseVector<int> negative = SparseVector<int>.FromDense([0, -1]);
         Assert.Contains("one vote", Assert.Throws<ArgumentException>(() => votes.FindCommonest(good)).Message);
         Assert.Contains("negative", Assert.Throws<ArgumentException>(() => votes.Ones<int>().FindCommonest(negative)).Message);
         Assert.Contains("2 by 1", Assert.Throws<ArgumentException>(() => votes.T.FindCommonest(good)).Message);

@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Tests;
 
-/// <summary>The model: a matrix as a table of cells, with each operation written straight from its definition. A vector is one column.</summary>
+/// <summary>
+/// The model: a matrix as a table of cells, with each operation written straight from its definition. A vector is one column.
+/// </summary>
 internal sealed record Plain(long Height, long Width, Dictionary<(long Row, long Column), double> Cells)
 {
     public Plain Transposed => From(Width, Height, Entries.Select(e => (e.Column, e.Row, e.Value)));
@@ -11,9 +13,11 @@ internal sealed record Plain(long Height, long Width, Dictionary<(long Row, long
     public static Plain From(long height, long width, IEnumerable<(long Row, long Column, double Value)> entries) =>
         new(height, width, entries.ToDictionary(e => (e.Row, e.Column), e => e.Value));
 
-    public Plain Map(Func<long, long, double, double> function) => From(Height, Width, Entries.Select(e => (e.Row, e.Column, function(e.Row, e.Column, e.Value))));
+    public Plain Map(Func<long, long, double, double> function) =>
+        From(Height, Width, Entries.Select(e => (e.Row, e.Column, function(e.Row, e.Column, e.Value))));
 
-    public Plain Where(Func<long, long, double, bool> test) => From(Height, Width, Entries.Where(e => test(e.Row, e.Column, e.Value)));
+    public Plain Where(Func<long, long, double, bool> test) =>
+        From(Height, Width, Entries.Where(e => test(e.Row, e.Column, e.Value)));
 
     public Plain Intersect(Plain other, Func<double, double, double> combine) =>
         Where((i, j, _) => other.Cells.ContainsKey((i, j))).Map((i, j, x) => combine(x, other.Cells[(i, j)]));
@@ -23,7 +27,8 @@ internal sealed record Plain(long Height, long Width, Dictionary<(long Row, long
         group entry.Value by (entry.Row, entry.Column) into cell
         select (cell.Key.Row, cell.Key.Column, cell.Aggregate(combine)));
 
-    public Plain Multiply(Plain other, Func<double, double, double> add, Func<double, double, double> multiply) => From(Height, other.Width,
+    public Plain Multiply(
+        Plain other, Func<double, double, double> add, Func<double, double, double> multiply) => From(Height, other.Width,
         from left in Entries
         join right in other.Entries on left.Column equals right.Row
         group multiply(left.Value, right.Value) by (left.Row, right.Column) into cell
@@ -41,7 +46,8 @@ internal sealed record Plain(long Height, long Width, Dictionary<(long Row, long
         select (i, j, entry.Value));
 
     /// <summary>GraphBLAS's rule for C&lt;M, replace&gt;(rows, columns) accumulate= value.</summary>
-    public Plain Assign(Places rows, Places columns, Plain value, Func<long, long, bool> allows, Func<double, double, double> accumulate, bool replace)
+    public Plain Assign(Places rows, Places columns, Plain value, Func<long, long, bool> allows,
+        Func<double, double, double> accumulate, bool replace)
     {
         var spread = From(Height, Width, value.Entries.Select(e => (rows[e.Row], columns[e.Column], e.Value)));
         var old = accumulate is not null ? this : Where((i, j, _) => !rows.PositionsOf(i).Any() || !columns.PositionsOf(j).Any());

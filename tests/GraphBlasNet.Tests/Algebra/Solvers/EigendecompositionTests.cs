@@ -5,12 +5,14 @@ namespace GraphBlasNet.Tests;
 public class EigendecompositionTests
 {
     [Theory, BothEngines]
-    public void Each_pair_satisfies_its_equation(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12, minWeight: -4), 300, small =>
+    public void Each_pair_satisfies_its_equation(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12, minWeight: -4), 300, small =>
     {
         using var graph = small.Build();
         var eigen = Eigendecomposition.Of(graph.Weights);
         Assert.True(small.IsDirected || (eigen.IsSymmetric && eigen.IsDiagonalizable && eigen.ConditionNumber < 1 + 1e-9));
-        Assert.Equal(small.Edges.Where(edge => edge.From == edge.To).Sum(edge => edge.Weight), eigen.Eigenvalues.Sum(value => value.Real), 1e-9);
+        Assert.Equal(small.Edges.Where(edge => edge.From == edge.To).Sum(edge => edge.Weight),
+            eigen.Eigenvalues.Sum(value => value.Real), 1e-9);
         for (var i = 0; i < small.NodeCount && eigen.IsDiagonalizable; i++)
         {
             var vector = eigen.Eigenvector(i);
@@ -25,7 +27,8 @@ public class EigendecompositionTests
     [Theory, BothEngines]
     public void A_trusted_row_of_whole_numbers_is_exact(EngineKind engine)
     {
-        var (trusted, doubted) = (0, 0);
+        var trusted = 0;
+        var doubted = 0;
         Seeded.Check(engine, SmallGraph.Any(maxNodes: 14, minWeight: -2, maxWeight: 3), 300, small =>
         {
             using var graph = small.Build();
@@ -52,7 +55,8 @@ public class EigendecompositionTests
         using var scope = Engine.Use(engine);
         var eigen = Eigendecomposition.Of(DenseMatrix<double>.FromValues(3, 3, [0, 1, 0, 0, 0, 1, 1, 0, 0]));
         Assert.Equal(Math.Sqrt(0.75), eigen.Eigenvalues[1].Imaginary, 1e-14);
-        var (near, far) = (eigen.Power(1_000_000), eigen.Power(long.MaxValue));
+        var near = eigen.Power(1_000_000);
+        var far = eigen.Power(long.MaxValue);
         Assert.Null(near.FallbackReason);
         Assert.Contains("rounding", far.FallbackReason, StringComparison.Ordinal);
         Assert.All([near, far], power => Assert.Equal([0, 1, 0, 0, 0, 1, 1, 0, 0], power.Matrix.Values.ToArray()));
@@ -79,17 +83,21 @@ public class EigendecompositionTests
     {
         using var scope = Engine.Use(engine);
         var random = new Random(1);
-        var matrix = DenseMatrix<double>.FromValues(120, 120, [.. Enumerable.Range(0, 120 * 120).Select(_ => random.NextDouble() / 60)]);
-        var (power, expected) = (Eigendecomposition.Of(matrix).Power(5), matrix.Power(5, Semiring<double>.PlusTimes));
+        var matrix = DenseMatrix<double>.FromValues(
+            120, 120, [.. Enumerable.Range(0, 120 * 120).Select(_ => random.NextDouble() / 60)]);
+        var power = Eigendecomposition.Of(matrix).Power(5);
+        var expected = matrix.Power(5, Semiring<double>.PlusTimes);
         Assert.Null(power.FallbackReason);
-        Assert.All(expected.Values.ToArray().Zip(power.Matrix.Values.ToArray()), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
+        Assert.All(
+            expected.Values.ToArray().Zip(power.Matrix.Values.ToArray()), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
     }
 
     [Theory, BothEngines]
     public void A_positive_definite_matrix_is_inverted_and_another_refused(EngineKind engine) => Seeded.Check(engine, 6, random =>
     {
         var n = random.Next(1, 400);
-        var factor = DenseMatrix<double>.FromValues(n, 2 * n, [.. Enumerable.Range(0, 2 * n * n).Select(_ => random.NextDouble() - 0.5)]);
+        var factor = DenseMatrix<double>.FromValues(
+            n, 2 * n, [.. Enumerable.Range(0, 2 * n * n).Select(_ => random.NextDouble() - 0.5)]);
         var matrix = factor.Multiply(factor.Transpose(), Semiring<double>.PlusTimes);
         var inverse = matrix.Copy();
         Assert.True(DenseFactorizations.TryInvertPositiveDefinite(inverse, RunOptions.None));

@@ -50,7 +50,8 @@ public class RuleReaderTests
     [Fact]
     public void Encodings_options_and_limits_hold()
     {
-        using var box = new Sandbox().With("wide.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("mm = 1,000 µm\r\n")])
+        using var box = new Sandbox()
+            .With("wide.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("mm = 1,000 µm\r\n")])
             .With("empty.txt", "# nothing\n").With("long.txt", $"a -> 2 {new string('b', 70_000)}");
         Assert.Equal(["1000"], box.Run("convert wide.txt 1 mm µm --decimal point").Lines);
         Assert.Equal(["1"], box.Run("convert wide.txt 1 mm µm --decimal comma").Lines);

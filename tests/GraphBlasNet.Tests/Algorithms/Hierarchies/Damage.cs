@@ -6,11 +6,13 @@ namespace GraphBlasNet.Tests;
 internal static class Damage
 {
     private static readonly string[] Pieces =
-        ["\"", "'", "\n", "\r", "\t", " ", ",", ";", "|", "#", "=", "->", "/", "-", ".", "e", "0", "9e999", "{", "}", "[", "]", ":", "\\", "\\ud800", "null", "é", "½"];
+        ["\"", "'", "\n", "\r", "\t", " ", ",", ";", "|", "#", "=", "->", "/", "-", ".", "e", "0", "9e999", "{", "}", "[", "]",
+            ":", "\\", "\\ud800", "null", "é", "½"];
 
     public static void Check(string text, Action<Stream> read)
     {
-        var (accepted, refused) = (0, 0);
+        var accepted = 0;
+        var refused = 0;
         Seeded.Check(EngineKind.Managed, 1500, random =>
         {
             var bytes = Encoding.UTF8.GetBytes(text).ToList();

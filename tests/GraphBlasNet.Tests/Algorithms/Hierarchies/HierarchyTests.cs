@@ -8,16 +8,20 @@ public class HierarchyTests
     public void Ancestry_and_totals_agree_with_plain_sets(EngineKind engine) => Seeded.Check(engine, 50, random =>
     {
         var plain = new PlainHierarchy(random, random.Next(1, 40));
-        var (hierarchy, nodes) = (plain.Built, plain.Built.Nodes);
+        var hierarchy = plain.Built;
+        var nodes = plain.Built.Nodes;
         var amounts = random.GetItems(plain.Names, random.Next(60))
-            .Select(node => (Node: node, Amount: new decimal(random.Next(), random.Next(1000), 0, random.Next(2) == 0, (byte)random.Next(14)))).ToList();
+            .Select(node =>
+                (Node: node, Amount: new decimal(
+                    random.Next(), random.Next(1000), 0, random.Next(2) == 0, (byte)random.Next(14)))).ToList();
         var totals = hierarchy.Totals(amounts.Select(row => (row.Node, Nearest(row.Amount))));
         Assert.Equal(plain.Above.Sum(node => node.Value.Count), hierarchy.Ancestry.EntryCount);
         Assert.All(hierarchy.Ancestry, entry => Assert.Contains(nodes[(int)entry.Column], plain.Above[nodes[(int)entry.Row]]));
         foreach (var ancestor in nodes)
         {
             Assert.All(nodes, node => Assert.Equal(plain.Above[node].Contains(ancestor), hierarchy.IsUnder(node, ancestor)));
-            Assert.Equal(Nearest(amounts.Where(row => plain.Above[row.Node].Contains(ancestor)).Sum(row => row.Amount)), totals[ancestor]);
+            Assert.Equal(
+                Nearest(amounts.Where(row => plain.Above[row.Node].Contains(ancestor)).Sum(row => row.Amount)), totals[ancestor]);
         }
     });
 
@@ -36,7 +40,8 @@ public class HierarchyTests
     {
         var hierarchy = Hierarchy.FromLinks([("a", "all"), ("b", "all")]);
         Assert.Equal([0.3, 0, -0.3], hierarchy.Totals([("a", 0.1), ("a", 0.2), ("b", -0.3)]).Values);
-        Assert.Equal(double.Epsilon, hierarchy.Totals([("a", double.MaxValue), ("a", double.Epsilon), ("b", -double.MaxValue)])["all"]);
+        Assert.Equal(
+            double.Epsilon, hierarchy.Totals([("a", double.MaxValue), ("a", double.Epsilon), ("b", -double.MaxValue)])["all"]);
         Assert.Throws<OverflowException>(() => hierarchy.Totals([("a", 1e308), ("b", 1e308)]));
         Assert.Throws<NodeNotFoundException>(() => hierarchy.Totals([("c", 1)]));
         Assert.Equal(["all", "a", "b", "all"], [.. hierarchy.Roots, .. hierarchy.ChildrenOf("all"), .. hierarchy.ParentsOf("b")]);
@@ -53,5 +58,6 @@ public class HierarchyTests
         Assert.Equal(["A 1", "B 0", "leaf 0", "root 1"], box.Run("totals - h.json --skip-unknown", "A 1\nlaef 2\n").Lines);
     }
 
-    private static double Nearest(decimal value) => double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Nearest(decimal value) =>
+        double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

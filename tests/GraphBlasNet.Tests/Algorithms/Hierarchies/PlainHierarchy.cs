@@ -5,8 +5,11 @@ internal sealed class PlainHierarchy
 {
     public PlainHierarchy(Random random, int size)
     {
-        var (links, mostParents, reach) = (new List<(string, string?)>(), random.Next(1, 4), size > 100 ? size : random.GetItems([2, size], 1)[0]);
-        Names = [.. Enumerable.Range(0, size).Select(node => $"{new string('n', 1 + (node % 40))}{node}").OrderBy(_ => random.Next())];
+        var links = new List<(string, string?)>();
+        var mostParents = random.Next(1, 4);
+        var reach = size > 100 ? size : random.GetItems([2, size], 1)[0];
+        Names = [.. Enumerable.Range(0, size).Select(node => $"{new string('n', 1 + (node % 40))}{node}")
+            .OrderBy(_ => random.Next())];
         foreach (var (place, name) in Names.Index())
         {
             var count = place == 0 || random.Next(8) == 0 ? 0 : random.Next(1, mostParents + 1);

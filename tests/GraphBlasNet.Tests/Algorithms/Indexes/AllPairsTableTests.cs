@@ -12,8 +12,11 @@ public class AllPairsTableTests
         Seeded.Check(engine, SmallGraph.Any(maxNodes: 90, least, most), 20, small =>
         {
             using var graph = small.Build();
-            var (n, sign, limit) = (small.NodeCount, longest ? -1 : 1, small.NodeCount % 3 == 0 ? 3 : double.PositiveInfinity);
-            var (best, options) = (Textbook(small, sign), new DistanceOptions { Longest = longest, MaxDistance = limit });
+            var n = small.NodeCount;
+            var sign = longest ? -1 : 1;
+            var limit = small.NodeCount % 3 == 0 ? 3 : double.PositiveInfinity;
+            var best = Textbook(small, sign);
+            var options = new DistanceOptions { Longest = longest, MaxDistance = limit };
             foreach (var method in Methods)
             {
                 if (graph.Nodes.Any(node => best[node, node] < 0))
@@ -24,7 +27,8 @@ public class AllPairsTableTests
 
                 var table = AllPairsDistances.Compute(graph, options, method);
                 var expected = from a in graph.Nodes from b in graph.Nodes select (a, b, Distance: sign * best[a, b]);
-                Assert.True(expected.Where(pair => double.IsFinite(pair.Distance) && pair.Distance <= limit).SequenceEqual(table.EnumeratePairs()));
+                Assert.True(expected.Where(pair => double.IsFinite(pair.Distance) && pair.Distance <= limit)
+                    .SequenceEqual(table.EnumeratePairs()));
                 Assert.All(graph.Nodes, node => AssertPath(graph, table, node, (7 * node + 1) % n, 0));
             }
         });
@@ -35,11 +39,15 @@ public class AllPairsTableTests
         // Each weight is a difference of two prices in cents, so every cycle is zero on paper and few are in doubles.
         int[] cents = [.. Enumerable.Range(0, n).Select(_ => random.Next(10_000))];
         var nodes = Enumerable.Range(0, n);
-        using var graph = Graph.FromEdges(from a in nodes from b in nodes where a != b select (a, b, (cents[b] - cents[a]) / 100.0));
+        using var graph =
+            Graph.FromEdges(from a in nodes from b in nodes where a != b select (a, b, (cents[b] - cents[a]) / 100.0));
         foreach (var longest in new[] { false, true })
         {
             var table = AllPairsDistances.Compute(graph, new() { Longest = longest }, AllPairsMethod.FloydWarshall);
-            Assert.Equal(n * n, table.EnumeratePairs().Count(pair => Math.Abs(pair.Distance - (cents[pair.To] - cents[pair.From]) / 100.0) < 1e-10));
+            Assert.Equal(
+                n * n,
+                table.EnumeratePairs()
+                    .Count(pair => Math.Abs(pair.Distance - (cents[pair.To] - cents[pair.From]) / 100.0) < 1e-10));
             AssertPath(graph, table, 0, n - 1, 1e-9);
         }
     });
@@ -50,7 +58,8 @@ public class AllPairsTableTests
         var nodes = Enumerable.Range(0, 80);
         using var exact = Graph.FromEdges(from a in nodes from b in nodes where a != b select (a, b, (1 << 24) + 1.0));
         using var huge = Graph.FromEdges([(0, 1, 1e308), (1, 2, 1e308)]);
-        Assert.True(AllPairsDistances.SuitsFloydWarshall(80, exact.EdgeCount, 64) && !AllPairsDistances.SuitsFloydWarshall(20_000, 60_000, 32));
+        Assert.True(AllPairsDistances.SuitsFloydWarshall(80, exact.EdgeCount, 64)
+            && !AllPairsDistances.SuitsFloydWarshall(20_000, 60_000, 32));
         Assert.Equal((1 << 24) + 1, exact.AllDistances()[3, 4]);
         Assert.All(Methods, method => Assert.Throws<OverflowException>(() => AllPairsDistances.Compute(huge, new(), method)));
     }
@@ -72,8 +81,10 @@ public class AllPairsTableTests
         foreach (var edges in new[] { 3 * n, n * (n - 1) * 9 / 20 })
         {
             using var graph = GraphGenerator.Dag(n, edges, new() { Seed = random.Next() });
-            var expected = graph.Nodes.SelectMany(from => graph.PathCounts(from).Select(pair => (from, pair.Key, pair.Value))).ToList();
-            Assert.All(Methods, method => Assert.True(expected.SequenceEqual(AllPairsCounts.Compute(graph, new(), method).EnumeratePairs())));
+            var expected = graph.Nodes.SelectMany(from => graph.PathCounts(from).Select(pair => (from, pair.Key, pair.Value)))
+                .ToList();
+            Assert.All(Methods, method =>
+                Assert.True(expected.SequenceEqual(AllPairsCounts.Compute(graph, new(), method).EnumeratePairs())));
         }
     });
 
@@ -83,7 +94,8 @@ public class AllPairsTableTests
         using var scope = Engine.Use(engine);
         using var graph = Graph.FromEdges(from b in Enumerable.Range(0, n) from a in Enumerable.Range(0, b) select (a, b));
         var counts = graph.AllPathCounts();
-        Assert.Equal((BigInteger.One << (n - 2), BigInteger.One, BigInteger.Zero), (counts[0, n - 1], counts[5, 5], counts[6, 5]));
+        Assert.Equal(
+            (BigInteger.One << (n - 2), BigInteger.One, BigInteger.Zero), (counts[0, n - 1], counts[5, 5], counts[6, 5]));
     }
 
     [Fact]
@@ -99,7 +111,8 @@ public class AllPairsTableTests
 
     private static double[,] Textbook(SmallGraph graph, int sign)
     {
-        var (n, best) = (graph.NodeCount, new double[graph.NodeCount, graph.NodeCount]);
+        var n = graph.NodeCount;
+        var best = new double[graph.NodeCount, graph.NodeCount];
         for (var cell = 0; cell < n * n; cell++)
             best[cell / n, cell % n] = cell / n == cell % n ? 0 : double.PositiveInfinity;
         foreach (var (from, to, weight) in graph.Edges)
@@ -121,6 +134,7 @@ public class AllPairsTableTests
             return;
         Assert.Equal(((from, 0.0), (to, table[from, to])), (path[0], path[^1]));
         Assert.Distinct(path.Select(step => step.Node));
-        Assert.Equal(table[from, to], path.Zip(path.Skip(1)).Sum(edge => graph.Weights[edge.First.Node, edge.Second.Node]), tolerance);
+        Assert.Equal(
+            table[from, to], path.Zip(path.Skip(1)).Sum(edge => graph.Weights[edge.First.Node, edge.Second.Node]), tolerance);
     }
 }

@@ -4,7 +4,8 @@ public class ClosureCommandTests
 {
     private const string Header = "%%MatrixMarket matrix coordinate";
 
-    [Theory, BothEngines("auto"), BothEngines("four-russians"), BothEngines("warshall"), BothEngines("squaring"), BothEngines("condensation")]
+    [Theory, BothEngines("auto"), BothEngines("four-russians"), BothEngines("warshall"), BothEngines("squaring"), BothEngines(
+        "condensation")]
     public void Only_a_node_on_a_cycle_is_paired_with_itself(EngineKind engine, string method)
     {
         using var box = new Sandbox(engine).With("g.txt", "p q\nq r\nr q\ns s\n");
@@ -42,8 +43,10 @@ public class ClosureCommandTests
     [Theory, BothEngines]
     public void Coordinates_stay_sparse_and_a_listed_zero_is_an_entry(EngineKind engine)
     {
-        using var box = new Sandbox(engine).With("a.mtx", $"{Header} integer general\n9000000000 9000000000 2\n1 2 0\n2 9000000000 5\n");
-        Assert.Equal([$"{Header} integer general", "9000000000 9000000000 1", "1 9000000000 5"], box.Run("power a.mtx 2 --semiring min-plus").Lines);
+        using var box = new Sandbox(engine)
+            .With("a.mtx", $"{Header} integer general\n9000000000 9000000000 2\n1 2 0\n2 9000000000 5\n");
+        Assert.Equal([$"{Header} integer general", "9000000000 9000000000 1", "1 9000000000 5"],
+            box.Run("power a.mtx 2 --semiring min-plus").Lines);
         Assert.Equal([$"{Header} pattern general", "9000000000 9000000000 0"], box.Run("power a.mtx 2 --semiring or-and").Lines);
     }
 

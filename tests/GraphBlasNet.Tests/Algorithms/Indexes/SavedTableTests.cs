@@ -47,7 +47,8 @@ public class SavedTableTests
     }
 
     [Fact]
-    public void What_is_saved_reopens_the_same() => Seeded.Check(EngineKind.Managed, SmallGraph.Any(maxNodes: 70, -9, 0), 15, small =>
+    public void What_is_saved_reopens_the_same() => Seeded.Check(
+        EngineKind.Managed, SmallGraph.Any(maxNodes: 70, -9, 0), 15, small =>
     {
         using var graph = small.Build();
         using var box = new Sandbox();
@@ -55,7 +56,8 @@ public class SavedTableTests
         foreach (var index in Enum.GetValues<ClosureMethod>().Select(method => graph.Reachability(new() { Method = method })))
         {
             index.Save(path);
-            Assert.True(index.EnumeratePairs().Select(Text).SequenceEqual(ReachabilityIndex.Load(path).EnumeratePairs().Select(Text)));
+            Assert.True(index.EnumeratePairs().Select(Text)
+                .SequenceEqual(ReachabilityIndex.Load(path).EnumeratePairs().Select(Text)));
         }
 
         var table = graph.AllDistances(new() { Longest = small.IsWeighted, MaxDistance = small.IsWeighted ? -1 : 2 });
@@ -67,11 +69,14 @@ public class SavedTableTests
     [Theory, InlineData(IndexOfBits), InlineData(IndexOfRuns), InlineData(Distances)]
     public void Damage_is_refused_and_wrong_contents_with_right_checksums_never_crash(string file)
     {
-        var (original, random, refused) = (Convert.FromBase64String(file), new Random(1), 0);
+        var original = Convert.FromBase64String(file);
+        var random = new Random(1);
+        var refused = 0;
         var pieces = Pieces(original);
         for (var round = 0; round < 300; round++)
         {
-            var (bytes, (start, length)) = (original.ToArray(), pieces[random.Next(pieces.Count)]);
+            var bytes = original.ToArray();
+            var (start, length) = pieces[random.Next(pieces.Count)];
             bytes[start + random.Next(length)] ^= (byte)(1 << random.Next(8));
             Assert.Throws<InputException>(() => Use(file, bytes));
             Assert.Throws<InputException>(() => Use(file, original[..random.Next(original.Length)]));

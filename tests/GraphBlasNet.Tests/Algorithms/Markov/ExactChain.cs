@@ -14,7 +14,8 @@ internal sealed class ExactChain
         foreach (var from in Nodes)
         {
             var weights = Array.ConvertAll(
-                Nodes, to => new BigInteger(graph.Edges.Where(edge => (edge.From, edge.To) == (from, to)).Sum(edge => edge.Weight)));
+                Nodes,
+                to => new BigInteger(graph.Edges.Where(edge => (edge.From, edge.To) == (from, to)).Sum(edge => edge.Weight)));
             var total = weights.Aggregate(BigInteger.Add);
             foreach (var to in Nodes)
                 _steps[from, to] = total.IsZero ? new(from == to ? 1 : 0, 1) : new(weights[to], total);
@@ -24,7 +25,8 @@ internal sealed class ExactChain
     public int[] Nodes { get; }
 
     public int[][] Classes =>
-        [.. Nodes.Select(i => Array.FindAll(Nodes, j => Reached(i).Contains(j) && Reached(j).Contains(i))).DistinctBy(members => members[0])];
+        [.. Nodes.Select(i => Array.FindAll(Nodes, j => Reached(i).Contains(j) && Reached(j).Contains(i)))
+            .DistinctBy(members => members[0])];
 
     public int[][] ClosedClasses => Array.FindAll(Classes, members => Reached(members[0]).Count == members.Length);
 
@@ -33,7 +35,8 @@ internal sealed class ExactChain
     /// <summary>What a walk can visit if it ends on reaching <paramref name="stop"/>.</summary>
     public HashSet<int> Reached(int from, int stop = -1)
     {
-        var (seen, pending) = (new HashSet<int> { from }, new Stack<int>([from]));
+        var seen = new HashSet<int> { from };
+        var pending = new Stack<int>([from]);
         while (pending.TryPop(out var node))
         {
             foreach (var next in Nodes.Where(next => node != stop && !_steps[node, next].Top.IsZero && seen.Add(next)))
@@ -71,7 +74,8 @@ internal sealed class ExactChain
     }
 
     /// <summary>Infinity and zero must match exactly, and anything else to a relative tolerance.</summary>
-    public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual, double relative = 1e-11, double absolute = 0)
+    public static void AssertClose(
+        IEnumerable<double> expected, IEnumerable<double> actual, double relative = 1e-11, double absolute = 0)
     {
         Assert.Equal(expected.Count(), actual.Count());
         foreach (var (place, (want, got)) in expected.Zip(actual).Index())
@@ -84,11 +88,13 @@ internal sealed class ExactChain
     /// <summary>x = b + Px on some nodes, by Gauss-Jordan elimination.</summary>
     private Dictionary<int, double> Solve(int[] nodes, Func<int, Fraction> b)
     {
-        var rows = Array.ConvertAll(nodes, i => nodes.Select(j => new Fraction(i == j ? 1 : 0, 1) - _steps[i, j]).Append(b(i)).ToArray());
+        var rows = Array.ConvertAll(
+            nodes, i => nodes.Select(j => new Fraction(i == j ? 1 : 0, 1) - _steps[i, j]).Append(b(i)).ToArray());
         for (var k = 0; k < nodes.Length; k++)
         {
             var pivot = rows[k] = Array.ConvertAll(rows[k], cell => cell / rows[k][k]);
-            rows = Array.ConvertAll(rows, row => row == pivot ? row : [.. row.Zip(pivot, (cell, above) => cell - row[k] * above)]);
+            rows = Array.ConvertAll(
+                rows, row => row == pivot ? row : [.. row.Zip(pivot, (cell, above) => cell - row[k] * above)]);
         }
 
         return nodes.Zip(rows).ToDictionary(pair => pair.First, pair => pair.Second[^1].ToDouble());
@@ -96,7 +102,8 @@ internal sealed class ExactChain
 
     private readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
     {
-        public static Fraction operator +(Fraction a, Fraction b) => Reduced(a.Top * b.Bottom + b.Top * a.Bottom, a.Bottom * b.Bottom);
+        public static Fraction operator +(Fraction a, Fraction b) =>
+            Reduced(a.Top * b.Bottom + b.Top * a.Bottom, a.Bottom * b.Bottom);
 
         public static Fraction operator -(Fraction a, Fraction b) => a + b with { Top = -b.Top };
 

@@ -8,7 +8,8 @@ public class MarkovChainTests
     private static readonly MarkovOptions Iterative = new() { DirectSize = 0 };
 
     [Theory, BothEngines]
-    public void Classes_and_period_follow_their_definitions(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 7, maxWeight: 3), 150, small =>
+    public void Classes_and_period_follow_their_definitions(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 7, maxWeight: 3), 150, small =>
     {
         using var chain = ChainOf(small);
         var exact = new ExactChain(small);
@@ -20,7 +21,8 @@ public class MarkovChainTests
     });
 
     [Theory, BothEngines]
-    public void Matrices_and_steps_follow_their_definitions(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 9), 60, small =>
+    public void Matrices_and_steps_follow_their_definitions(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 9), 60, small =>
     {
         using var chain = ChainOf(small);
         var exact = new ExactChain(small);
@@ -41,7 +43,8 @@ public class MarkovChainTests
     });
 
     [Theory, BothEngines]
-    public void Stationary_and_absorption_agree_with_exact_solves(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 9), 120, small =>
+    public void Stationary_and_absorption_agree_with_exact_solves(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 9), 120, small =>
     {
         using var chain = ChainOf(small);
         var exact = new ExactChain(small);
@@ -52,10 +55,12 @@ public class MarkovChainTests
             if (closed.Length == 1)
                 AssertClose(exact.Stationary(), chain.Stationary(options).Values, absolute: slack);
             else
-                Assert.Contains("not unique", Assert.Throws<NoAnswerException>(() => chain.Stationary(options)).Message, StringComparison.Ordinal);
+                Assert.Contains("not unique", Assert.Throws<NoAnswerException>(() => chain.Stationary(options)).Message,
+                    StringComparison.Ordinal);
             AssertClose(chances[0], chain.AbsorptionInto(closed[0][^1], options).Values, absolute: slack);
             Assert.Equal(closed.Select(members => members[0]), chain.AbsorptionFrom(0, options).Keys);
-            Assert.All(exact.Nodes, i => AssertClose(chances.Select(into => into[i]), chain.AbsorptionFrom(i, options).Values, absolute: slack));
+            Assert.All(exact.Nodes, i =>
+                AssertClose(chances.Select(into => into[i]), chain.AbsorptionFrom(i, options).Values, absolute: slack));
         }
     });
 
@@ -65,7 +70,8 @@ public class MarkovChainTests
         using var scope = Engine.Use(engine);
         using var graph = Graph.FromEdges([(0, 1, 1.0), (0, 2, 2.0), (1, 3, 1.0), (2, 3, 1.0), (3, 0, 1.0)]);
         using var chain = graph.ToMarkovChain();
-        AssertClose([0, 1 / 3.0, 2 / 3.0, 0], chain.DistributionAfter(new Dictionary<int, double> { [0] = 1 }, long.MaxValue).Values);
+        AssertClose(
+            [0, 1 / 3.0, 2 / 3.0, 0], chain.DistributionAfter(new Dictionary<int, double> { [0] = 1 }, long.MaxValue).Values);
     }
 
     [Theory, BothEngines]
@@ -74,9 +80,11 @@ public class MarkovChainTests
         const int Last = 6000;
         using var scope = Engine.Use(engine);
         using var graph = Graph.FromEdges(
-            Enumerable.Range(0, Last + 1).SelectMany(i => new[] { (i, Math.Min(i + 1, Last), 2.0), (i, Math.Max(i - 1, 0), 1.0) }));
+            Enumerable.Range(0, Last + 1)
+                .SelectMany(i => new[] { (i, Math.Min(i + 1, Last), 2.0), (i, Math.Max(i - 1, 0), 1.0) }));
         using var chain = graph.ToMarkovChain();
-        AssertClose(Enumerable.Range(0, Last + 1).Select(i => Math.ScaleB(0.5, i - Last)), chain.Stationary().Values, absolute: 1e-10);
+        AssertClose(
+            Enumerable.Range(0, Last + 1).Select(i => Math.ScaleB(0.5, i - Last)), chain.Stationary().Values, absolute: 1e-10);
     }
 
     [Theory, BothEngines]
@@ -86,14 +94,16 @@ public class MarkovChainTests
         using var scope = Engine.Use(engine);
         using var graph = Graph.FromEdges(Enumerable.Range(1, Goal - 1).SelectMany(i => new[] { (i, i + 1), (i, i - 1) }));
         using var chain = graph.ToMarkovChain();
-        AssertClose(Enumerable.Range(0, Goal + 1).Select(i => (double)i / Goal), chain.AbsorptionInto(Goal).Values, absolute: 1e-10);
+        AssertClose(
+            Enumerable.Range(0, Goal + 1).Select(i => (double)i / Goal), chain.AbsorptionInto(Goal).Values, absolute: 1e-10);
         AssertClose([0.8, 0.2], chain.AbsorptionFrom(1000).Values, absolute: 1e-10);
     }
 
     [Theory, BothEngines]
     public void Two_clusters_that_barely_touch_get_their_true_shares(EngineKind engine)
     {
-        // Each half is a union of shifts, and so uniform. The flow across must balance, which makes the first half three times as likely.
+        // Each half is a union of shifts, and so uniform. The flow across must balance, which makes the first half three times as
+        // likely.
         const int Half = 1500;
         using var scope = Engine.Use(engine);
         var inside = from i in Enumerable.Range(

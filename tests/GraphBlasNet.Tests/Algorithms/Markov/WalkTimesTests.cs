@@ -7,12 +7,15 @@ public class WalkTimesTests
     private static readonly MarkovOptions Iterative = new() { DirectSize = 0 };
 
     [Theory, BothEngines]
-    public void Every_form_agrees_with_exact_solves(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 9), 120, small =>
+    public void Every_form_agrees_with_exact_solves(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 9), 120, small =>
     {
         using var graph = small.Build();
         var exact = new ExactChain(small);
         var to = Array.ConvertAll(exact.Nodes, exact.HittingTimesTo);
-        var (hitting, commute, last) = (graph.AllHittingTimes(), graph.AllCommuteTimes(), small.NodeCount - 1);
+        var hitting = graph.AllHittingTimes();
+        var commute = graph.AllCommuteTimes();
+        var last = small.NodeCount - 1;
         foreach (var i in exact.Nodes)
         {
             AssertClose(to[i], exact.Nodes.Select(j => hitting[j, i]));
@@ -29,20 +32,28 @@ public class WalkTimesTests
     });
 
     [Theory, BothEngines]
-    public void Weights_far_apart_lose_no_digits(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 7, maxWeight: 3), 40, small =>
+    public void Weights_far_apart_lose_no_digits(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 7, maxWeight: 3), 40, small =>
     {
-        small = small with { Edges = Array.ConvertAll(small.Edges, edge => edge with { Weight = Math.ScaleB(1, 40 * (int)edge.Weight) }) };
+        small = small with
+        {
+            Edges = Array.ConvertAll(small.Edges, edge => edge with { Weight = Math.ScaleB(1, 40 * (int)edge.Weight) }),
+        };
         using var graph = (small with { IsWeighted = true }).Build();
-        var (exact, times) = (new ExactChain(small), graph.AllHittingTimes());
+        var exact = new ExactChain(small);
+        var times = graph.AllHittingTimes();
         AssertClose(exact.HittingTimesTo(0), graph.HittingTimesTo(0).Values);
         Assert.All(exact.Nodes, i => AssertClose(exact.HittingTimesTo(i), exact.Nodes.Select(j => times[j, i])));
     });
 
     [Theory, BothEngines]
-    public void Dense_and_sparse_solves_agree_on_larger_graphs(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 150), 40, small =>
+    public void Dense_and_sparse_solves_agree_on_larger_graphs(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 150), 40, small =>
     {
         using var graph = small.Build();
-        var (hitting, commute, nodes) = (graph.AllHittingTimes(), graph.AllCommuteTimes(), Enumerable.Range(0, small.NodeCount));
+        var hitting = graph.AllHittingTimes();
+        var commute = graph.AllCommuteTimes();
+        var nodes = Enumerable.Range(0, small.NodeCount);
         foreach (var target in nodes.Where(node => node % 40 == 0))
         {
             AssertClose(nodes.Select(i => hitting[i, target]), graph.HittingTimesTo(target, Iterative).Values, 1e-9);
@@ -57,10 +68,13 @@ public class WalkTimesTests
         using var scope = Engine.Use(engine);
         double[] weights = [.. Enumerable.Range(0, Count - 1).Select(i => i == Count / 2 ? middle : 1 + i % 3)];
         using var graph = Graph.FromEdges(weights.Select((weight, i) => (i, i + 1, weight)), new() { Undirected = true });
-        var (times, volume, nodes) = (graph.AllCommuteTimes(), 2 * weights.Sum(), Enumerable.Range(0, Count));
+        var times = graph.AllCommuteTimes();
+        var volume = 2 * weights.Sum();
+        var nodes = Enumerable.Range(0, Count);
         foreach (var i in (int[])[0, 100, Count - 1])
             AssertClose(nodes.Select(
-                j => volume * weights[Math.Min(i, j)..Math.Max(i, j)].Sum(weight => 1 / weight)), nodes.Select(j => times[i, j]), 1e-9);
+                j => volume * weights[Math.Min(i, j)..Math.Max(i, j)].Sum(weight => 1 / weight)), nodes.Select(j => times[i, j]),
+                1e-9);
     }
 
     [Theory, BothEngines(false), BothEngines(true)]
@@ -68,10 +82,12 @@ public class WalkTimesTests
     {
         const int Count = 12_000;
         using var scope = Engine.Use(engine);
-        using var graph = Graph.FromEdges(Enumerable.Range(0, Count).Select(i => (i, (i + 1) % Count)), new() { Undirected = !isDirected });
+        using var graph = Graph.FromEdges(
+            Enumerable.Range(0, Count).Select(i => (i, (i + 1) % Count)), new() { Undirected = !isDirected });
         var expected = Enumerable.Range(0, Count).Select(i => isDirected ? (Count - i) % Count : (double)i * (Count - i));
         AssertClose(expected, graph.HittingTimesTo(0).Values, 1e-10);
-        Assert.Contains("12000 nodes", Assert.Throws<LimitExceededException>(() => graph.HittingTimesFrom(0)).Message, StringComparison.Ordinal);
+        Assert.Contains("12000 nodes", Assert.Throws<LimitExceededException>(() => graph.HittingTimesFrom(0)).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory, BothEngines(1.0), BothEngines(1.02)]
@@ -86,7 +102,8 @@ public class WalkTimesTests
         using var graph = Graph.FromEdges(edges);
         var times = graph.HittingTimesTo(0, Iterative);
         foreach (var steps in edges.GroupBy(edge => edge.From).Skip(1))
-            Assert.Equal(1, steps.Sum(edge => edge.Weight * (times[edge.From] - times[edge.To])) / steps.Sum(edge => edge.Weight), 1e-7);
+            Assert.Equal(
+                1, steps.Sum(edge => edge.Weight * (times[edge.From] - times[edge.To])) / steps.Sum(edge => edge.Weight), 1e-7);
     }
 
     [Theory, BothEngines(false), BothEngines(true)]
@@ -94,10 +111,12 @@ public class WalkTimesTests
     {
         using var scope = Engine.Use(engine);
         using var grid = GraphGenerator.Grid(60, 60);
-        using var graph = Graph.FromEdges(grid.EnumerateEdges().Select(edge => (edge.From, edge.To, 1.0 + (transposed ? edge.From * 7 % 5 : 0))));
+        using var graph = Graph.FromEdges(grid.EnumerateEdges()
+            .Select(edge => (edge.From, edge.To, 1.0 + (transposed ? edge.From * 7 % 5 : 0))));
         using var system = AbsorbingSystem.Of(graph, [.. Enumerable.Range(1, graph.NodeCount - 1)]);
         using var solver = new KrylovSolver(system, transposed, coarsens: true, RunOptions.None);
-        var (residual, steps) = (Enumerable.Repeat(1.0, system.Size).ToArray(), 0);
+        var residual = Enumerable.Repeat(1.0, system.Size).ToArray();
+        var steps = 0;
         system.SubtractAccurately(residual, solver.Solve(residual, _ => ++steps <= 25), transposed);
         Assert.InRange(residual.Max(Math.Abs), 0, 1e-6);
     }
@@ -107,25 +126,31 @@ public class WalkTimesTests
     {
         using var scope = Engine.Use(engine);
         using var graph = GraphGenerator.Gnp(400, 0.3);
-        Assert.Equal(1, Assert.Throws<ConvergenceException>(() => graph.HittingTimesTo(0, Iterative with { MaxIterations = 1 })).Iterations);
+        Assert.Equal(1,
+            Assert.Throws<ConvergenceException>(() => graph.HittingTimesTo(0, Iterative with { MaxIterations = 1 })).Iterations);
     }
 
     [Theory, BothEngines]
     public void A_time_beyond_doubles_is_reported(EngineKind engine)
     {
         using var scope = Engine.Use(engine);
-        Graph<int> Streak(int length) => Graph.FromEdges(Enumerable.Range(0, length).SelectMany(i => new[] { (i, i + 1), (i, 0) }));
-        using Graph<int> shorter = Streak(900), longer = Streak(1100);
+        Graph<int> Streak(int length) =>
+            Graph.FromEdges(Enumerable.Range(0, length).SelectMany(i => new[] { (i, i + 1), (i, 0) }));
+        using Graph<int> shorter = Streak(900);
+        using Graph<int> longer = Streak(1100);
         AssertClose([Math.ScaleB(1, 901)], [shorter.HittingTimesTo(900)[0]]);
         Assert.Throws<OverflowException>(() => longer.HittingTimesTo(1100));
     }
 
     [Theory, BothEngines]
-    public void Truncated_times_follow_their_recurrences(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12), 40, small =>
+    public void Truncated_times_follow_their_recurrences(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12), 40, small =>
     {
         using var graph = small.Build();
-        var (exact, steps) = (new ExactChain(small), small.Edges.Length % 7);
-        var to = Array.ConvertAll(exact.Nodes, target => Enumerable.Range(0, steps).Aggregate(new double[small.NodeCount], (times, _) =>
+        var exact = new ExactChain(small);
+        var steps = small.Edges.Length % 7;
+        var to = Array.ConvertAll(
+            exact.Nodes, target => Enumerable.Range(0, steps).Aggregate(new double[small.NodeCount], (times, _) =>
             Array.ConvertAll(exact.Nodes, i => i == target ? 0 : 1 + exact.Nodes.Sum(j => exact.Step(i, j) * times[j]))));
         AssertClose(to[0], graph.TruncatedHittingTimesTo(0, steps).Values);
         AssertClose(to.Select(times => times[0]), graph.TruncatedHittingTimesFrom(0, steps).Values);
@@ -133,11 +158,13 @@ public class WalkTimesTests
 
         double Estimate(int target)
         {
-            var (visited, time) = (target == 0 ? 1.0 : 0, 0.0);
+            var visited = target == 0 ? 1.0 : 0;
+            var time = 0.0;
             for (var t = 1; t < steps; t++)
             {
                 var first = exact.After(0, t)[target] * (1 - visited);
-                (visited, time) = (visited + first, time + t * first);
+                visited = visited + first;
+                time = time + t * first;
             }
 
             return time + steps * (1 - visited);
@@ -157,7 +184,8 @@ public class WalkTimesTests
         Assert.Equal(["r r 0", "r s 1", "s s 0", "x x 0", "y y 0"], box.Run("hitting-times fork.txt").Lines);
         Assert.Equal(["r inf", "s inf", "x 0", "y inf"], box.Run("hitting-times fork.txt --to x").Lines);
         Assert.Equal(
-            ["r 1000000001", "s 1000000000.5", "x 0", "y 2000000000"], box.Run("hitting-times fork.txt --to x --truncate 2000000000").Lines);
+            ["r 1000000001", "s 1000000000.5", "x 0", "y 2000000000"],
+            box.Run("hitting-times fork.txt --to x --truncate 2000000000").Lines);
         Assert.Equal(["a 0", "b 1.75", "c 1.25"], box.Run("hitting-times g.txt --from a --truncate 2 --estimate").Lines);
         box.Run("hitting-times g.txt --from a --estimate").AssertFails(2, "--truncate");
         box.Run("hitting-times g.txt --from zebra --to a").AssertFails(2, "zebra");

@@ -3,7 +3,8 @@ namespace GraphBlasNet.Tests;
 public class BreadthFirstSearchTests
 {
     [Theory, BothEngines]
-    public void Hops_and_parents_agree_with_a_queue(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 150), 80, small =>
+    public void Hops_and_parents_agree_with_a_queue(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 150), 80, small =>
     {
         using var graph = small.Build();
         AssertSearch(graph, 0);
@@ -35,7 +36,8 @@ public class BreadthFirstSearchTests
     }
 
     [Theory, BothEngines]
-    public void Many_sources_and_early_exits_agree_with_single_searches(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 90), 25, small =>
+    public void Many_sources_and_early_exits_agree_with_single_searches(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 90), 25, small =>
     {
         using var graph = small.Build();
         var options = new SearchOptions { MaxDepth = small.NodeCount % 2 == 0 ? 2 : int.MaxValue };
@@ -43,9 +45,11 @@ public class BreadthFirstSearchTests
         var singles = Array.ConvertAll(sources, source => graph.Hops(source, options));
         Assert.Equal(singles.Select(hops => hops.ToList()), graph.HopsFromEach(sources, options).Select(hops => hops.ToList()));
         Assert.Equal(
-            singles.Take(3).SelectMany(hops => hops).GroupBy(pair => pair.Key, (_, pairs) => pairs.MinBy(pair => pair.Value)).OrderBy(pair => pair.Key),
+            singles.Take(3).SelectMany(hops => hops).GroupBy(pair => pair.Key, (_, pairs) => pairs.MinBy(pair => pair.Value))
+                .OrderBy(pair => pair.Key),
             graph.HopsFromNearest(sources.Take(3), options).ToList());
-        Assert.All(graph.Nodes, node => Assert.Equal(singles[0].TryGetValue(node, out var hops) ? hops : null, graph.HopsBetween(0, node, options)));
+        Assert.All(graph.Nodes, node =>
+            Assert.Equal(singles[0].TryGetValue(node, out var hops) ? hops : null, graph.HopsBetween(0, node, options)));
         Assert.Equal(
             singles.Take(64).Select(hops => graph.Nodes.Select(node => hops.GetValueOrDefault(node, -1)).ToArray()),
             BatchedSearch.Levels(graph.Adjacency, [.. sources.Take(64)], options.MaxDepth, options));
@@ -74,7 +78,8 @@ public class BreadthFirstSearchTests
     private static void AssertSearch(Graph<int> graph, int source)
     {
         var links = graph.EnumerateEdges().ToLookup(edge => edge.From, edge => edge.To);
-        var (expected, queue) = (new SortedDictionary<int, int> { [source] = 0 }, new Queue<int>([source]));
+        var expected = new SortedDictionary<int, int> { [source] = 0 };
+        var queue = new Queue<int>([source]);
         while (queue.TryDequeue(out var node))
         {
             foreach (var next in links[node].Where(next => expected.TryAdd(next, expected[node] + 1)))
@@ -85,6 +90,7 @@ public class BreadthFirstSearchTests
         Assert.Equal([.. expected], graph.Hops(source).ToList());
         Assert.Equal([.. expected], tree.Hops.ToList());
         Assert.All(tree.Parents.Where(pair => pair.Key != source), pair =>
-            Assert.True(expected[pair.Value] == expected[pair.Key] - 1 && graph.Adjacency.TryGetValue(pair.Value, pair.Key, out _)));
+            Assert.True(expected[pair.Value] == expected[pair.Key] - 1
+                && graph.Adjacency.TryGetValue(pair.Value, pair.Key, out _)));
     }
 }

@@ -3,11 +3,13 @@ namespace GraphBlasNet.Tests;
 public class ConnectivityTests
 {
     [Theory, BothEngines]
-    public void Components_agree_with_the_closure(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 70), 200, small =>
+    public void Components_agree_with_the_closure(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 70), 200, small =>
     {
         using var graph = small.Build();
         var n = small.NodeCount;
-        var weak = FirstMembers(n, TextbookPaths.Closure(n, small.Edges.Concat(small.Edges.Select(edge => (edge.To, edge.From, 1.0)))));
+        var weak = FirstMembers(
+            n, TextbookPaths.Closure(n, small.Edges.Concat(small.Edges.Select(edge => (edge.To, edge.From, 1.0)))));
         Assert.Equal(weak, graph.WeakComponents().Membership.Values);
         Assert.Equal(FirstMembers(n, TextbookPaths.Closure(n, small.Edges)), graph.StrongComponents().Membership.Values);
 
@@ -27,7 +29,8 @@ public class ConnectivityTests
     public void Threads_hook_a_large_graph_as_a_search_divides_it(EngineKind engine, bool isUndirected)
     {
         using var scope = Engine.Use(engine);
-        var (random, n) = (new Random(5), 150_000);
+        var random = new Random(5);
+        var n = 150_000;
         int[] Ends() => [.. Enumerable.Range(0, n).Select(_ => random.Next(n))];
         using var graph = Graph.FromIds(n, Ends(), Ends(), options: new() { Undirected = isUndirected });
         var found = graph.WeakComponents().Membership.Values.ToArray();
@@ -36,7 +39,8 @@ public class ConnectivityTests
     }
 
     [Theory, BothEngines]
-    public void A_cycle_is_found_exactly_when_there_is_one(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(), 200, small =>
+    public void A_cycle_is_found_exactly_when_there_is_one(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(), 200, small =>
     {
         using var graph = small.Build();
         var leads = TextbookPaths.Closure(small.NodeCount, small.Edges);
@@ -50,11 +54,13 @@ public class ConnectivityTests
     });
 
     [Theory, BothEngines]
-    public void A_level_is_the_longest_path_to_a_node(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 90), 80, any =>
+    public void A_level_is_the_longest_path_to_a_node(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 90), 80, any =>
     {
         var small = any.Acyclic();
         using var graph = small.Build();
-        var longest = TextbookPaths.Distances(small.NodeCount, [.. small.Edges.Select(edge => (edge.From, edge.To, -1.0))], [.. graph.Nodes]);
+        var longest = TextbookPaths.Distances(
+            small.NodeCount, [.. small.Edges.Select(edge => (edge.From, edge.To, -1.0))], [.. graph.Nodes]);
         Assert.Equal(longest.Select(distance => (int)-distance), graph.TopologicalLevels().Values);
     });
 
@@ -89,5 +95,6 @@ public class ConnectivityTests
     }
 
     private static int[] FirstMembers(int n, bool[,] leads) =>
-        [.. Enumerable.Range(0, n).Select(node => Enumerable.Range(0, n).First(other => other == node || (leads[node, other] && leads[other, node])))];
+        [.. Enumerable.Range(0, n)
+            .Select(node => Enumerable.Range(0, n).First(other => other == node || (leads[node, other] && leads[other, node])))];
 }

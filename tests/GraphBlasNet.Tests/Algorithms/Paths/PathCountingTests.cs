@@ -5,7 +5,8 @@ namespace GraphBlasNet.Tests;
 public class PathCountingTests
 {
     [Theory, BothEngines]
-    public void Counts_agree_with_listing_every_path(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 14), 200, any =>
+    public void Counts_agree_with_listing_every_path(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 14), 200, any =>
     {
         foreach (var small in (SmallGraph[])[any, any.Acyclic()])
         {
@@ -32,7 +33,8 @@ public class PathCountingTests
             if (graph.Nodes.Any(IsEndless))
                 Assert.Throws<CycleException>(() => graph.PathCounts(0));
             else
-                Assert.Equal(graph.Nodes.Where(node => Reaches(0, node)).Select(node => KeyValuePair.Create(node, Listed(0, node))),
+                Assert.Equal(
+                    graph.Nodes.Where(node => Reaches(0, node)).Select(node => KeyValuePair.Create(node, Listed(0, node))),
                     graph.PathCounts(0).ToList());
         }
     });

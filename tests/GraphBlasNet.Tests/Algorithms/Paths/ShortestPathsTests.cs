@@ -17,14 +17,16 @@ public class ShortestPathsTests
             using var graph = small.Build();
             int[] sources = [0, small.NodeCount / 2, 0];
             var expected = TextbookPaths.Distances(small.NodeCount, small.Edges, sources).Index().Where(pair => pair.Item <= 20);
-            Assert.Equal(expected, graph.DistancesFromNearest(sources, new() { MaxDistance = 20 }).Select(pair => (pair.Key, pair.Value)));
+            Assert.Equal(
+                expected, graph.DistancesFromNearest(sources, new() { MaxDistance = 20 }).Select(pair => (pair.Key, pair.Value)));
             Assert.Empty(graph.DistancesFromNearest([]));
         });
 
     [Theory, BothEngines]
     public void Weights_of_very_different_sizes_give_exact_distances(EngineKind engine) => Seeded.Check(engine, 12, random =>
     {
-        var (n, spread) = (3000, random.GetItems([1, 12, 300], 1)[0]);
+        var n = 3000;
+        var spread = random.GetItems([1, 12, 300], 1)[0];
         var edges = Enumerable.Range(0, 10 * n)
             .Select(_ => (random.Next(n), random.Next(n), Math.Pow(10, spread * (2 * random.NextDouble() - 1)))).ToArray();
         using var graph = Graph.FromEdges(edges, nodes: Enumerable.Range(0, n));
@@ -74,7 +76,8 @@ public class ShortestPathsTests
     {
         var heights = Enumerable.Range(0, 30).Select(_ => random.Next(100_000) / 1000m).ToArray();
         var edges = Enumerable.Range(0, 150).Select(i => (From: i % 30, To: i < 30 ? (i + 1) % 30 : random.Next(30)));
-        using var graph = Graph.FromEdges(edges.Select(edge => (edge.From, edge.To, (double)(heights[edge.To] - heights[edge.From]))));
+        using var graph =
+            Graph.FromEdges(edges.Select(edge => (edge.From, edge.To, (double)(heights[edge.To] - heights[edge.From]))));
         foreach (var options in (DistanceOptions[])[new(), new() { Longest = true }])
         {
             var distances = graph.Distances(0, options);
@@ -106,7 +109,8 @@ public class ShortestPathsTests
     {
         using var scope = Engine.Use(engine);
         const int N = 100_000;
-        using var graph = Graph.FromEdges(Enumerable.Range(0, N).SelectMany(node => new[] { (node, node + 1, weight), (node + 1, node, 2) }));
+        using var graph =
+            Graph.FromEdges(Enumerable.Range(0, N).SelectMany(node => new[] { (node, node + 1, weight), (node + 1, node, 2) }));
         Assert.Equal((N, N * weight), graph.FindPath(0, N)![^1]);
     }
 
@@ -114,7 +118,8 @@ public class ShortestPathsTests
     public void The_commands_treat_zeros_repeats_and_cycles_as_documented(EngineKind engine)
     {
         using var box = new Sandbox(engine)
-            .With("zero.txt", "a b 0\nb c 0.5\na c 5\n").With("repeats.txt", "a b 5\na b 3\na b 4\n").With("loop.txt", "a b 2\nc c -1\nc b 1\n");
+            .With("zero.txt", "a b 0\nb c 0.5\na c 5\n").With("repeats.txt", "a b 5\na b 3\na b 4\n")
+            .With("loop.txt", "a b 2\nc c -1\nc b 1\n");
         Assert.Equal(["a 0", "b 0", "c 0.5"], box.Run("path zero.txt --from a --to c").Lines);
         Assert.Equal(["a 0", "c 5"], box.Run("path zero.txt --from a --to c --longest").Lines);
         box.Run("path zero.txt --from c --to a").AssertFails(1, "no path");
@@ -132,8 +137,10 @@ public class ShortestPathsTests
     private static void AssertAgrees(SmallGraph small, bool longest)
     {
         using var graph = small.Build();
-        var (sign, options) = (longest ? -1 : 1, new DistanceOptions { Longest = longest });
-        var expected = TextbookPaths.Distances(small.NodeCount, [.. small.Edges.Select(edge => edge with { Weight = sign * edge.Weight })], 0);
+        var sign = longest ? -1 : 1;
+        var options = new DistanceOptions { Longest = longest };
+        var expected = TextbookPaths.Distances(
+            small.NodeCount, [.. small.Edges.Select(edge => edge with { Weight = sign * edge.Weight })], 0);
         if (expected.Contains(double.NegativeInfinity))
             AssertUnbounded(() => graph.Distances(0, options));
         else
@@ -149,7 +156,8 @@ public class ShortestPathsTests
                 AssertPath(graph.FindPath(0, target, options)!, target);
         }
 
-        void AssertUnbounded(Func<object?> call) => Assert.True(sign * small.WeightOfCycle(Assert.Throws<CycleException>(call).Cycle.Cast<int>()) < 0);
+        void AssertUnbounded(Func<object?> call) =>
+            Assert.True(sign * small.WeightOfCycle(Assert.Throws<CycleException>(call).Cycle.Cast<int>()) < 0);
 
         void AssertPath(IReadOnlyList<(int Node, double Distance)> path, int target)
         {

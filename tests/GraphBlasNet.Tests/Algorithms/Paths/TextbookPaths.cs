@@ -25,13 +25,17 @@ internal static class TextbookPaths
     public static double[] Distances(int n, (int From, int To, double Weight)[] edges, params int[] sources)
     {
         var distances = Enumerable.Range(0, n).Select(node => sources.Contains(node) ? 0 : double.PositiveInfinity).ToArray();
-        for (var (round, hasChanged) = (0, true); hasChanged; round++)
+        var hasChanged = true;
+        for (var round = 0; hasChanged; round++)
         {
             hasChanged = false;
             foreach (var (from, to, weight) in edges)
             {
                 if (distances[from] + weight < distances[to])
-                    (distances[to], hasChanged) = (round >= n ? double.NegativeInfinity : distances[from] + weight, true);
+                {
+                    distances[to] = round >= n ? double.NegativeInfinity : distances[from] + weight;
+                    hasChanged = true;
+                }
             }
         }
 
@@ -47,6 +51,7 @@ internal static class TextbookPaths
     {
         var cycle = nodes.ToArray();
         Assert.Distinct(cycle);
-        return cycle.Select((node, i) => small.Edges.Single(edge => edge.From == node && edge.To == cycle[(i + 1) % cycle.Length]).Weight).Sum();
+        return cycle.Select((node, i) =>
+            small.Edges.Single(edge => edge.From == node && edge.To == cycle[(i + 1) % cycle.Length]).Weight).Sum();
     }
 }

@@ -5,14 +5,16 @@ namespace GraphBlasNet.Tests;
 public class WalksTests
 {
     [Theory, BothEngines(WalkMethod.Power), BothEngines(WalkMethod.Eigen)]
-    public void Ends_and_counts_agree_with_stepping(EngineKind engine, WalkMethod method) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12), 60, small =>
+    public void Ends_and_counts_agree_with_stepping(
+        EngineKind engine, WalkMethod method) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12), 60, small =>
     {
         using var graph = small.Build();
         var options = new WalkOptions { Method = method };
         foreach (var steps in (int[])[0, 1, 6, 33, 150])
         {
             var expected = graph.Nodes
-                .SelectMany(from => Stepped(small, from, steps), (from, end) => (From: from, To: end.Key, Count: end.Value)).ToList();
+                .SelectMany(from => Stepped(small, from, steps), (from, end) => (From: from, To: end.Key, Count: end.Value))
+                .ToList();
             var fromFirst = expected.Where(pair => pair.From == 0).ToList();
             Assert.Equal(expected, graph.AllWalkCounts(steps, options));
             Assert.Equal(expected.Select(pair => (pair.From, pair.To)), graph.AllWalkEnds(steps, options));
@@ -26,10 +28,12 @@ public class WalksTests
     public void Skipping_steps_agrees_with_a_power_of_bits(EngineKind engine) => Seeded.Check(engine, 120, random =>
     {
         // A few rings and fewer chords give long periods and long waits, with and without turning nodes.
-        var (edges, n) = (new List<(int, int)>(), 0);
+        var edges = new List<(int, int)>();
+        var n = 0;
         for (var rings = random.Next(1, 5); rings > 0; rings--)
         {
-            var (first, length) = (n, random.Next(1, 14));
+            var first = n;
+            var length = random.Next(1, 14);
             edges.AddRange(Enumerable.Range(0, length).Select(i => (first + i, first + (i + 1) % length)));
             edges.Add((random.Next(first + 1) - 1, first));
             n += length;
@@ -84,7 +88,8 @@ public class WalksTests
     [Theory, BothEngines]
     public void The_eigen_method_answers_or_says_why_not(EngineKind engine)
     {
-        using var box = new Sandbox(engine).With("ring.txt", "a b\nb c\nc a\n").With("dag.txt", "a b\nb c\n").With("rabbits.txt", "a a\na b\nb a\n");
+        using var box = new Sandbox(engine).With("ring.txt", "a b\nb c\nc a\n").With("dag.txt", "a b\nb c\n")
+            .With("rabbits.txt", "a a\na b\nb a\n");
         Assert.Equal(new(0, "b\n", ""), box.Run("walks ring.txt --from a --steps 1000 --method eigen"));
         var dag = box.Run("walks dag.txt --from a --steps 2 --method eigen");
         var rabbits = box.Run("walks rabbits.txt --from a --steps 100 --count --method eigen");

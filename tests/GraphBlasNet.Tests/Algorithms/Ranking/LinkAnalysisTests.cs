@@ -5,7 +5,8 @@ namespace GraphBlasNet.Tests;
 public class LinkAnalysisTests
 {
     [Theory, BothEngines]
-    public void Hubs_and_authorities_are_the_limit_of_the_iteration(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12), 40, small =>
+    public void Hubs_and_authorities_are_the_limit_of_the_iteration(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 12), 40, small =>
     {
         using var graph = small.Build();
         if (small.Edges.All(edge => edge.Weight == 0))
@@ -14,7 +15,8 @@ public class LinkAnalysisTests
             return;
         }
 
-        double[] hubs = [.. Enumerable.Repeat(1.0, small.NodeCount)], authorities = [];
+        double[] hubs = [.. Enumerable.Repeat(1.0, small.NodeCount)];
+        double[] authorities = [];
         for (var step = 0; step < 30_000; step++)
         {
             authorities = Spread(hubs, forwards: true);
@@ -45,16 +47,20 @@ public class LinkAnalysisTests
     }
 
     [Theory, BothEngines]
-    public void The_bow_tie_follows_its_definition(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 16, minWeight: 1), 80, small =>
+    public void The_bow_tie_follows_its_definition(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 16, minWeight: 1), 80, small =>
     {
         using var graph = small.Build();
-        var (exact, joined) = (new ExactChain(small), new ExactChain(
-            small with { Edges = [.. small.Edges, .. small.Edges.Select(edge => (edge.To, edge.From, 1.0))] }));
-        var (reached, centre) = (Array.ConvertAll(exact.Nodes, node => exact.Reached(node)), exact.Classes.MaxBy(members => members.Length)![0]);
+        var exact = new ExactChain(small);
+        var joined = new ExactChain(
+            small with { Edges = [.. small.Edges, .. small.Edges.Select(edge => (edge.To, edge.From, 1.0))] });
+        var reached = Array.ConvertAll(exact.Nodes, node => exact.Reached(node));
+        var centre = exact.Classes.MaxBy(members => members.Length)![0];
         Assert.All(graph.BowTie(), pair => Assert.Equal(
             reached[centre].Contains(pair.Key) ? reached[pair.Key].Contains(centre) ? BowTiePart.Core : BowTiePart.Out
             : reached[pair.Key].Contains(centre) ? BowTiePart.In
-            : reached.Any(set => set.Contains(centre) && set.Contains(pair.Key)) && reached[pair.Key].Overlaps(reached[centre]) ? BowTiePart.Tube
+            : reached.Any(set => set.Contains(centre) && set.Contains(pair.Key)) && reached[pair.Key].Overlaps(reached[centre])
+                ? BowTiePart.Tube
             : joined.Reached(centre).Contains(pair.Key) ? BowTiePart.Tendril : BowTiePart.Disconnected,
             pair.Value));
     });
@@ -65,7 +71,8 @@ public class LinkAnalysisTests
         using var box = new Sandbox(engine).With(
             "g.txt", "c1 c2\nc2 c1\ni c1\nc2 o\ni tube\ntube o\ni t\nx y\ny x\n").With("ring.txt", "a b\nb a\n");
         Assert.Equal(
-            ["c1 core", "c2 core", "i in", "o out", "t tendril", "tube tube", "x disconnected", "y disconnected"], box.Run("bowtie g.txt").Lines);
+            ["c1 core", "c2 core", "i in", "o out", "t tendril", "tube tube", "x disconnected", "y disconnected"],
+            box.Run("bowtie g.txt").Lines);
         Assert.Equal(["o dead-end o", "t dead-end t", "x spider-trap x", "y spider-trap x"], box.Run("traps g.txt").Lines);
         Assert.Empty(box.Run("traps ring.txt").Lines);
         Assert.Equal(["a 0.5 0.5", "b 0.5 0.5"], box.Run("hits ring.txt").Lines);

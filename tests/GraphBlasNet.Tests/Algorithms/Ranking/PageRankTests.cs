@@ -7,14 +7,16 @@ public class PageRankTests
     private const string Web = "A B\nA C\nA D\nB A\nB D\nD B\nD C\n";
 
     [Theory, BothEngines(DeadEndRule.Teleport), BothEngines(DeadEndRule.Leak)]
-    public void Ranks_satisfy_their_equation(EngineKind engine, DeadEndRule rule) => Seeded.Check(engine, SmallGraph.Any(), 40, small =>
+    public void Ranks_satisfy_their_equation(
+        EngineKind engine, DeadEndRule rule) => Seeded.Check(engine, SmallGraph.Any(), 40, small =>
     {
         using var graph = small.Build();
         var n = small.NodeCount;
         var seeds = small.Edges.Length % 2 == 0 ? null : new Dictionary<int, double> { [0] = 1, [n / 2] = 3 };
         var ranks = graph.PageRank(new PageRankOptions<int> { Seeds = seeds, DeadEnds = rule, Damping = 0.7, Tolerance = 1e-13 });
 
-        var totals = Enumerable.Range(0, n).Select(node => small.Edges.Where(edge => edge.From == node).Sum(edge => edge.Weight)).ToArray();
+        var totals = Enumerable.Range(0, n).Select(node => small.Edges.Where(edge => edge.From == node).Sum(edge => edge.Weight))
+            .ToArray();
         var stranded = rule == DeadEndRule.Leak ? 0 : ranks.Where(pair => totals[pair.Key] == 0).Sum(pair => pair.Value);
         Assert.InRange(ranks.Residual, 0, 1e-13);
         Assert.All(ranks, pair =>
@@ -27,12 +29,14 @@ public class PageRankTests
     });
 
     [Theory, BothEngines(DeadEndRule.Teleport), BothEngines(DeadEndRule.Leak), BothEngines(DeadEndRule.Delete)]
-    public void A_batch_agrees_with_one_set_at_a_time(EngineKind engine, DeadEndRule rule) => Seeded.Check(engine, SmallGraph.Any(), 8, small =>
+    public void A_batch_agrees_with_one_set_at_a_time(
+        EngineKind engine, DeadEndRule rule) => Seeded.Check(engine, SmallGraph.Any(), 8, small =>
     {
         // The loop keeps node 0, a seed of every set, from being deleted.
         using var graph = (small with { Edges = [.. small.Edges.Where(edge => edge is not (0, 0, _)), (0, 0, 1)] }).Build();
         var options = new PageRankOptions<int> { DeadEnds = rule, Iterations = 9 };
-        var sets = Enumerable.Range(0, 11).Select(i => new Dictionary<int, double> { [0] = 1, [i % small.NodeCount] = i + 1 }).ToArray();
+        var sets = Enumerable.Range(0, 11).Select(i => new Dictionary<int, double> { [0] = 1, [i % small.NodeCount] = i + 1 })
+            .ToArray();
         var batch = graph.PageRanks(sets, options);
         Assert.Equal(sets.Length, batch.Count);
         foreach (var (seeds, ranks) in sets.Zip(batch))
@@ -68,7 +72,8 @@ public class PageRankTests
     {
         using var box = new Sandbox(engine).With("web.txt", Web).With("deep.txt", Web + "C E\n");
         AssertRanks(box.Run("pagerank web.txt --damping 0.8 --dead-ends leak"), 148, ("A", 15), ("B", 19), ("C", 19), ("D", 19));
-        AssertRanks(box.Run("pagerank deep.txt --damping 1 --dead-ends delete"), 54, ("A", 12), ("B", 24), ("C", 13), ("D", 18), ("E", 13));
+        AssertRanks(box.Run("pagerank deep.txt --damping 1 --dead-ends delete"), 54, ("A", 12), ("B", 24), ("C", 13), ("D", 18),
+            ("E", 13));
         box.Run("pagerank deep.txt --dead-ends delete --seed E").AssertFails(1, "every seed");
         box.Run("pagerank web.txt --max-iterations 2").AssertFails(1, "did not converge in 2");
     }
@@ -92,7 +97,8 @@ public class PageRankTests
         using var graph = GraphGenerator.Path(3);
         Assert.Throws<ArgumentException>(
             () => graph.PageRank(new PageRankOptions<int> { Seeds = new Dictionary<int, double> { [0] = double.NaN } }));
-        Assert.Throws<ArgumentException>(() => graph.PageRank(new PageRankOptions<long> { Seeds = new Dictionary<long, double> { [0] = 1 } }));
+        Assert.Throws<ArgumentException>(() =>
+            graph.PageRank(new PageRankOptions<long> { Seeds = new Dictionary<long, double> { [0] = 1 } }));
     }
 
     private static void AssertRanks(Outcome outcome, double denominator, params (string Node, double Numerator)[] expected)

@@ -5,16 +5,19 @@ namespace GraphBlasNet.Tests;
 public class SimilarityTests
 {
     [Theory, BothEngines]
-    public void Each_measure_follows_its_formula(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 11), 50, small =>
+    public void Each_measure_follows_its_formula(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 11), 50, small =>
     {
         using var graph = small.Build();
         var exact = new ExactChain(small);
-        var ranks = graph.PageRanks(exact.Nodes.Select(i => new Dictionary<int, double> { [i] = 1 }), new() { Damping = 0.6, Iterations = 90 });
+        var ranks = graph.PageRanks(
+            exact.Nodes.Select(i => new Dictionary<int, double> { [i] = 1 }), new() { Damping = 0.6, Iterations = 90 });
         IEnumerable<(double P, double Q)> Pairs(int other) => ranks[0].Values.Zip(ranks[other].Values);
 
         Check(SimilarityMeasure.PageRank, other => ranks[0][other]);
         Check(SimilarityMeasure.Bhattacharyya, other => -Math.Log(Pairs(other).Sum(pair => Math.Sqrt(pair.P * pair.Q))));
-        Check(SimilarityMeasure.KullbackLeibler, other => Pairs(other).Where(pair => pair.P > 0).Sum(pair => pair.P * Math.Log(pair.P / pair.Q)));
+        Check(SimilarityMeasure.KullbackLeibler, other =>
+            Pairs(other).Where(pair => pair.P > 0).Sum(pair => pair.P * Math.Log(pair.P / pair.Q)));
         Check(SimilarityMeasure.Hitting, other => exact.HittingTimesTo(other)[0]);
         Check(SimilarityMeasure.Commute, other => exact.HittingTimesTo(other)[0] + exact.HittingTimesTo(0)[other]);
         Check(SimilarityMeasure.Hops, other => graph.Hops(0).TryGetValue(other, out var hops) ? hops : double.PositiveInfinity);
@@ -28,7 +31,9 @@ public class SimilarityTests
         {
             var found = graph.MostSimilar(0, measure, new() { Damping = 0.6 });
             Assert.Equal(exact.Nodes.Skip(1), found.Select(pair => pair.Key).Order());
-            Assert.Equal(found.OrderBy(pair => measure == SimilarityMeasure.PageRank ? -pair.Value : pair.Value).ThenBy(pair => pair.Key), found);
+            Assert.Equal(
+                found.OrderBy(pair => measure == SimilarityMeasure.PageRank ? -pair.Value : pair.Value).ThenBy(pair => pair.Key),
+                found);
             AssertClose(found.Select(pair => formula(pair.Key)), found.Select(pair => pair.Value), absolute: 1e-9);
         }
     });
@@ -42,12 +47,14 @@ public class SimilarityTests
         Assert.Throws<LimitExceededException>(() => graph.MostSimilar(0, measure, new() { Damping = 0.01 }));
     }
 
-    [Theory, BothEngines("kl"), BothEngines("bhattacharyya"), BothEngines("commute"), BothEngines("hitting"), BothEngines("diffusion")]
+    [Theory, BothEngines("kl"), BothEngines("bhattacharyya"), BothEngines("commute"), BothEngines("hitting"), BothEngines(
+        "diffusion")]
     public void A_measure_over_its_limit_names_another(EngineKind engine, string measure)
     {
         using var box = new Sandbox(engine).With("g.txt", "a b\nb c\nc a\nc d\n");
         Assert.Equal(3, box.Run($"similar g.txt --undirected --node a --measure {measure}").Lines.Length);
-        box.Run($"similar g.txt --undirected --node a --measure {measure} --dense-limit 3").AssertFails(3, "dense limit", "measure pagerank");
+        box.Run($"similar g.txt --undirected --node a --measure {measure} --dense-limit 3")
+            .AssertFails(3, "dense limit", "measure pagerank");
     }
 
     [Theory, BothEngines]

@@ -3,7 +3,8 @@ namespace GraphBlasNet.Tests;
 public class BetweennessTests
 {
     [Theory, BothEngines]
-    public void Scores_agree_with_the_definition(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 40), 80, small =>
+    public void Scores_agree_with_the_definition(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 40), 80, small =>
     {
         using var graph = small.Build();
         int[] some = [.. graph.Nodes.Where(node => node % 3 == 1)];
@@ -39,7 +40,8 @@ public class BetweennessTests
                      from b in Enumerable.Range(1, 3)
                      select (depth == 0 ? 0 : 3 * (depth - 1) + a, 3 * depth + b);
         using var graph = Graph.FromEdges([.. layers, .. Enumerable.Range(0, Depth).Select(depth => (-depth, -depth - 1))]);
-        AssertClose([.. graph.Nodes.Select(node => node == 0 ? 0.0 : node < 0 ? Depth + node : Depth - (node + 2) / 3)], graph.Betweenness([0]));
+        AssertClose([.. graph.Nodes.Select(node => node == 0 ? 0.0 : node < 0 ? Depth + node : Depth - (node + 2) / 3)],
+            graph.Betweenness([0]));
     }
 
     [Fact]

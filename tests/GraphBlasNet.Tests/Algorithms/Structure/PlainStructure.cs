@@ -10,7 +10,8 @@ internal sealed class PlainStructure
     public PlainStructure(Graph<int> graph)
     {
         _graph = graph;
-        (_out, _in) = ([.. graph.Nodes.Select(_ => new HashSet<int>())], [.. graph.Nodes.Select(_ => new HashSet<int>())]);
+        _out = [.. graph.Nodes.Select(_ => new HashSet<int>())];
+        _in = [.. graph.Nodes.Select(_ => new HashSet<int>())];
         foreach (var (from, to, _) in graph.EnumerateEdges().Where(edge => edge.From != edge.To))
         {
             _out[from].Add(to);
@@ -25,11 +26,14 @@ internal sealed class PlainStructure
     }
 
     public double[] Clustering() =>
-        [.. Neighbours().Select(set => set.Count < 2 ? 0 : set.Sum(other => _out[other].Count(set.Contains)) / (set.Count * (set.Count - 1.0)))];
+        [.. Neighbours().Select(set =>
+            set.Count < 2 ? 0 : set.Sum(other => _out[other].Count(set.Contains)) / (set.Count * (set.Count - 1.0)))];
 
     public int[] Cores()
     {
-        var (near, alive, cores) = (Neighbours(), _graph.Nodes.ToHashSet(), new int[_graph.NodeCount]);
+        var near = Neighbours();
+        var alive = _graph.Nodes.ToHashSet();
+        var cores = new int[_graph.NodeCount];
         for (var k = 0; alive.Count > 0;)
         {
             var node = alive.MinBy(other => near[other].Count);
@@ -71,7 +75,8 @@ internal sealed class PlainStructure
     /// <summary>The sum over pairs of paths(s, v) × paths(v, t) / paths(s, t), for each v on a shortest route.</summary>
     public double[] Betweenness(IEnumerable<int> sources)
     {
-        var (all, scores) = (_graph.Nodes.Select(Search).ToArray(), new double[_graph.NodeCount]);
+        var all = _graph.Nodes.Select(Search).ToArray();
+        var scores = new double[_graph.NodeCount];
         foreach (var source in sources)
         {
             foreach (var (via, first) in all[source].Where(pair => pair.Key != source))
@@ -91,7 +96,8 @@ internal sealed class PlainStructure
 
     private Dictionary<int, (int Hops, double Paths)> Search(int source)
     {
-        var (found, queue) = (new Dictionary<int, (int Hops, double Paths)> { [source] = (0, 1) }, new Queue<int>([source]));
+        var found = new Dictionary<int, (int Hops, double Paths)> { [source] = (0, 1) };
+        var queue = new Queue<int>([source]);
         while (queue.TryDequeue(out var node))
         {
             foreach (var next in _out[node])

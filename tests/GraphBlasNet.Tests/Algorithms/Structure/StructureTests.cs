@@ -3,7 +3,8 @@ namespace GraphBlasNet.Tests;
 public class StructureTests
 {
     [Theory, BothEngines]
-    public void Small_graphs_agree_with_brute_force(EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 40), 100, small =>
+    public void Small_graphs_agree_with_brute_force(
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 40), 100, small =>
     {
         using var graph = small.Build();
         AssertAgrees(graph, 2, 3, 4, 6, 12);
@@ -16,7 +17,8 @@ public class StructureTests
         using var skewed = GraphGenerator.Kronecker(11, edgeFactor: 8);
         var random = new Random(1);
         var edges = skewed.EnumerateEdges().Where(_ => random.Next(3) > 0).Select(edge => (edge.From, edge.To));
-        using var graph = Graph.FromEdges([.. edges, .. skewed.Nodes.Take(500).Select(node => (node, node))], new() { Undirected = !isDirected }, skewed.Nodes);
+        using var graph = Graph.FromEdges(
+            [.. edges, .. skewed.Nodes.Take(500).Select(node => (node, node))], new() { Undirected = !isDirected }, skewed.Nodes);
         AssertAgrees(graph, 4, 9);
     }
 
@@ -44,7 +46,8 @@ public class StructureTests
         const int Nodes = 4000;
         using var scope = Engine.Use(engine);
         static int Beside(int node) => node - node % 4 + (node + 1) % 4;
-        var tube = Enumerable.Range(0, Nodes).SelectMany(node => new[] { (node, Beside(node)), (node, node + 4), (node, Beside(node) + 4) });
+        var tube = Enumerable.Range(0, Nodes)
+            .SelectMany(node => new[] { (node, Beside(node)), (node, node + 4), (node, Beside(node) + 4) });
         (int, int)[] edges = [(0, 2), (1, 3), .. tube.Where(edge => edge.Item2 < Nodes)];
         using var graph = Graph.FromEdges(edges);
         Assert.Equal([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)], graph.TrussEdges(4));
@@ -62,7 +65,8 @@ public class StructureTests
         [
             () => graph.TriangleCount(options), () => graph.Triangles(options), () => graph.ClusteringCoefficients(options),
             () => graph.CoreNumbers(options), () => graph.TrussEdges(3, options),
-            () => graph.Communities(new() { CancellationToken = token }), () => graph.Betweenness(new() { CancellationToken = token }),
+            () => graph.Communities(new() { CancellationToken = token }), () =>
+                graph.Betweenness(new() { CancellationToken = token }),
         ];
         Assert.All(calls, call => Assert.Throws<OperationCanceledException>(call));
     }
@@ -102,6 +106,7 @@ public class StructureTests
         Assert.Equal(expected.Clustering(), graph.ClusteringCoefficients().Values);
         Assert.Equal(expected.Cores(), graph.CoreNumbers().Values);
         Assert.All(trusses, k => Assert.Equal(expected.Truss(k), graph.TrussEdges(k)));
-        Assert.All([0, 1, 10], steps => Assert.Equal(expected.Communities(steps), graph.Communities(new() { Iterations = steps }).Values));
+        Assert.All([0, 1, 10], steps =>
+            Assert.Equal(expected.Communities(steps), graph.Communities(new() { Iterations = steps }).Values));
     }
 }

@@ -20,7 +20,8 @@ internal static partial class RuleLine
         if (line is ['"', .. var inner, '"'] && !inner.Contains('"', StringComparison.Ordinal))
             line = inner;
 
-        var (sides, start) = (new List<string>(), 0);
+        var sides = new List<string>();
+        var start = 0;
         foreach (var mark in Mark().EnumerateMatches(line))
         {
             if (line[mark.Index] == '"')
@@ -34,8 +35,10 @@ internal static partial class RuleLine
         if (sides.Count < 2)
             throw new InputException("a rule needs '->' or '=', as in 'cup -> 16 tbsp'");
         var quantities = sides.ConvertAll(Read).ToArray();
-        if (Array.TrueForAll(quantities, side => side.Amount is null) && sides.Exists(side => side[0] != '"' && side.Split(' ', '\t').Any(IsNumeric)))
-            throw new InputException("an amount goes before its unit, as in 'cup -> 16 tbsp'; if the number is part of a name, put that in quotes");
+        if (Array.TrueForAll(quantities, side => side.Amount is null)
+            && sides.Exists(side => side[0] != '"' && side.Split(' ', '\t').Any(IsNumeric)))
+            throw new InputException(
+                "an amount goes before its unit, as in 'cup -> 16 tbsp'; if the number is part of a name, put that in quotes");
         return quantities;
     }
 
@@ -55,7 +58,8 @@ internal static partial class RuleLine
         if (IsNumeric(words[0]) || Arithmetic().IsMatch(unit))
         {
             throw new InputException(
-                $"{Utf8Text.Quote(side)} is not an amount and a unit; write one number or fraction, and put a unit that starts like one in quotes");
+                $"{Utf8Text.Quote(side)} is not an amount and a unit; write one number or fraction, "
+                + $"and put a unit that starts like one in quotes");
         }
 
         return new(amount, string.Join(' ', words), IsRunTogether: length > 0 && !char.IsWhiteSpace(side[length]));

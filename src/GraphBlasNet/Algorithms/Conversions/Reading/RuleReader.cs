@@ -16,7 +16,8 @@ internal static class RuleReader
         foreach (var rule in isTable ? ReadTable(input, table, sample) : ReadLines(input))
         {
             if (Math.Max(rule.From.Unit.Length, rule.To.Unit.Length) > InputLimits.LabelBytes)
-                throw InputLimits.Exceeded($"a unit is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, rule.Line);
+                throw InputLimits.Exceeded(
+                    $"a unit is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, rule.Line);
             written.Add(rule);
             if (written.Count % 4096 == 0)
                 input.File.Report(options);
@@ -26,7 +27,8 @@ internal static class RuleReader
             throw new InputException("there are no rules in it; write one a line, as in 'cup -> 16 tbsp'", input.Name);
         var sides = written.SelectMany(rule => (Quantity[])[rule.From, rule.To]);
         AddNotes(input, sides);
-        var style = NumberStyle.Detect(input, sides.Select(side => side.Amount?.Top ?? ""), Remedy, expectsComma: table.Dialect.Delimiter == ';');
+        var style = NumberStyle.Detect(
+            input, sides.Select(side => side.Amount?.Top ?? ""), Remedy, expectsComma: table.Dialect.Delimiter == ';');
         return [.. written.Select(rule => OnLine(input, rule.Line, rule.Text, () => Evaluate(rule, style)))];
     }
 
@@ -55,7 +57,8 @@ internal static class RuleReader
         {
             // A lone % may be the unit.
             line = Utf8Text.Trim(line);
-            var isPercent = line is [(byte)'%', .. var rest] && Utf8Text.TrimStart(rest) is [(byte)'=', ..] or [(byte)'-', (byte)'>', ..];
+            var isPercent = line is [(byte)'%', .. var rest]
+                && Utf8Text.TrimStart(rest) is [(byte)'=', ..] or [(byte)'-', (byte)'>', ..];
             if (line.ContainsAnyExcept(",; \t"u8) && (isPercent || !FieldSplitter.StartsComment(line)))
                 return Utf8Text.String(line);
         }
@@ -69,19 +72,23 @@ internal static class RuleReader
         {
             false => -1,
             true => sample.FindIndex(row => row.Fields.Length >= 3),
-            null => sample.Take(Headers.MostTitleRows).TakeWhile(row => row.Fields.Length < 3 || !row.Fields.Any(StartsWithAmount)).Count() - 1,
+            null => sample.Take(Headers.MostTitleRows)
+                .TakeWhile(row => row.Fields.Length < 3 || !row.Fields.Any(StartsWithAmount)).Count() - 1,
         };
         if (input.Format.HasHeader is null && headerAt >= 0 && sample[headerAt].Fields.Length < 3)
             headerAt = -1;
-        var (from, to, rate) = Columns(input, headerAt < 0 ? null : sample[headerAt], sample.ElementAtOrDefault(headerAt + 1) ?? sample[0]);
+        var (from, to, rate) = Columns(
+            input, headerAt < 0 ? null : sample[headerAt], sample.ElementAtOrDefault(headerAt + 1) ?? sample[0]);
         var width = headerAt < 0 ? 3 : sample[headerAt].Width;
         if (headerAt >= 0)
             Headers.SkipThrough(input, table, sample[headerAt]);
         while (table.Read())
         {
             if (table.Count > width)
-                throw table.Error($"{table.Quote()} has {table.Count} fields separated by {table.Dialect.Name}, where {width} are expected");
-            yield return new(new(null, table.Label(from)), new(WrittenAmount.Whole(table[rate]), table.Label(to)), table.Line, string.Join(", ", table.ToStrings()));
+                throw table.Error(
+                    $"{table.Quote()} has {table.Count} fields separated by {table.Dialect.Name}, where {width} are expected");
+            yield return new(new(null, table.Label(from)), new(WrittenAmount.Whole(table[rate]), table.Label(to)), table.Line,
+                string.Join(", ", table.ToStrings()));
         }
     }
 
@@ -92,22 +99,31 @@ internal static class RuleReader
             return byPlace;
         if (ColumnNames.Find(header.Fields, "offset", "intercept", "shift") >= 0)
             throw new InputException(RuleLine.NoOffsets, input.Name, header.Line);
-        var rate = ColumnNames.Find(header.Fields, "rate", "factor", "exchangerate", "conversionfactor", "multiplier", "ratio", "value", "weight");
+        var rate = ColumnNames.Find(
+            header.Fields, "rate", "factor", "exchangerate", "conversionfactor", "multiplier", "ratio", "value", "weight");
         var named = Utf8Text.Quote(string.Join(", ", header.Fields));
-        if (rate >= 0 && (ColumnNames.FindEnds(header.Fields) ?? Pair("base", "quote") ?? Pair("fromunit", "tounit") ?? Pair("fromcurrency", "tocurrency")) is var (from, to))
+        if (rate >= 0
+            && (ColumnNames.FindEnds(header.Fields) ?? Pair("base", "quote") ?? Pair("fromunit", "tounit")
+                ?? Pair("fromcurrency", "tocurrency")) is var (from, to))
         {
             if (header.Fields.Length > 3)
-                input.Notes.Add($"only the columns '{header[from]}', '{header[to]}' and '{header[rate]}' of {input.Name} were read");
+                input.Notes.Add(
+                    $"only the columns '{header[from]}', '{header[to]}' and '{header[rate]}' of {input.Name} were read");
             return (from, to, rate);
         }
 
         if (header.Fields.Length > 3)
-            throw new InputException($"the header {named} does not say which columns to read; name them from, to and rate", input.Name, header.Line);
-        input.Notes.Add($"line {header.Line} of {input.Name}, {named}, was taken as a header, and the first unit of each row as the one converted from");
+            throw new InputException(
+                $"the header {named} does not say which columns to read; name them from, to and rate", input.Name, header.Line);
+        input.Notes.Add(
+            $"line {header.Line} of {input.Name}, {named}, was taken as a header, "
+            + $"and the first unit of each row as the one converted from");
         return byPlace;
 
         (int, int)? Pair(string one, string other) =>
-            (ColumnNames.Find(header.Fields, one), ColumnNames.Find(header.Fields, other)) is ( >= 0, >= 0) and var found ? found : null;
+            (ColumnNames.Find(header.Fields, one), ColumnNames.Find(header.Fields, other)) is ( >= 0, >= 0) and var found
+                ? found
+                : null;
     }
 
     private static bool StartsWithAmount(string field) => WrittenAmount.AtStartOf(field).Length > 0;
@@ -116,7 +132,8 @@ internal static class RuleReader
 
     private static ConversionRule Evaluate(WrittenRule written, NumberStyle style)
     {
-        var (from, to) = (written.From.Amount?.Value(style) ?? Ratio.One, written.To.Amount?.Value(style) ?? Ratio.One);
+        var from = written.From.Amount?.Value(style) ?? Ratio.One;
+        var to = written.To.Amount?.Value(style) ?? Ratio.One;
         if (from.Sign <= 0 || to.Sign <= 0)
             throw new InputException("rates must be positive and finite" + (from.Sign <= 0 ? $"; {RuleLine.NoOffsets}" : ""));
         var rule = new ConversionRule(written.From.Unit, to * from.Reciprocal, written.To.Unit);
@@ -126,8 +143,11 @@ internal static class RuleReader
     private static void AddNotes(TextInput input, IEnumerable<Quantity> sides)
     {
         if (sides.FirstOrDefault(side => side.IsRunTogether) is { Amount: { } amount, Unit: var unit })
-            input.Notes.Add($"a number joined to a name was read as an amount, as in {amount.Top} {Utf8Text.Quote(unit)}; put a name that starts with a digit in quotes");
-        if (sides.FirstOrDefault(side => side.Unit is "°C" or "°F" or "celsius" or "Celsius" or "fahrenheit" or "Fahrenheit").Unit is { } scale)
+            input.Notes.Add(
+                $"a number joined to a name was read as an amount, as in {amount.Top} {Utf8Text.Quote(unit)}; "
+                + $"put a name that starts with a digit in quotes");
+        if (sides.FirstOrDefault(side =>
+            side.Unit is "°C" or "°F" or "celsius" or "Celsius" or "fahrenheit" or "Fahrenheit").Unit is { } scale)
             input.Notes.Add($"rules only multiply, so those for '{scale}' convert differences of temperature and not readings");
     }
 

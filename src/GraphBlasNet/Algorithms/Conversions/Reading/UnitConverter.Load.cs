@@ -5,8 +5,12 @@ namespace GraphBlasNet;
 // Converters from text.
 public sealed partial class UnitConverter
 {
-    /// <summary>Reads a file of rules, one a line: <c>cup -> 16 tbsp</c>, <c>1 in = 2.54 cm</c>, or a table of from, to and rate.</summary>
-    /// <exception cref="InputException">The file is missing or malformed, or a rule has an offset or a rate that is not positive and finite.</exception>
+    /// <summary>
+    /// Reads a file of rules, one a line: <c>cup -> 16 tbsp</c>, <c>1 in = 2.54 cm</c>, or a table of from, to and rate.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file is missing or malformed, or a rule has an offset or a rate that is not positive and finite.
+    /// </exception>
     public static UnitConverter Load(string path, TextReadOptions? options = null)
     {
         using var input = TextInput.Open(path, options?.Text);
@@ -26,11 +30,14 @@ public sealed partial class UnitConverter
     public static UnitConverter Parse(string rules) =>
         Load(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(Require.NotNull(rules))), name: "the rules");
 
-    /// <summary>Converts an amount written as in a rule, such as <c>2.5</c>, <c>1/3</c> or <c>1 1/2</c>, and taken exactly.</summary>
+    /// <summary>
+    /// Converts an amount written as in a rule, such as <c>2.5</c>, <c>1/3</c> or <c>1 1/2</c>, and taken exactly.
+    /// </summary>
     /// <exception cref="InputException">The text is no such amount.</exception>
     /// <inheritdoc cref="Convert(double, string, string)" path="/exception"/>
     public double Convert(string amount, string from, string to) =>
         Convert(WrittenAmount.Whole(Require.NotNull(amount)).Value(NumberStyle.Plain), from, to);
 
-    private static UnitConverter Read(TextInput input, RunOptions options) => new(RuleReader.Read(input, options), input.Notes, options);
+    private static UnitConverter Read(TextInput input, RunOptions options) =>
+        new(RuleReader.Read(input, options), input.Notes, options);
 }

@@ -7,7 +7,8 @@ namespace GraphBlasNet.IO;
 /// <summary>An amount as it was written, <c>Units Top/Bottom</c>, kept as text until the file's decimal mark is known.</summary>
 internal sealed partial record WrittenAmount(bool IsNegative, string? Units, string Top, string? Bottom)
 {
-    private const string Number = @"(?>(?:[0-9](?:[0-9.,'’]|[\u00A0\u2009\u202F](?=[0-9]{3}(?![0-9/])))*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?)";
+    private const string Number =
+        @"(?>(?:[0-9](?:[0-9.,'’]|[\u00A0\u2009\u202F](?=[0-9]{3}(?![0-9/])))*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?)";
     private const string Glyphs = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞";
     private const string GlyphDigits = "121323143415253545165618385878";
 
@@ -25,7 +26,9 @@ internal sealed partial record WrittenAmount(bool IsNegative, string? Units, str
 
     /// <summary>Text that should be an amount and nothing else. If it is not, <see cref="Value"/> says why.</summary>
     public static WrittenAmount Whole(string text) =>
-        AtStartOf(text = text.Trim()) is ({ } amount, var length) && length == text.Length ? amount : new(false, null, text, null);
+        AtStartOf(text = text.Trim()) is ({ } amount, var length) && length == text.Length
+            ? amount
+            : new(false, null, text, null);
 
     /// <exception cref="InputException">It is not a finite number.</exception>
     public Ratio Value(NumberStyle style)

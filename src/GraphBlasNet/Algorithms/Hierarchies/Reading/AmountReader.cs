@@ -18,14 +18,16 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
         var header = FindHeader(sample);
         var rows = sample.FindAll(row => row.Line > (header?.Line ?? 0));
         var (nodeColumn, amountColumn) = FindColumns(header, rows);
-        var style = NumberStyle.Detect(input, rows.Select(row => row[amountColumn]), Remedy, expectsComma: table.Dialect.Delimiter == ';');
+        var style = NumberStyle.Detect(
+            input, rows.Select(row => row[amountColumn]), Remedy, expectsComma: table.Dialect.Delimiter == ';');
         var width = header?.Width ?? Math.Max(rows.FirstOrDefault()?.Width ?? 0, 2);
         if (header is not null)
             Headers.SkipThrough(input, table, header);
 
         if (rows.Count == 0)
             input.Notes.Add($"there are no amounts in {input.Name}");
-        var (skipped, firstSkipped) = (0L, "");
+        var skipped = 0L;
+        var firstSkipped = "";
         while (table.Read())
         {
             var last = table.Count - 1;
@@ -34,19 +36,24 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             if (!isKnown && FieldSplitter.StartsComment(table.Bytes(0)))
                 continue;
             if (!_joinsWords && table.Count > width)
-                throw table.Error($"{table.Quote()} has {table.Count} fields, where {width} are expected; put a field that holds {table.Dialect.Name} in quotes");
+                throw table.Error(
+                    $"{table.Quote()} has {table.Count} fields, where {width} are expected; "
+                    + $"put a field that holds {table.Dialect.Name} in quotes");
             var column = _joinsWords ? Math.Max(last, 1) : amountColumn;
             var amount = column <= last ? table.Number(column, style) : throw table.Error($"{table.Quote()} has no amount");
             if (isKnown)
                 yield return (node, amount);
             else if (!options.SkipUnknown)
-                throw table.Error($"{Utf8Text.Quote(node)} is not in the hierarchy{Suggestion(node)}; --skip-unknown leaves out such rows");
+                throw table.Error(
+                    $"{Utf8Text.Quote(node)} is not in the hierarchy{Suggestion(node)}; --skip-unknown leaves out such rows");
             else if (skipped++ == 0)
                 firstSkipped = node;
         }
 
         if (skipped > 0)
-            input.Notes.Add($"skipped {skipped} of the rows of {input.Name}, whose nodes are not in the hierarchy, such as {Utf8Text.Quote(firstSkipped)}");
+            input.Notes.Add(
+                $"skipped {skipped} of the rows of {input.Name}, whose nodes are not in the hierarchy, "
+                + $"such as {Utf8Text.Quote(firstSkipped)}");
     }
 
     private string Suggestion(string node) => Spelling.Nearest(node, nodes) is { } near ? $" (did you mean '{near}'?)" : "";
@@ -60,10 +67,13 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             : row);
         var asFields = detected.Sample();
         _joinsWords = options.Columns is null && (detected.Dialect.Delimiter == Dialect.Blanks
-            || (input.Format.Delimiter is null && asWords.Count(IsWholeRow) > asFields.Count(row => IsWholeRow(row) && row.Fields.Length == 2)
+            || (input.Format.Delimiter is null
+                && asWords.Count(IsWholeRow) > asFields.Count(row => IsWholeRow(row) && row.Fields.Length == 2)
                 && asWords.Count(IsWholeRow) >= asFields.Count(IsWholeRow)));
         var (table, sample) = _joinsWords ? (byBlanks, asWords) : (detected, asFields);
-        return (table, sample.FindAll(row => nodes.Contains(row[0]) || !FieldSplitter.StartsComment(System.Text.Encoding.UTF8.GetBytes(row[0]))));
+        return (table,
+            sample.FindAll(row =>
+                nodes.Contains(row[0]) || !FieldSplitter.StartsComment(System.Text.Encoding.UTF8.GetBytes(row[0]))));
     }
 
     private bool IsWholeRow(SampleRow row) => row.Fields.Any(nodes.Contains) && row.Fields.Any(Numbers.IsNumber);
@@ -88,7 +98,8 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             return firstData > 0 ? above[firstData - 1] with { Width = Math.Max(above[firstData - 1].Width, 2) } : null;
         if (above.Count == sample.Count && above.Count > 1)
             return null;
-        input.Notes.Add($"line {header.Line} of {input.Name}, {Utf8Text.Quote(string.Join(", ", header.Fields))}, was taken as a header");
+        input.Notes.Add(
+            $"line {header.Line} of {input.Name}, {Utf8Text.Quote(string.Join(", ", header.Fields))}, was taken as a header");
         return header.Fields.Length > 1 ? header : header with { Width = 2 };
     }
 
@@ -101,23 +112,33 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             return (0, 1);
 
         // A column with no name is the row index that pandas writes.
-        var columns = Enumerable.Range(0, Math.Max(width, 2)).Where(column => width <= 2 || (header ?? rows[0])[column].Length > 0).ToList();
+        var columns = Enumerable.Range(0, Math.Max(width, 2))
+            .Where(column => width <= 2 || (header ?? rows[0])[column].Length > 0).ToList();
         var amount = header is null ? -1 : ColumnNames.Find(header.Fields, AmountNames);
-        var scores = columns.Where(column => column != amount).ToDictionary(column => column, column => rows.Count(row => nodes.Contains(row[column])));
+        var scores = columns.Where(column => column != amount)
+            .ToDictionary(column => column, column => rows.Count(row => nodes.Contains(row[column])));
         if (width <= 2)
-            return amount == 0 || (amount < 0 && !Numbers.IsNumber(rows[0][1]) && Numbers.IsNumber(rows[0][0]) && scores[1] > scores[0]) ? (1, 0) : (0, 1);
+            return amount == 0
+                || (amount < 0 && !Numbers.IsNumber(rows[0][1]) && Numbers.IsNumber(rows[0][0]) && scores[1] > scores[0])
+                ? (1, 0)
+                : (0, 1);
 
         var best = scores.Keys.Where(column => scores[column] == scores.Values.Max()).ToList();
-        var numeric = amount >= 0 ? [amount] : columns.Except(best.Take(1)).Where(column => rows.Exists(row => Numbers.IsNumber(row[column]))).ToList();
+        var numeric = amount >= 0
+            ? [amount]
+            : columns.Except(best.Take(1)).Where(column => rows.Exists(row => Numbers.IsNumber(row[column]))).ToList();
         if (best is not [var node] || numeric is not [var number])
         {
             throw new InputException(
-                $"it is unclear which fields of {Utf8Text.Quote(string.Join(", ", rows[0].Fields))} are the node and the amount; choose them with --columns",
+                $"it is unclear which fields of {Utf8Text.Quote(string.Join(", ", rows[0].Fields))} are the node and the amount; "
+                + $"choose them with --columns",
                 input.Name, rows[0].Line);
         }
 
         if (columns.Count > 2)
-            input.Notes.Add($"the nodes were read from column {node + 1} of {input.Name} and the amounts from column {number + 1}; --columns chooses others");
+            input.Notes.Add(
+                $"the nodes were read from column {node + 1} of {input.Name} and the amounts from column {number + 1}; "
+                + $"--columns chooses others");
         return (node, number);
 
         int Chosen(string name) =>

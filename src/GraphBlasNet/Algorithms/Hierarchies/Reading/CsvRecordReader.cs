@@ -15,11 +15,14 @@ internal static partial class CsvRecordReader
         while (table.Read())
         {
             if (table.Count > width)
-                throw table.Error($"{table.Quote()} has {table.Count} fields, but the header has {width}; put a value that holds {table.Dialect.Name} in quotes");
+                throw table.Error(
+                    $"{table.Quote()} has {table.Count} fields, but the header has {width}; "
+                    + $"put a value that holds {table.Dialect.Name} in quotes");
             for (var field = 0; field < columns.Length; field++)
             {
                 if (!TryAddList(records.Columns[field], table.Bytes(columns[field]), separator))
-                    throw InputLimits.Exceeded($"a value is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, table.Line);
+                    throw InputLimits.Exceeded(
+                        $"a value is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, table.Line);
             }
 
             records.EndRecord();
@@ -32,19 +35,23 @@ internal static partial class CsvRecordReader
     {
         var detected = DelimitedReader.Detect(input, Dialect.Table);
         if (detected.Sample() is not [var first, ..])
-            throw detected.Read() ? detected.Error("the first row cannot be read") : new InputException("there are no records in it, nor a header", input.Name);
+            throw detected.Read()
+                ? detected.Error("the first row cannot be read")
+                : new InputException("there are no records in it, nor a header", input.Name);
         if (input.Format.HasHeader == false)
         {
             int[] numbered = [.. fields.Select(name => Headers.ColumnNumbered(name, first.Width))];
             return !numbered.Contains(-1) ? (detected, numbered, first.Width) : throw new InputException(
-                $"with no header, a field is the number of a column, from 1 to {first.Width}, not '{fields[Array.IndexOf(numbered, -1)]}'", input.Name);
+                $"with no header, a field is the number of a column, from 1 to {first.Width}, "
+                + $"not '{fields[Array.IndexOf(numbered, -1)]}'", input.Name);
         }
 
         // Lists can make their separator look like the delimiter, above all in a file of one column.
         foreach (var delimiter in $"{detected.Dialect.Delimiter}{(input.Format.Delimiter is null ? $",;\t|{Dialect.None}" : "")}")
         {
             var table = new DelimitedReader(input, Dialect.Table with { Delimiter = delimiter });
-            foreach (var row in table.Sample().Take(Headers.MostTitleRows).Where(row => row.Width > 1 || delimiter == (input.Format.Delimiter ?? Dialect.None)))
+            foreach (var row in table.Sample().Take(Headers.MostTitleRows)
+                .Where(row => row.Width > 1 || delimiter == (input.Format.Delimiter ?? Dialect.None)))
             {
                 int[] columns = [.. fields.Select(name => Headers.ColumnNamed(input, row, name))];
                 if (columns.Contains(-1))
@@ -57,7 +64,8 @@ internal static partial class CsvRecordReader
         var header = detected.Sample().Take(Headers.MostTitleRows).FirstOrDefault(row => row.Fields.Length > 1) ?? first;
         var missing = fields.FirstOrDefault(name => Headers.ColumnNamed(input, header, name) < 0) ?? fields[0];
         throw new InputException(
-            $"the header {Utf8Text.Quote(string.Join(", ", header.Fields))} has no field '{missing}'; for a file with no header, give --no-header and number the fields",
+            $"the header {Utf8Text.Quote(string.Join(", ", header.Fields))} has no field '{missing}'; for a file with no header, "
+            + $"give --no-header and number the fields",
             input.Name, header.Line);
     }
 

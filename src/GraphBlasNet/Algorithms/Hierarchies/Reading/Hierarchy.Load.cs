@@ -5,7 +5,9 @@ namespace GraphBlasNet;
 // Hierarchies and amounts from files.
 public sealed partial class Hierarchy
 {
-    /// <summary>Reads an indented outline, a JSON object from child to parent, or CSV with the header <c>child,parent</c>.</summary>
+    /// <summary>
+    /// Reads an indented outline, a JSON object from child to parent, or CSV with the header <c>child,parent</c>.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or malformed, or holds a cycle, which is named.</exception>
     public static Hierarchy Load(string path, TextReadOptions? options = null)
     {
@@ -39,13 +41,18 @@ public sealed partial class Hierarchy
 
     private static Hierarchy Read(TextInput input, RunOptions options)
     {
-        var links = JsonReader.IsJson(input) ? JsonHierarchyReader.Read(input, options) : TextHierarchyReader.Read(input, options);
+        var links = JsonReader.IsJson(input)
+            ? JsonHierarchyReader.Read(input, options)
+            : TextHierarchyReader.Read(input, options);
         if (links.Count == 0)
             throw new InputException("there are no nodes in it", input.Name);
         var hierarchy = new Hierarchy(links, input.Name, input.Notes, options);
         var spellings = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        if (hierarchy.Nodes.FirstOrDefault(node => !spellings.Add(node)) is { } twin && spellings.TryGetValue(twin, out var first))
-            input.Notes.Add($"{Utf8Text.Quote(first)} and {Utf8Text.Quote(twin)} in {input.Name} differ only in case, and are different nodes");
+        if (hierarchy.Nodes.FirstOrDefault(node => !spellings.Add(node)) is { } twin
+            && spellings.TryGetValue(twin, out var first))
+            input.Notes.Add(
+                $"{Utf8Text.Quote(first)} and {Utf8Text.Quote(twin)} in {input.Name} differ only in case, "
+                + $"and are different nodes");
         return hierarchy;
     }
 }

@@ -24,7 +24,9 @@ internal sealed class JsonHierarchyReader(TextInput input) : JsonReader(input)
             case (JsonTokenType.Null, > 0):
                 break;
             case (JsonTokenType.PropertyName, _):
-                _child = TextOf(ref json) is { IsEmpty: false } name ? Utf8Text.String(name) : throw new InputException("a node has no name");
+                _child = TextOf(ref json) is { IsEmpty: false } name
+                    ? Utf8Text.String(name)
+                    : throw new InputException("a node has no name");
                 _links.Add((_child, null));
                 break;
             case (JsonTokenType.String or JsonTokenType.Number, > 0):
@@ -32,7 +34,8 @@ internal sealed class JsonHierarchyReader(TextInput input) : JsonReader(input)
                     _links.Add((_child, Utf8Text.String(parent)));
                 break;
             default:
-                throw new InputException("a hierarchy should be one object from child to parent, as in {\"europe\": null, \"paris\": \"europe\"}");
+                throw new InputException(
+                    "a hierarchy should be one object from child to parent, as in {\"europe\": null, \"paris\": \"europe\"}");
         }
     }
 }

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>Streams JSON values token by token into a subclass, and turns every fault into an error with a line and the text there.</summary>
+/// <summary>
+/// Streams JSON values token by token into a subclass, and turns every fault into an error with a line and the text there.
+/// </summary>
 internal abstract class JsonReader(TextInput input)
 {
     private const int BlockBytes = 1 << 16;
@@ -21,14 +23,17 @@ internal abstract class JsonReader(TextInput input)
 
     protected TextInput Input => input;
 
-    /// <summary>Whether the text opens as JSON does, and not as a CSV header or an outline whose first name is in brackets.</summary>
+    /// <summary>
+    /// Whether the text opens as JSON does, and not as a CSV header or an outline whose first name is in brackets.
+    /// </summary>
     public static bool IsJson(TextInput input)
     {
         var start = input.PeekBytes(BlockBytes).TrimStart(" \t\r\n"u8);
         while (start is [(byte)'/', (byte)'/', ..] or [(byte)'`', (byte)'`', ..])
             start = start[Utf8Text.LineLength(start)..].TrimStart(" \t\r\n"u8);
         return start is [(byte)'{', ..] or [(byte)'/', (byte)'*', ..]
-            || (start is [(byte)'[', .. var rest] && (rest.TrimStart(" \t\r\n"u8) is not [var next, ..] || !char.IsLetter((char)next)));
+            || (start is [(byte)'[', .. var rest]
+                && (rest.TrimStart(" \t\r\n"u8) is not [var next, ..] || !char.IsLetter((char)next)));
     }
 
     /// <summary>Takes the next token. It may throw an <see cref="InputException"/> that names no place.</summary>
@@ -37,7 +42,8 @@ internal abstract class JsonReader(TextInput input)
     protected void ReadAll(RunOptions options)
     {
         var state = new JsonReaderState(Lenient);
-        for (var (size, isLast) = (BlockBytes, false); !isLast; input.File.Report(options))
+        var size = BlockBytes;
+        for (var isLast = false; !isLast; input.File.Report(options))
         {
             var block = input.PeekBytes(size);
             isLast = block.Length < size;
@@ -48,14 +54,19 @@ internal abstract class JsonReader(TextInput input)
             input.Skip(used, Utf8Text.CountLineEnds(block[..used]));
             size = used > 0 ? BlockBytes : 2 * size;
             if (size > InputLimits.LineBytes)
-                throw InputLimits.Exceeded($"a JSON value is longer than the limit of {InputLimits.LineBytes >> 20} MiB", input.Name, input.Line + 1);
+                throw InputLimits.Exceeded(
+                    $"a JSON value is longer than the limit of {InputLimits.LineBytes >> 20} MiB", input.Name, input.Line + 1);
         }
     }
 
-    /// <summary>A string, trimmed and without its escapes, or a number, true or false as it is written. It is valid until the next token.</summary>
+    /// <summary>
+    /// A string, trimmed and without its escapes, or a number, true or false as it is written. It is valid until the next token.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     protected ReadOnlySpan<byte> TextOf(ref Utf8JsonReader json) =>
-        Utf8Text.Trim(json.ValueIsEscaped || json.ValueSpan.Length > InputLimits.LabelBytes ? Unescape(ref json) : json.ValueSpan);
+        Utf8Text.Trim(json.ValueIsEscaped || json.ValueSpan.Length > InputLimits.LabelBytes
+            ? Unescape(ref json)
+            : json.ValueSpan);
 
     private ReadOnlySpan<byte> Unescape(scoped ref Utf8JsonReader json)
     {
@@ -81,7 +92,8 @@ internal abstract class JsonReader(TextInput input)
             for (; json.Read(); taken = json.BytesConsumed)
                 Take(ref json);
         }
-        catch (Exception fault) when (fault is JsonException or InputException or LimitExceededException or InvalidOperationException)
+        catch (Exception fault)
+            when (fault is JsonException or InputException or LimitExceededException or InvalidOperationException)
         {
             throw Placed(fault, block, (int)taken);
         }
@@ -97,7 +109,8 @@ internal abstract class JsonReader(TextInput input)
         var place = rest.IsEmpty ? "at the end" : $"at {Utf8Text.Quote(rest[..Utf8Text.LineLength(rest)])}";
 
         // The parser's own place counts from 0, and misses lines that end in CR.
-        var reason = string.Concat(fault.Message.Split(" LineNumber:")[0].EnumerateRunes().Where(rune => !Rune.IsControl(rune)).Take(160));
+        var reason =
+            string.Concat(fault.Message.Split(" LineNumber:")[0].EnumerateRunes().Where(rune => !Rune.IsControl(rune)).Take(160));
         return fault switch
         {
             LimitExceededException => InputLimits.Exceeded(fault.Message, input.Name, line),

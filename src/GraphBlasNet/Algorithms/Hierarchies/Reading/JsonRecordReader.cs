@@ -22,7 +22,12 @@ internal sealed class JsonRecordReader : JsonReader
     private RecordField? _field;
 
     private JsonRecordReader(TextInput input, RecordSet records)
-        : base(input) => (_records, _names, _seen) = (records, [.. records.Fields.Select(Encoding.UTF8.GetBytes)], new (long, long)[records.Fields.Count]);
+        : base(input)
+    {
+        _records = records;
+        _names = [.. records.Fields.Select(Encoding.UTF8.GetBytes)];
+        _seen = new (long, long)[records.Fields.Count];
+    }
 
     public static void Read(TextInput input, RecordSet records, RunOptions options)
     {
@@ -38,7 +43,10 @@ internal sealed class JsonRecordReader : JsonReader
         if (_recordDepth < 0)
         {
             if (token == JsonTokenType.StartObject)
-                (_recordDepth, _count) = (json.CurrentDepth, _count + 1);
+            {
+                _recordDepth = json.CurrentDepth;
+                _count = _count + 1;
+            }
             else if (token is not (JsonTokenType.StartArray or JsonTokenType.EndArray) || json.CurrentDepth > 0)
                 throw new InputException("a record should be an object, as in {\"region\": \"paris\"}");
         }
@@ -54,7 +62,8 @@ internal sealed class JsonRecordReader : JsonReader
         else if (_field is not null && token is not (JsonTokenType.StartArray or JsonTokenType.EndArray or JsonTokenType.Null))
         {
             if (token == JsonTokenType.StartObject)
-                throw new InputException($"the field '{_field.Name}' holds an object, where a value or a list of values is expected");
+                throw new InputException(
+                    $"the field '{_field.Name}' holds an object, where a value or a list of values is expected");
             _field.Add(TextOf(ref json));
         }
     }
@@ -81,7 +90,9 @@ internal sealed class JsonRecordReader : JsonReader
         foreach (var (name, (count, _)) in _records.Fields.Zip(_seen).Where(field => field.Second.Count < _count))
         {
             if (count == 0)
-                throw new InputException($"no record has the field '{name}'; the first has {string.Join(", ", _firstKeys.DefaultIfEmpty("none"))}", Input.Name);
+                throw new InputException(
+                    $"no record has the field '{name}'; the first has {string.Join(", ", _firstKeys.DefaultIfEmpty("none"))}",
+                    Input.Name);
             Input.Notes.Add($"the field '{name}' is missing from {_count - count} of the {_count} records of {Input.Name}");
         }
     }

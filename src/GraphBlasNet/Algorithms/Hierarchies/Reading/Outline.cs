@@ -6,7 +6,8 @@ internal static class Outline
     public static bool IsComment(ReadOnlySpan<byte> text) => text is [(byte)'#'] or [(byte)'#', (byte)' ' or (byte)'\t', ..];
 
     public static bool IsIndented(TextInput input) =>
-        ((string[])["\n ", "\n\t", "\r ", "\r\t"]).Any(start => Utf8Text.String(input.Peek()).Contains(start, StringComparison.Ordinal));
+        ((string[])["\n ", "\n\t", "\r ", "\r\t"]).Any(start =>
+            Utf8Text.String(input.Peek()).Contains(start, StringComparison.Ordinal));
 
     public static IEnumerable<(string, string?)> OfLines(TextInput input) => Links(input, Lines(input));
 
@@ -18,11 +19,14 @@ internal static class Outline
         var open = new Stack<(string Indent, string Name)>();
         foreach (var (indent, name) in entries)
         {
-            var isDeeper = open.Count == 0 || (indent.Length > open.Peek().Indent.Length && indent.StartsWith(open.Peek().Indent, StringComparison.Ordinal));
+            var isDeeper = open.Count == 0
+                || (indent.Length > open.Peek().Indent.Length && indent.StartsWith(open.Peek().Indent, StringComparison.Ordinal));
             while (!isDeeper && open.Pop().Indent != indent)
             {
                 if (open.Count == 0)
-                    throw input.Error($"{Utf8Text.Quote(name)} lines up with no name above it; indent each level alike, with tabs or with spaces");
+                    throw input.Error(
+                        $"{Utf8Text.Quote(name)} lines up with no name above it; indent each level alike, "
+                        + $"with tabs or with spaces");
             }
 
             yield return (name, open.TryPeek(out var parent) ? parent.Name : null);
@@ -38,12 +42,16 @@ internal static class Outline
             if (text.IsEmpty || IsComment(text))
                 continue;
             if (text.Length > InputLimits.LabelBytes)
-                throw InputLimits.Exceeded($"a name is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, input.Line);
+                throw InputLimits.Exceeded(
+                    $"a name is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, input.Line);
             var name = Utf8Text.String(text);
             if (name.Contains('\t', StringComparison.Ordinal) && name is not ['-' or '*' or '•', '\t', ..])
-                throw input.Error($"{Utf8Text.Quote(name)} has a tab inside it; an outline has one name a line, and a table needs the header 'child,parent'");
+                throw input.Error(
+                    $"{Utf8Text.Quote(name)} has a tab inside it; an outline has one name a line, "
+                    + $"and a table needs the header 'child,parent'");
             if (name[0] is '├' or '└' or '│' or '|' && name.Length > 1 && !char.IsLetterOrDigit(name[1]))
-                throw input.Error($"{Utf8Text.Quote(name)} is part of a drawn tree; indent the names with tabs or spaces instead");
+                throw input.Error(
+                    $"{Utf8Text.Quote(name)} is part of a drawn tree; indent the names with tabs or spaces instead");
             name = name is ['-' or '*' or '•', ' ' or '\t', .. var item] ? item.TrimStart() : name;
             name = name is ['"', _, .., '"'] ? name[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : name;
             var indent = Utf8Text.String(line[..^Utf8Text.TrimStart(line).Length]);
@@ -56,7 +64,9 @@ internal static class Outline
         while (table.Read())
         {
             if (Array.FindIndex(table.ToStrings(), cell => cell.Length > 0) < table.Count - 1)
-                throw table.Error($"{table.Quote()} holds more than one name; an outline has one a row, and a table needs the header 'child,parent'");
+                throw table.Error(
+                    $"{table.Quote()} holds more than one name; an outline has one a row, "
+                    + $"and a table needs the header 'child,parent'");
             yield return (new('\t', table.Count - 1), table.Label(table.Count - 1));
         }
     }

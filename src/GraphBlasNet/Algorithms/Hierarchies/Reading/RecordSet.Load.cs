@@ -12,7 +12,9 @@ public sealed record RecordReadOptions : TextReadOptions
 // Records from files.
 public sealed partial class RecordSet
 {
-    /// <summary>Reads some fields from a JSON array, JSON Lines or CSV. The file is streamed, and other fields take no memory.</summary>
+    /// <summary>
+    /// Reads some fields from a JSON array, JSON Lines or CSV. The file is streamed, and other fields take no memory.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or malformed, or lacks a field.</exception>
     public static RecordSet Load(string path, IEnumerable<string> fields, RecordReadOptions? options = null)
     {

@@ -3,13 +3,15 @@ namespace GraphBlasNet.IO;
 /// <summary>Tells a table of children and parents from an outline, and reads the table.</summary>
 internal static class TextHierarchyReader
 {
-    private static readonly string[] ChildNames = ["child", "childid", "childname", "node", "nodeid", "name", "id", "code", "category", "item", "label"];
+    private static readonly string[] ChildNames =
+        ["child", "childid", "childname", "node", "nodeid", "name", "id", "code", "category", "item", "label"];
 
     public static List<(string Child, string? Parent)> Read(TextInput input, RunOptions options)
     {
         var table = DelimitedReader.Detect(input, Dialect.Table);
         var sample = table.Sample();
-        if (sample is [{ Fields: [var only] }, ..] && only.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["CHILD", "PARENT"] or ["PARENT", "CHILD"])
+        if (sample is [{ Fields: [var only] }, ..] && only.ToUpperInvariant()
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries) is ["CHILD", "PARENT"] or ["PARENT", "CHILD"])
             sample = (table = new(input, Dialect.Table with { Delimiter = Dialect.Blanks })).Sample();
 
         var links = new List<(string, string?)>();
@@ -50,15 +52,19 @@ internal static class TextHierarchyReader
         var looksLinked = linked.Concat(sample.Where(row => row[0].Contains("->", StringComparison.Ordinal))).ToList();
         return looksLinked.Count > 0 && 2 * looksLinked.Count >= sample.Count && !Outline.IsIndented(input)
             ? throw new InputException(
-                $"{Utf8Text.Quote(string.Join(", ", looksLinked[0].Fields))} looks like a row of a table, but no header says which column is which; "
+                $"{Utf8Text.Quote(string.Join(", ", looksLinked[0].Fields))} looks like a row of a table, "
+                + $"but no header says which column is which; "
                 + "write it as CSV under the header 'child,parent'", input.Name, looksLinked[0].Line)
             : Outline.OfLines(input);
     }
 
-    /// <summary>Where several columns could be the child, as id and name could, it is the one whose values the parents repeat.</summary>
+    /// <summary>
+    /// Where several columns could be the child, as id and name could, it is the one whose values the parents repeat.
+    /// </summary>
     private static (int Child, int Parent)? FindColumns(SampleRow header, List<SampleRow> sample)
     {
-        var parent = ColumnNames.Find(header.Fields, "parent", "parentid", "parentname", "parentnode", "parentcode", "parentcategory");
+        var parent = ColumnNames.Find(
+            header.Fields, "parent", "parentid", "parentname", "parentnode", "parentcode", "parentcategory");
         if (parent < 0)
             return null;
         var parents = sample.Select(row => row[parent]).Where(name => name.Length > 0).ToHashSet();
@@ -66,10 +72,13 @@ internal static class TextHierarchyReader
         if (candidates.Count == 0)
             return header.Fields is [not "", not ""] ? (1 - parent, parent) : null;
         var isNamedChild = ColumnNames.Key(header[candidates[0]]) == "child";
-        return (isNamedChild ? candidates[0] : candidates.MaxBy(column => sample.Count(row => parents.Contains(row[column]))), parent);
+        return (isNamedChild
+            ? candidates[0]
+            : candidates.MaxBy(column => sample.Count(row => parents.Contains(row[column]))), parent);
     }
 
-    private static IEnumerable<(string, string?)> ReadTable(TextInput input, DelimitedReader table, int child, int parent, int width)
+    private static IEnumerable<(string, string?)> ReadTable(
+        TextInput input, DelimitedReader table, int child, int parent, int width)
     {
         var hasNulls = false;
         while (table.Read())
@@ -77,7 +86,9 @@ internal static class TextHierarchyReader
             if (Outline.IsComment(table.Bytes(0)))
                 continue;
             if (table.Count > width)
-                throw table.Error($"{table.Quote()} has {table.Count} fields, where {width} are expected; put a name that holds {table.Dialect.Name} in quotes");
+                throw table.Error(
+                    $"{table.Quote()} has {table.Count} fields, where {width} are expected; "
+                    + $"put a name that holds {table.Dialect.Name} in quotes");
             var isNull = table[parent] is "NULL" or "null" or @"\N";
             if (isNull && !hasNulls)
                 input.Notes.Add($"a parent of '{table[parent]}' in {input.Name} was taken to mean none");

@@ -14,7 +14,9 @@ internal sealed class ClosurePairs
 
     public ClosurePairs(ClosureRows rows)
     {
-        (_rows, _members, _starts) = (rows, new int[rows.GroupOf.Length], new int[rows.GroupCount + 1]);
+        _rows = rows;
+        _members = new int[rows.GroupOf.Length];
+        _starts = new int[rows.GroupCount + 1];
         foreach (var group in rows.GroupOf)
             _starts[group]++;
         for (var group = 0; group < rows.GroupCount; group++)
@@ -26,7 +28,8 @@ internal sealed class ClosurePairs
     [MethodImpl(Compile.Optimized)]
     public long Count(bool reflexive)
     {
-        var (total, isPlural) = (0L, new ulong[Bits.WordsFor(_rows.GroupCount)]);
+        var total = 0L;
+        var isPlural = new ulong[Bits.WordsFor(_rows.GroupCount)];
         for (var group = 0; group < _rows.GroupCount; group++)
             isPlural[group >> 6] |= (Size(group) > 1 ? 1UL : 0) << group;
         for (var group = 0; group < _rows.GroupCount; group++)
@@ -44,7 +47,8 @@ internal sealed class ClosurePairs
     {
         var group = _rows.GroupOf[node];
         var runs = _rows.RunsOf(group, ref buffer);
-        var (targets, next) = (new int[CountRuns(runs) + (reflexive && !_rows.Links(group, group) ? 1 : 0)], 0);
+        var targets = new int[CountRuns(runs) + (reflexive && !_rows.Links(group, group) ? 1 : 0)];
+        var next = 0;
         foreach (var run in runs)
         {
             var members = _members.AsSpan(_starts[Runs.Start(run)].._starts[Runs.End(run)]);
@@ -92,7 +96,8 @@ internal sealed class ClosurePairs
             return;
         }
 
-        var (marks, next) = (new ulong[Bits.WordsFor(_members.Length)], 0);
+        var marks = new ulong[Bits.WordsFor(_members.Length)];
+        var next = 0;
         foreach (var node in nodes)
             Bits.Set(marks, node);
         for (var word = 0; word < marks.Length; word++)

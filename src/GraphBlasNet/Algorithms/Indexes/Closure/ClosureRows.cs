@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -19,7 +18,8 @@ internal sealed record ClosureRows(int[] GroupOf, bool IsCondensed, int[] Offset
     /// <summary>Takes over the matrix's memory.</summary>
     public static ClosureRows From(BitMatrix closure)
     {
-        var (n, (words, origin)) = (closure.RowCount, closure.Storage);
+        var n = closure.RowCount;
+        var (words, origin) = closure.Storage;
         int[] offsets = [.. Enumerable.Range(0, n + 1).Select(row => origin + row * closure.Stride)];
         return new([.. Enumerable.Range(0, n)], IsCondensed: false, offsets, new ulong[Bits.WordsFor(n)], words);
     }
@@ -27,8 +27,10 @@ internal sealed record ClosureRows(int[] GroupOf, bool IsCondensed, int[] Offset
     [MethodImpl(Compile.Optimized)]
     public static ClosureRows From(Neighbours closure)
     {
-        var (n, runs) = (closure.NodeCount, new List<ulong>());
-        var (offsets, hasRuns) = (new int[n + 1], new ulong[Bits.WordsFor(n)]);
+        var n = closure.NodeCount;
+        var runs = new List<ulong>();
+        var offsets = new int[n + 1];
+        var hasRuns = new ulong[Bits.WordsFor(n)];
         for (var row = 0; row < n; offsets[++row] = runs.Count)
         {
             Bits.Set(hasRuns, row);
@@ -66,7 +68,8 @@ internal sealed record ClosureRows(int[] GroupOf, bool IsCondensed, int[] Offset
     /// <summary>For each node, the first node that it both reaches and is reached from.</summary>
     public int[] FirstMembers()
     {
-        var (firstOfGroup, buffer) = (new int[GroupCount], Array.Empty<ulong>());
+        var firstOfGroup = new int[GroupCount];
+        var buffer = Array.Empty<ulong>();
         Array.Fill(firstOfGroup, -1);
         foreach (var (node, group) in GroupOf.Index().Where(pair => firstOfGroup[pair.Item] < 0))
         {

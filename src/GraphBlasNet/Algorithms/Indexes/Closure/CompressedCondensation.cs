@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// <see cref="Condensation"/> where the triangle of bits would be large. In depth-first order, what a component reaches is mostly a
-/// few runs of numbers (Agrawal, Borgida and Jagadish, 1989): one on a chain or a tree. Each row is kept as runs where that at
+/// <see cref="Condensation"/> where the triangle of bits would be large. In depth-first order, what a component reaches is mostly
+/// a few runs of numbers (Agrawal, Borgida and Jagadish, 1989): one on a chain or a tree. Each row is kept as runs where that at
 /// least halves it, and as bits otherwise.
 /// </summary>
 internal sealed class CompressedCondensation
@@ -28,10 +28,18 @@ internal sealed class CompressedCondensation
 
     private CompressedCondensation(MatrixView<bool> links, BlockOrder components, long mostBytes, RunOptions options)
     {
-        var (count, widest) = (components.Count, Condensation.RowWords(components.Count));
-        (_links, _components, _options, _mostWords) = (links, components, options, Math.Min(mostBytes / sizeof(ulong), Array.MaxLength));
-        (_offsets, _hasRuns, _bits) = (new int[count + 1], new ulong[Bits.WordsFor(count)], new ulong[widest]);
-        (_words, _runs, _spareRuns) = (Buffers.New<ulong>(count), new ulong[widest + FewRuns], new ulong[widest + FewRuns]);
+        var count = components.Count;
+        var widest = Condensation.RowWords(components.Count);
+        _links = links;
+        _components = components;
+        _options = options;
+        _mostWords = Math.Min(mostBytes / sizeof(ulong), Array.MaxLength);
+        _offsets = new int[count + 1];
+        _hasRuns = new ulong[Bits.WordsFor(count)];
+        _bits = new ulong[widest];
+        _words = Buffers.New<ulong>(count);
+        _runs = new ulong[widest + FewRuns];
+        _spareRuns = new ulong[widest + FewRuns];
     }
 
     public static ClosureRows Close(MatrixView<bool> links, BlockOrder components, long mostBytes, RunOptions options) =>
@@ -40,7 +48,8 @@ internal sealed class CompressedCondensation
     /// <summary>Searches again: from the largest component, so that all below it is one run, and then from each source.</summary>
     private static BlockOrder Renumber(MatrixView<bool> links, BlockOrder components, RunOptions options)
     {
-        var (count, roots) = (components.Count, new int[components.Count + 1]);
+        var count = components.Count;
+        var roots = new int[components.Count + 1];
         var largest = count - 1;
         for (var component = count - 1; component >= 0; component--)
         {
@@ -57,8 +66,11 @@ internal sealed class CompressedCondensation
     [MethodImpl(Compile.Optimized)]
     private ClosureRows Close()
     {
-        var (count, componentOf, links) = (_components.Count, _components.BlockOf, _links.Neighbours());
-        var (successors, lastSeenBy) = (Buffers.New<int>(count), new int[count]);
+        var count = _components.Count;
+        var componentOf = _components.BlockOf;
+        var links = _links.Neighbours();
+        var successors = Buffers.New<int>(count);
+        var lastSeenBy = new int[count];
         for (var component = 0; component < count; component++)
         {
             if (component % RowsBetweenReports == 0)
@@ -151,15 +163,20 @@ internal sealed class CompressedCondensation
         if (!_isEstimated && length > Math.Min(WordsBeforeEstimate, _mostWords))
         {
             var estimate = EstimateWords();
-            (length, _isEstimated) = (estimate <= _mostWords ? Math.Max(length, estimate + estimate / 4) : throw Refusal("about", estimate), true);
+            length = estimate <= _mostWords ? Math.Max(length, estimate + estimate / 4) : throw Refusal("about", estimate);
+            _isEstimated = true;
         }
 
-        var larger = Buffers.New<ulong>(needed <= _mostWords ? (int)Math.Min(length, _mostWords) : throw Refusal("more than", needed));
+        var larger = Buffers.New<ulong>(needed <= _mostWords
+            ? (int)Math.Min(length, _mostWords)
+            : throw Refusal("more than", needed));
         _words.AsSpan(0, used).CopyTo(larger);
         _words = larger;
     }
 
-    /// <summary>Measures evenly spaced rows by searching, so that an index that cannot fit is refused long before memory runs out.</summary>
+    /// <summary>
+    /// Measures evenly spaced rows by searching, so that an index that cannot fit is refused long before memory runs out.
+    /// </summary>
     private long EstimateWords()
     {
         var sizes = new long[Samples];
@@ -167,7 +184,8 @@ internal sealed class CompressedCondensation
         Workers.For(Samples, sample =>
         {
             var component = (int)((2L * sample + 1) * _components.Count / (2 * Samples));
-            var (reached, bits) = (BlockOrder.Of(_links, _components.Members(component)[..1], quiet), new ulong[Condensation.RowWords(component)]);
+            var reached = BlockOrder.Of(_links, _components.Members(component)[..1], quiet);
+            var bits = new ulong[Condensation.RowWords(component)];
             for (var block = 0; block < reached.Count; block++)
                 Bits.Set(bits, _components.BlockOf[reached.Members(block)[0]]);
             sizes[sample] = Runs.FromBits(bits, new ulong[MostRuns(component)]) is var count and >= 0 ? count : bits.Length;
@@ -176,6 +194,7 @@ internal sealed class CompressedCondensation
     }
 
     private LimitExceededException Refusal(string roughly, long words) => new(
-        $"The closure of {_components.Count} strong components needs {roughly} {Limits.Size(8.0 * words)} of memory, and may take "
+        $"The closure of {_components.Count} strong components needs {roughly} {Limits.Size(8.0 * words)} of memory, "
+        + $"and may take "
         + $"{Limits.Size(8.0 * _mostWords)}. Search from each source instead.");
 }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -38,7 +37,9 @@ internal static class Condensation
     [MethodImpl(Compile.Optimized)]
     private static ClosureRows Triangle(Neighbours links, BlockOrder components, RunOptions options)
     {
-        var (count, componentOf, offsets) = (components.Count, components.BlockOf, new int[components.Count + 1]);
+        var count = components.Count;
+        var componentOf = components.BlockOf;
+        var offsets = new int[components.Count + 1];
         for (var component = 0; component < count; component++)
             offsets[component + 1] = offsets[component] + RowWords(component);
         var words = Buffers.New<ulong>(offsets[count]);

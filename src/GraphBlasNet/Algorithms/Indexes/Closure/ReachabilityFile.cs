@@ -10,7 +10,8 @@ internal static class ReachabilityFile
     public static void Write<TNode>(ReachabilityIndex<TNode> index, Stream stream, RunOptions? options)
         where TNode : notnull
     {
-        var (writer, rows) = (new ContainerWriter(stream, Kind, options), index.Rows);
+        var writer = new ContainerWriter(stream, Kind, options);
+        var rows = index.Rows;
         writer.WriteLabels(index.Nodes);
         writer.Write<long>([rows.GroupCount, rows.IsCondensed ? 1 : 0]);
         writer.Write<int>(rows.GroupOf);
@@ -25,16 +26,20 @@ internal static class ReachabilityFile
         var nodes = reader.ReadLabels();
         if (reader.Read<long>(2) is not [>= 0 and var count, (0 or 1) and var condensed] || count > nodes.Count)
             throw reader.Invalid("its number of groups is impossible");
-        var (groupOf, offsets) = (reader.Read<int>(nodes.Count), reader.Read<int>(count + 1));
+        var groupOf = reader.Read<int>(nodes.Count);
+        var offsets = reader.Read<int>(count + 1);
         if (groupOf.AsSpan().ContainsAnyExceptInRange(0, (int)count - 1) || groupOf.Distinct().Count() != count)
             throw reader.Invalid("a node is in no group, or a group has no node");
         if (offsets[0] != 0 || Enumerable.Range(0, (int)count).Any(group => offsets[group] > offsets[group + 1]))
             throw reader.Invalid("its rows are out of order");
-        var rows = new ClosureRows(groupOf, condensed == 1, offsets, reader.Read<ulong>(Bits.WordsFor(count)), reader.Read<ulong>(offsets[^1]));
+        var rows = new ClosureRows(
+            groupOf, condensed == 1, offsets, reader.Read<ulong>(Bits.WordsFor(count)), reader.Read<ulong>(offsets[^1]));
         reader.Finish();
         for (var group = 0; group < count; group++)
         {
-            if (!(Bits.Get(rows.HasRuns, group) ? AreRunsBelow(rows.Row(group), (int)count) : AreBitsBelow(rows.Row(group), (int)count)))
+            if (!(Bits.Get(rows.HasRuns, group)
+                ? AreRunsBelow(rows.Row(group), (int)count)
+                : AreBitsBelow(rows.Row(group), (int)count)))
                 throw reader.Invalid($"row {group} is not a set of groups");
         }
 

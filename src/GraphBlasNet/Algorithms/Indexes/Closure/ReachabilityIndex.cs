@@ -2,11 +2,17 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>Which nodes reach which. It stays valid after the graph is disposed, and any number of threads may use it at once.</summary>
+/// <summary>
+/// Which nodes reach which. It stays valid after the graph is disposed, and any number of threads may use it at once.
+/// </summary>
 public sealed class ReachabilityIndex<TNode>
     where TNode : notnull
 {
-    internal ReachabilityIndex(NodeIndex<TNode> nodes, ClosureRows rows) => (Nodes, Rows) = (nodes, rows);
+    internal ReachabilityIndex(NodeIndex<TNode> nodes, ClosureRows rows)
+    {
+        Nodes = nodes;
+        Rows = rows;
+    }
 
     /// <summary>The graph's nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }
@@ -19,7 +25,8 @@ public sealed class ReachabilityIndex<TNode>
     /// <exception cref="NodeNotFoundException">A node is unknown.</exception>
     public bool Reaches(TNode from, TNode to)
     {
-        var (source, target) = (Rows.GroupOf[Nodes.IndexOf(from)], Rows.GroupOf[Nodes.IndexOf(to)]);
+        var source = Rows.GroupOf[Nodes.IndexOf(from)];
+        var target = Rows.GroupOf[Nodes.IndexOf(to)];
         return source == target || Rows.Links(source, target);
     }
 

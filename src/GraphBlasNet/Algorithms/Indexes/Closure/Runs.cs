@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
-/// <summary>A set of integers as ascending runs that do not touch. A run is one word: its start in the high half, its end in the low.</summary>
+/// <summary>
+/// A set of integers as ascending runs that do not touch. A run is one word: its start in the high half, its end in the low.
+/// </summary>
 internal static class Runs
 {
     /// <summary>The run from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
@@ -26,12 +28,18 @@ internal static class Runs
     [MethodImpl(Compile.Optimized)]
     public static int Unite(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right, Span<ulong> union)
     {
-        var (i, j, count, end) = (0, 0, 0, -1);
+        var i = 0;
+        var j = 0;
+        var count = 0;
+        var end = -1;
         while (i < left.Length || j < right.Length)
         {
             var run = j == right.Length || (i < left.Length && left[i] < right[j]) ? left[i++] : right[j++];
             if (Start(run) > end)
-                (union[count++], end) = (run, End(run));
+            {
+                union[count++] = run;
+                end = End(run);
+            }
             else if (End(run) > end)
                 union[count - 1] = Of(Start(union[count - 1]), end = End(run));
         }
@@ -45,8 +53,10 @@ internal static class Runs
     {
         foreach (var run in runs)
         {
-            var (first, last) = (Start(run) >> 6, (End(run) - 1) >> 6);
-            var (head, tail) = (ulong.MaxValue << Start(run), ulong.MaxValue >> -End(run));
+            var first = Start(run) >> 6;
+            var last = (End(run) - 1) >> 6;
+            var head = ulong.MaxValue << Start(run);
+            var tail = ulong.MaxValue >> -End(run);
             bits[first] |= first == last ? head & tail : head;
             if (first == last)
                 continue;
@@ -60,7 +70,9 @@ internal static class Runs
     public static int FromBits(ReadOnlySpan<ulong> bits, Span<ulong> runs)
     {
         // The fill is all ones inside a run and all zeros outside one.
-        var (count, start, fill) = (0, 0, 0UL);
+        var count = 0;
+        var start = 0;
+        var fill = 0UL;
         for (var word = 0; bits[word..].IndexOfAnyExcept(fill) is var skipped and >= 0; word++)
         {
             word += skipped;

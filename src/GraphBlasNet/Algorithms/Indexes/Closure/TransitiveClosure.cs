@@ -49,9 +49,13 @@ public static class TransitiveClosure
         });
     }
 
-    /// <summary>Warshall reads each edge once and condensation twice, which outweighs the cubic term only on a small, nearly full matrix.</summary>
+    /// <summary>
+    /// Warshall reads each edge once and condensation twice, which outweighs the cubic term only on a small, nearly full matrix.
+    /// </summary>
     internal static ClosureMethod Choose(Graph graph) =>
-        graph.NodeCount is var n && graph.EdgeCount > (double)n * n * (0.4 + n / 30_000.0) ? ClosureMethod.Warshall : ClosureMethod.Condensation;
+        graph.NodeCount is var n && graph.EdgeCount > (double)n * n * (0.4 + n / 30_000.0)
+            ? ClosureMethod.Warshall
+            : ClosureMethod.Condensation;
 
     /// <summary>C = C ∨ C², which doubles the length of the paths covered.</summary>
     private static ClosureRows ByFourRussians(MatrixView<bool> links, RunOptions options)
@@ -72,7 +76,9 @@ public static class TransitiveClosure
 
     private static ClosureRows BySquaring(MatrixView<bool> links, RunOptions options) => ClosureRows.From(Square(links, options));
 
-    /// <summary>The strong components' own graph is SᵀAS, where S marks each node's component. A small one is closed by squaring.</summary>
+    /// <summary>
+    /// The strong components' own graph is SᵀAS, where S marks each node's component. A small one is closed by squaring.
+    /// </summary>
     private static ClosureRows ByCondensation(MatrixView<bool> links, RunOptions options)
     {
         var components = StrongComponents.Find(links, options);
@@ -84,7 +90,9 @@ public static class TransitiveClosure
         return ClosureRows.From(Square(condensed, options)) with { GroupOf = components.BlockOf, IsCondensed = true };
     }
 
-    /// <summary>A pair at a distance between L and 2L starts with one at exactly L, so only the newest pairs need extending.</summary>
+    /// <summary>
+    /// A pair at a distance between L and 2L starts with one at exactly L, so only the newest pairs need extending.
+    /// </summary>
     private static Neighbours Square(MatrixView<bool> links, RunOptions options)
     {
         using var closure = new SparseMatrix<bool>(links.RowCount, links.RowCount);

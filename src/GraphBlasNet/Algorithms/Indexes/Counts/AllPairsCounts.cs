@@ -1,12 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
 /// <summary>
-/// The number of paths between all pairs: C = I + A + A² + …, which is triangular in topological order. A dense graph whose counts
-/// all fit a double exactly is closed by Floyd-Warshall over plus-times. Any other solves C = I + AC by substitution, in integers.
+/// The number of paths between all pairs: C = I + A + A² + …, which is triangular in topological order. A dense graph whose
+/// counts all fit a double exactly is closed by Floyd-Warshall over plus-times. Any other solves C = I + AC by substitution, in
+/// integers.
 /// </summary>
 public static class AllPairsCounts
 {
@@ -22,7 +22,8 @@ public static class AllPairsCounts
     internal static PathCountTable<TNode> Compute<TNode>(Graph<TNode> graph, RunOptions options, AllPairsMethod method)
         where TNode : notnull
     {
-        var (n, blocks) = (graph.NodeCount, StrongComponents.Find(graph.Adjacency, options));
+        var n = graph.NodeCount;
+        var blocks = StrongComponents.Find(graph.Adjacency, options);
         if (CycleSearch.Find(graph.Adjacency, blocks, _ => true) is { } cycle)
             throw CycleSearch.Failure("A cycle makes the number of paths infinite", cycle, graph.LabelOf);
         long[] order = [.. Enumerable.Range(0, n).Select(place => (long)blocks.Members(n - 1 - place)[0])];
@@ -30,21 +31,27 @@ public static class AllPairsCounts
         var links = ordered.Neighbours();
 
         // A digit leaves room for the sum of one from each successor, and a carry.
-        var (bits, mostLinks) = (BitsOfPathsInto(links), Enumerable.Range(0, n).Select(links.Degree).DefaultIfEmpty().Max());
+        var bits = BitsOfPathsInto(links);
+        var mostLinks = Enumerable.Range(0, n).Select(links.Degree).DefaultIfEmpty().Max();
         var digitBits = 63 - BitOperations.Log2((uint)mostLinks + 1);
         var words = bits.Select((most, place) => (place + 1.0) * (Math.Floor(most / digitBits) + 1)).Sum();
         Limits.RequireMemory((Int128)words * sizeof(ulong), $"A table of the path counts between all {n} nodes");
 
         var isDense = method == AllPairsMethod.Auto ? links.EdgeCount > (long)n * n / 6 : method == AllPairsMethod.FloydWarshall;
-        var stripes = isDense && bits.All(most => most < ExactBits) ? ByFloydWarshall(ordered, options) : BySubstitution(links, digitBits, options);
+        var stripes = isDense && bits.All(most => most < ExactBits)
+            ? ByFloydWarshall(ordered, options)
+            : BySubstitution(links, digitBits, options);
         return new(graph.Nodes, Array.ConvertAll(blocks.BlockOf, block => n - 1 - block), stripes);
     }
 
-    /// <summary>The base-2 logarithm of the number of paths that end at each node, which bounds every count in its column.</summary>
+    /// <summary>
+    /// The base-2 logarithm of the number of paths that end at each node, which bounds every count in its column.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private static double[] BitsOfPathsInto(Neighbours links)
     {
-        var (into, bits) = (links.Reversed, new double[links.NodeCount]);
+        var into = links.Reversed;
+        var bits = new double[links.NodeCount];
         for (var node = 0; node < bits.Length; node++)
         {
             var most = 0.0;
@@ -71,7 +78,8 @@ public static class AllPairsCounts
 
     private static CountStripe[] Stripes(int n, Func<int, CountStripe> make, RunOptions options)
     {
-        var (stripes, batch) = (new CountStripe[(n + CountStripe.Width - 1) / CountStripe.Width], StripesPerThread * Workers.Count);
+        var stripes = new CountStripe[(n + CountStripe.Width - 1) / CountStripe.Width];
+        var batch = StripesPerThread * Workers.Count;
         for (var first = 0; first < stripes.Length; first += batch)
         {
             options.Step("Counting", first * CountStripe.Width, Math.Pow((double)first / stripes.Length, 2));

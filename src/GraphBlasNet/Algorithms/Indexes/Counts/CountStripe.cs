@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -18,7 +17,8 @@ internal sealed class CountStripe(List<ulong[]> planes, int digitBits)
     {
         get
         {
-            var (cell, digits) = (row * Width + column % Width, row > column ? 0 : planes.Count);
+            var cell = row * Width + column % Width;
+            var digits = row > column ? 0 : planes.Count;
             while (digits > 0 && planes[digits - 1][cell] == 0)
                 digits--;
             if (digits <= 1)
@@ -28,18 +28,22 @@ internal sealed class CountStripe(List<ulong[]> planes, int digitBits)
             {
                 var (word, shift) = Math.DivRem(digit * digitBits, 64);
                 var placed = (UInt128)planes[digit][cell] << shift;
-                (words[word], words[word + 1]) = (words[word] | (ulong)placed, (ulong)(placed >> 64));
+                words[word] = words[word] | (ulong)placed;
+                words[word + 1] = (ulong)(placed >> 64);
             }
 
             return new(MemoryMarshal.AsBytes(words.AsSpan()), isUnsigned: true);
         }
     }
 
-    /// <summary>Solves C = I + AC for the columns from <paramref name="first"/> on. I is the carry into the lowest digit.</summary>
+    /// <summary>
+    /// Solves C = I + AC for the columns from <paramref name="first"/> on. I is the carry into the lowest digit.
+    /// </summary>
     public static CountStripe Solve(Neighbours links, int first, int digitBits, CancellationToken cancellation)
     {
         var rows = Math.Min(first + Width, links.NodeCount);
-        var (planes, carries) = (new List<ulong[]>(), new ulong[rows * Width]);
+        var planes = new List<ulong[]>();
+        var carries = new ulong[rows * Width];
         for (var node = first; node < rows; node++)
             carries[node * Width + node - first] = 1;
         while (carries.AsSpan().ContainsAnyExcept(0UL))

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace GraphBlasNet;
 
-/// <summary>The number of paths between all pairs. It stays valid after the graph is disposed, and any number of threads may use it at once.</summary>
+/// <summary>
+/// The number of paths between all pairs. It stays valid after the graph is disposed, and any number of threads may use it at
+/// once.
+/// </summary>
 public sealed class PathCountTable<TNode>
     where TNode : notnull
 {
@@ -10,7 +13,12 @@ public sealed class PathCountTable<TNode>
     private readonly int[] _places;
     private readonly CountStripe[] _stripes;
 
-    internal PathCountTable(NodeIndex<TNode> nodes, int[] places, CountStripe[] stripes) => (Nodes, _places, _stripes) = (nodes, places, stripes);
+    internal PathCountTable(NodeIndex<TNode> nodes, int[] places, CountStripe[] stripes)
+    {
+        Nodes = nodes;
+        _places = places;
+        _stripes = stripes;
+    }
 
     /// <summary>The graph's nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }

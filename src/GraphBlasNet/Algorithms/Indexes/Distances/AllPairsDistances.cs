@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -15,7 +14,10 @@ internal enum AllPairsMethod
     Sparse,
 }
 
-/// <summary>Distances between all pairs: the closure of the weights over min-plus or max-plus, or on a sparse graph a search from each node.</summary>
+/// <summary>
+/// Distances between all pairs: the closure of the weights over min-plus or max-plus, or on a sparse graph a search from each
+/// node.
+/// </summary>
 public static class AllPairsDistances
 {
     private const int SourcesPerThread = 32;
@@ -29,7 +31,8 @@ public static class AllPairsDistances
     internal static DistanceTable<TNode> Compute<TNode>(Graph<TNode> graph, DistanceOptions options, AllPairsMethod method)
         where TNode : notnull
     {
-        var (n, what) = (graph.NodeCount, $"A table of the distances between all {graph.NodeCount} nodes");
+        var n = graph.NodeCount;
+        var what = $"A table of the distances between all {graph.NodeCount} nodes";
         if (double.IsNaN(options.MaxDistance))
             throw new ArgumentException("The greatest distance must be a number.");
         Limits.RequireMemory((Int128)n * n * sizeof(double), what);
@@ -40,31 +43,38 @@ public static class AllPairsDistances
         // One search from all nodes at once names a cycle that leaves no answer, and can tell it from rounding.
         if (!solver.SettlesInOrder && n > 0)
             solver.Solve(new([.. Enumerable.Range(0, n)]), options);
-        var cells = (method == AllPairsMethod.Sparse ? null : ByFloydWarshall(weights, options, method)) ?? BySearches(solver, n, options);
+        var cells = (method == AllPairsMethod.Sparse ? null : ByFloydWarshall(weights, options, method))
+            ?? BySearches(solver, n, options);
         return new(graph.Nodes, new(cells, weights.WeightedNeighbours(), options.Longest, options.MaxDistance));
     }
 
     /// <summary>
-    /// Compares nanoseconds for one row. A small graph is searched, which costs nothing and gives the same last digits as one search does.
+    /// Compares nanoseconds for one row. A small graph is searched, which costs nothing and gives the same last digits as one
+    /// search does.
     /// </summary>
     internal static bool SuitsFloydWarshall(int nodeCount, long edgeCount, int cellBits) => nodeCount > 64
-        && 0.3 * cellBits / Math.Max(Processor.VectorBits, 64) * nodeCount * nodeCount < 3.5 * edgeCount + 60.0 * Math.Min(nodeCount, edgeCount);
+        && 0.3 * cellBits / Math.Max(Processor.VectorBits, 64) * nodeCount * nodeCount < 3.5 * edgeCount
+        + 60.0 * Math.Min(nodeCount, edgeCount);
 
     private static DenseMatrix<double> BySearches(DistanceSolver solver, int n, DistanceOptions options)
     {
-        var (cells, quiet) = (DenseMatrix<double>.Uninitialized(n, n), new RunOptions { CancellationToken = options.CancellationToken });
-        var (limit, batch) = (solver.SettlesInOrder ? options.MaxDistance : double.PositiveInfinity, SourcesPerThread * Workers.Count);
+        var cells = DenseMatrix<double>.Uninitialized(n, n);
+        var quiet = new RunOptions { CancellationToken = options.CancellationToken };
+        var limit = solver.SettlesInOrder ? options.MaxDistance : double.PositiveInfinity;
+        var batch = SourcesPerThread * Workers.Count;
         for (var first = 0; first < n; first += batch)
         {
             options.Step("Searching", first, (double)first / n);
-            Workers.For(Math.Min(batch, n - first), i => solver.Solve(new([first + i], Limit: limit), quiet).CopyTo(cells.Row(first + i)));
+            Workers.For(Math.Min(batch, n - first), i =>
+                solver.Solve(new([first + i], Limit: limit), quiet).CopyTo(cells.Row(first + i)));
         }
 
         return cells;
     }
 
     /// <summary>Null where searches are quicker, where sums may overflow, or where rounding keeps inventing a cycle.</summary>
-    private static DenseMatrix<double>? ByFloydWarshall(MatrixView<double> weights, DistanceOptions options, AllPairsMethod method)
+    private static DenseMatrix<double>? ByFloydWarshall(
+        MatrixView<double> weights, DistanceOptions options, AllPairsMethod method)
     {
         var (least, greatest) = weights.ValueRange();
         var largestSum = 2 * Math.Max(-least, greatest) * weights.RowCount;
@@ -72,16 +82,19 @@ public static class AllPairsDistances
         // Floats hold small whole sums exactly, and a vector holds twice as many.
         var isAuto = method == AllPairsMethod.Auto;
         var fitsFloats = isAuto && largestSum < 1 << 24 && weights.HoldsWholeNumbers();
-        if (!double.IsFinite(largestSum) || (isAuto && !SuitsFloydWarshall((int)weights.RowCount, weights.EntryCount, fitsFloats ? 32 : 64)))
+        if (!double.IsFinite(largestSum)
+            || (isAuto && !SuitsFloydWarshall((int)weights.RowCount, weights.EntryCount, fitsFloats ? 32 : 64)))
             return null;
         if (fitsFloats)
             return Widen(Close(weights.Narrow(), options));
         if (Close(weights, options) is { } cells)
             return cells;
 
-        // A cycle that sums to zero was rounded past it, and would be multiplied at every pivot. Tilt each weight a little against it.
+        // A cycle that sums to zero was rounded past it, and would be multiplied at every pivot. Tilt each weight a little
+        // against it.
         var tilt = (options.Longest ? -16 : 16) * PathLength.Doubt;
-        using var tilted = weights.Convert(weight => double.IsInteger(weight) ? weight : weight + tilt * Math.Abs(weight)).ToMatrix();
+        using var tilted = weights.Convert(weight => double.IsInteger(weight) ? weight : weight + tilt * Math.Abs(weight))
+            .ToMatrix();
         return Close(tilted, options);
     }
 

@@ -1,12 +1,12 @@
-using GraphBlasNet.Engines.Managed;
-
 namespace GraphBlasNet;
 
 /// <summary>A distance table without its labels.</summary>
 /// <param name="Cells">The distances, with either infinity where there is no path.</param>
 /// <param name="Weights">The edges, from which paths are recovered.</param>
 /// <param name="IsLongest">Whether the distances are the greatest sums.</param>
-/// <param name="Limit">Greater distances are left out. They may still be in the cells, since a path can come back over negative weights.</param>
+/// <param name="Limit">
+/// Greater distances are left out. They may still be in the cells, since a path can come back over negative weights.
+/// </param>
 internal sealed record DistanceCells(DenseMatrix<double> Cells, Neighbours<double> Weights, bool IsLongest, double Limit)
 {
     /// <summary>The distance, or the worst infinity if there is none within the limit.</summary>
@@ -15,12 +15,13 @@ internal sealed record DistanceCells(DenseMatrix<double> Cells, Neighbours<doubl
         : IsLongest ? double.NegativeInfinity : double.PositiveInfinity;
 
     /// <summary>
-    /// A best path between nodes that have a distance, found backwards over edges whose weight is just the difference of their ends'
-    /// distances. Taking the edge that misses that by least needs no tolerance for rounding, and no table of predecessors.
+    /// A best path between nodes that have a distance, found backwards over edges whose weight is just the difference of their
+    /// ends' distances. Taking the edge that misses that by least needs no tolerance for rounding, and no table of predecessors.
     /// </summary>
     public List<int>? Route(int from, int to)
     {
-        var (into, nextOf) = (Weights.Reversed, new Dictionary<int, int>());
+        var into = Weights.Reversed;
+        var nextOf = new Dictionary<int, int>();
         var offers = new PriorityQueue<(int Node, int Next), (double Slack, int Age)>([((to, to), default)]);
         var distances = Cells.Row(from);
         while (!nextOf.ContainsKey(from) && offers.TryDequeue(out var offer, out _))

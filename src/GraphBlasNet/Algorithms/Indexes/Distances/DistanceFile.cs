@@ -1,4 +1,3 @@
-using GraphBlasNet.Engines.Managed;
 using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
@@ -11,7 +10,8 @@ internal static class DistanceFile
     public static void Write<TNode>(DistanceTable<TNode> table, Stream stream, RunOptions? options)
         where TNode : notnull
     {
-        var (writer, (cells, weights, isLongest, limit)) = (new ContainerWriter(stream, Kind, options), table.Distances);
+        var writer = new ContainerWriter(stream, Kind, options);
+        var (cells, weights, isLongest, limit) = table.Distances;
         writer.WriteLabels(table.Nodes);
         writer.Write<double>([isLongest ? 1 : 0, limit]);
         using var matrix = weights.ToMatrix();

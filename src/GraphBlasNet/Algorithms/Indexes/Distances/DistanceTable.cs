@@ -2,11 +2,17 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>The distances between all pairs. It stays valid after the graph is disposed, and any number of threads may use it at once.</summary>
+/// <summary>
+/// The distances between all pairs. It stays valid after the graph is disposed, and any number of threads may use it at once.
+/// </summary>
 public sealed class DistanceTable<TNode>
     where TNode : notnull
 {
-    internal DistanceTable(NodeIndex<TNode> nodes, DistanceCells distances) => (Nodes, Distances) = (nodes, distances);
+    internal DistanceTable(NodeIndex<TNode> nodes, DistanceCells distances)
+    {
+        Nodes = nodes;
+        Distances = distances;
+    }
 
     /// <summary>The graph's nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }
@@ -16,14 +22,19 @@ public sealed class DistanceTable<TNode>
 
     internal DistanceCells Distances { get; }
 
-    /// <summary>The distance from one node to another. Where there is none it is infinity, or for longest paths minus infinity.</summary>
+    /// <summary>
+    /// The distance from one node to another. Where there is none it is infinity, or for longest paths minus infinity.
+    /// </summary>
     /// <exception cref="NodeNotFoundException">A node is unknown.</exception>
     public double this[TNode from, TNode to] => Distances[Nodes.IndexOf(from), Nodes.IndexOf(to)];
 
-    /// <summary>The nodes of a best path in walking order, each with its distance from the first; null if there is none.</summary>
+    /// <summary>
+    /// The nodes of a best path in walking order, each with its distance from the first; null if there is none.
+    /// </summary>
     public IReadOnlyList<(TNode Node, double Distance)>? FindPath(TNode from, TNode to)
     {
-        var (source, target) = (Nodes.IndexOf(from), Nodes.IndexOf(to));
+        var source = Nodes.IndexOf(from);
+        var target = Nodes.IndexOf(to);
         return double.IsFinite(Distances[source, target])
             ? Distances.Route(source, target)?.ConvertAll(node => (Nodes[node], Distances.Cells[source, node] + 0.0))
             : null;
@@ -44,8 +55,8 @@ public sealed class DistanceTable<TNode>
     }
 
     /// <summary>
-    /// The greatest distance that ends at each node. For longest paths with positive weights, that is when a task can start at the
-    /// earliest, and <c>Bottom()</c> of it is a topological order.
+    /// The greatest distance that ends at each node. For longest paths with positive weights, that is when a task can start at
+    /// the earliest, and <c>Bottom()</c> of it is a topological order.
     /// </summary>
     public NodeValues<TNode, double> Levels()
     {
@@ -53,7 +64,9 @@ public sealed class DistanceTable<TNode>
         for (var from = 0; from < levels.Length; from++)
         {
             for (var to = 0; to < levels.Length; to++)
-                levels[to] = Distances[from, to] is var distance && double.IsFinite(distance) ? Math.Max(levels[to], distance) : levels[to];
+                levels[to] = Distances[from, to] is var distance && double.IsFinite(distance)
+                    ? Math.Max(levels[to], distance)
+                    : levels[to];
         }
 
         return new(Nodes, levels);

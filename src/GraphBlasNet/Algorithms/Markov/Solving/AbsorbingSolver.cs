@@ -1,10 +1,10 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// Solves Ax = b or Aᵀx = b for an <see cref="AbsorbingSystem"/> and b ≥ 0, in memory proportional to its moves. A walk that mixes fast
-/// needs only a short iteration. When that fails, the solver eliminates chains and trees and tries again, then tries multigrid, and
-/// then eliminates whatever else it can afford to. A small remainder is inverted. An iteration's answer stands only once its true
-/// residual proves it right.
+/// Solves Ax = b or Aᵀx = b for an <see cref="AbsorbingSystem"/> and b ≥ 0, in memory proportional to its moves. A walk that
+/// mixes fast needs only a short iteration. When that fails, the solver eliminates chains and trees and tries again, then tries
+/// multigrid, and then eliminates whatever else it can afford to. A small remainder is inverted. An iteration's answer stands
+/// only once its true residual proves it right.
 /// </summary>
 internal sealed class AbsorbingSolver : IDisposable
 {
@@ -21,7 +21,8 @@ internal sealed class AbsorbingSolver : IDisposable
     /// <summary>For the walk until it leaves some nodes, as in <see cref="AbsorbingSystem.Of"/>.</summary>
     public AbsorbingSolver(Graph graph, int[] nodes, MarkovOptions options)
     {
-        (_system, _options) = (_core = AbsorbingSystem.Of(graph, nodes), options);
+        _system = _core = AbsorbingSystem.Of(graph, nodes);
+        _options = options;
         Totals = FullVectors.Gather(RandomWalk.Of(graph).Totals.ToArray(), nodes);
         InvertIfWithin(options.DirectSize);
     }
@@ -37,7 +38,9 @@ internal sealed class AbsorbingSolver : IDisposable
     /// <summary>Each node's outgoing weight, loops included.</summary>
     public double[] Totals { get; }
 
-    /// <summary>The expected steps until the walk leaves. Since A⁻¹ ≥ 0, |r| ≤ εb puts every one within a factor ε of the truth.</summary>
+    /// <summary>
+    /// The expected steps until the walk leaves. Since A⁻¹ ≥ 0, |r| ≤ εb puts every one within a factor ε of the truth.
+    /// </summary>
     public double[] Times() => Solve(Totals, transposed: false, PerStep(1), _options.Tolerance);
 
     /// <summary>At least <see cref="Times"/>, for bounding the error of another solve. All ones if that will be direct.</summary>
@@ -48,12 +51,20 @@ internal sealed class AbsorbingSolver : IDisposable
     /// <summary>The norm that bounds the error in x by what a residual adds up to over so many steps.</summary>
     public ResidualNorm PerStep(double steps) => new(Array.ConvertAll(Totals, total => steps / total), IsSum: false);
 
-    /// <summary>A solution whose residual's norm is at most <paramref name="goal"/>, or one that is exact but for rounding.</summary>
+    /// <summary>
+    /// A solution whose residual's norm is at most <paramref name="goal"/>, or one that is exact but for rounding.
+    /// </summary>
     public double[] Solve(double[] b, bool transposed, ResidualNorm norm, double goal)
     {
         for (var attempt = new Attempt(_options, goal); ; TryHarder())
         {
-            attempt.Allow(_effort switch { < Effort.Coarsen => TrialIterations, Effort.Coarsen => 4 * TrialIterations, _ => int.MaxValue });
+            attempt.Allow(_effort switch
+            {
+                < Effort.Coarsen => TrialIterations,
+                Effort.Coarsen => 4 * TrialIterations,
+                _ =>
+                int.MaxValue
+            });
             var x = _inverse is null
                 ? Refine(b, transposed, norm, attempt)
                 : ThroughCore(b, transposed, side => ((Submatrix)(transposed ? _inverse.Transpose() : _inverse)).Multiply(side));
@@ -80,14 +91,21 @@ internal sealed class AbsorbingSolver : IDisposable
     private double[]? Refine(double[] b, bool transposed, ResidualNorm norm, Attempt attempt)
     {
         using var krylov = new KrylovSolver(_core, transposed, _effort == Effort.Coarsen, _options);
-        double[] x = new double[b.Length], residual = [.. b];
-        var coreNorm = norm with { Weights = _rounds.Aggregate(norm.Weights, (weights, round) => FullVectors.Gather(weights, round.Kept)) };
-        for (var (error, previous) = (norm.Of(b), double.PositiveInfinity); error < previous / 2; (error, previous) = (norm.Of(residual), error))
+        double[] x = new double[b.Length];
+        double[] residual = [.. b];
+        var coreNorm = norm with
         {
+            Weights = _rounds.Aggregate(norm.Weights, (weights, round) => FullVectors.Gather(weights, round.Kept)),
+        };
+        var previous = double.PositiveInfinity;
+        for (var error = norm.Of(b); error < previous / 2; error = norm.Of(residual))
+        {
+            previous = error;
             attempt.Best = Math.Min(attempt.Best, error);
             if (error <= attempt.Goal)
                 return x;
-            var correction = ThroughCore(residual, transposed, side => krylov.Solve(side, left => attempt.Continues(coreNorm.Of(left))));
+            var correction = ThroughCore(
+                residual, transposed, side => krylov.Solve(side, left => attempt.Continues(coreNorm.Of(left))));
             FullVectors.AddScaled(x, 1, correction);
             _system.SubtractAccurately(residual, correction, transposed);
         }
@@ -111,8 +129,11 @@ internal sealed class AbsorbingSolver : IDisposable
     {
         if (++_effort == Effort.Coarsen)
             return;
-        var (allowsFill, mostMoves) = (_effort == Effort.EliminateWithFill, 2 * _system.Moves.EntryCount + (1 << 20));
-        for (var count = 0; count < MostRounds && _core.Size > _options.DirectSize && _core.Moves.EntryCount <= mostMoves; count++)
+        var allowsFill = _effort == Effort.EliminateWithFill;
+        var mostMoves = 2 * _system.Moves.EntryCount + (1 << 20);
+        for (var count = 0;
+            count < MostRounds && _core.Size > _options.DirectSize && _core.Moves.EntryCount <= mostMoves;
+            count++)
         {
             _options.Step("Eliminating", _system.Size - _core.Size);
             if (Elimination.Choose(_core, allowsFill) is not { } chosen)

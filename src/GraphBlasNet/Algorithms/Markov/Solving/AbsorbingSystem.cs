@@ -14,7 +14,9 @@ internal sealed class AbsorbingSystem : IDisposable
     /// <summary>Takes over the moves.</summary>
     public AbsorbingSystem(SparseMatrix<double> moves, double[] exits, bool isSymmetric)
     {
-        (Moves, Exits, IsSymmetric) = (moves, exits, isSymmetric);
+        Moves = moves;
+        Exits = exits;
+        IsSymmetric = isSymmetric;
         Diagonal = FullVectors.Multiply(moves, FullVectors.Filled(Size, 1));
         FullVectors.AddScaled(Diagonal, 1, exits);
         InverseDiagonal = Array.ConvertAll(Diagonal, Reciprocal);
@@ -32,10 +34,13 @@ internal sealed class AbsorbingSystem : IDisposable
 
     public bool IsSymmetric { get; }
 
-    /// <summary>The system of some nodes, ascending, from each of which the graph's walk can reach another node than these.</summary>
+    /// <summary>
+    /// The system of some nodes, ascending, from each of which the graph's walk can reach another node than these.
+    /// </summary>
     public static AbsorbingSystem Of(Graph graph, int[] nodes)
     {
-        var (walk, inside) = (RandomWalk.Of(graph), Indices.Of(nodes));
+        var walk = RandomWalk.Of(graph);
+        var inside = Indices.Of(nodes);
         var outside = FullVectors.Scatter(new double[nodes.Length], nodes, FullVectors.Filled(graph.NodeCount, 1));
         var moves = walk.Weights.Extract(inside, inside).ToMatrix();
         if (graph.SelfLoopCount > 0)
@@ -46,7 +51,8 @@ internal sealed class AbsorbingSystem : IDisposable
     public static double Reciprocal(double pivot) => pivot > SmallestPivot ? 1 / pivot : throw BeyondRange();
 
     public static OverflowException BeyondRange() =>
-        new("The walk is so unlikely to get from some nodes to others that the expected number of steps is beyond the range of doubles.");
+        new("The walk is so unlikely to get from some nodes to others that the expected number of steps is beyond the range "
+            + "of doubles.");
 
     /// <summary>W, or for Aᵀ its transpose.</summary>
     public MatrixView<double> MovesOf(bool transposed) => transposed ? Moves.T : Moves;
@@ -61,8 +67,9 @@ internal sealed class AbsorbingSystem : IDisposable
     }
 
     /// <summary>
-    /// residual -= Ax, or Aᵀx. The plain product cancels as many digits as the walk is long. Here rounding only acts like a change in
-    /// the last digit of a weight, to which the solution is insensitive. No semiring has these sums, so they are C# on every engine.
+    /// residual -= Ax, or Aᵀx. The plain product cancels as many digits as the walk is long. Here rounding only acts like a
+    /// change in the last digit of a weight, to which the solution is insensitive. No semiring has these sums, so they are C# on
+    /// every engine.
     /// </summary>
     public void SubtractAccurately(double[] residual, double[] x, bool transposed)
     {
@@ -101,7 +108,8 @@ internal sealed class AbsorbingSystem : IDisposable
     [MethodImpl(Compile.Optimized)]
     private void SubtractFlows(double[] residual, double[] x)
     {
-        var (rows, corrections) = (Moves.WeightedNeighbours(), new double[Size]);
+        var rows = Moves.WeightedNeighbours();
+        var corrections = new double[Size];
         for (var i = 0; i < Size; i++)
         {
             Add(ref residual[i], ref corrections[i], -Exits[i] * x[i]);

@@ -1,8 +1,9 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// Removes a set F of nodes, no two of them adjacent, from an <see cref="AbsorbingSystem"/>. On the kept nodes K the walk then moves
-/// by W[K,K] + W[K,F] D[F]⁻¹ W[F,K]. That is exact, and each round halves a chain, on which an iteration takes a step for every node.
+/// Removes a set F of nodes, no two of them adjacent, from an <see cref="AbsorbingSystem"/>. On the kept nodes K the walk then
+/// moves by W[K,K] + W[K,F] D[F]⁻¹ W[F,K]. That is exact, and each round halves a chain, on which an iteration takes a step for
+/// every node.
 /// </summary>
 internal sealed class Elimination : IDisposable
 {
@@ -13,8 +14,10 @@ internal sealed class Elimination : IDisposable
 
     public Elimination(AbsorbingSystem system, bool[] isRemoved)
     {
-        (_removed, Kept) = (isRemoved.Places(), isRemoved.Places(false));
-        var (removed, kept) = (Indices.Of(_removed), Indices.Of(Kept));
+        _removed = isRemoved.Places();
+        Kept = isRemoved.Places(false);
+        var removed = Indices.Of(_removed);
+        var kept = Indices.Of(Kept);
         _inversePivots = FullVectors.Gather(system.InverseDiagonal, _removed);
         _entering = system.Moves.Extract(kept, removed).ToMatrix();
         _leaving = system.Moves.Extract(removed, kept).ToMatrix();
@@ -33,8 +36,9 @@ internal sealed class Elimination : IDisposable
     public AbsorbingSystem Rest { get; }
 
     /// <summary>
-    /// Picks nodes greedily, cheapest first; a node costs the moves in times the moves out. Without <paramref name="allowsFill"/>, only
-    /// those that leave about as many moves as they take away. Null if there are too few to pay for a round.
+    /// Picks nodes greedily, cheapest first; a node costs the moves in times the moves out. Without
+    /// <paramref name="allowsFill"/>, only those that leave about as many moves as they take away. Null if there are too few to
+    /// pay for a round.
     /// </summary>
     public static bool[]? Choose(AbsorbingSystem system, bool allowsFill)
     {
@@ -43,12 +47,16 @@ internal sealed class Elimination : IDisposable
         long Cost(int node) => (long)rows.Degree(node) * columns.Degree(node);
         bool IsCheap(int node) => allowsFill || Cost(node) <= rows.Degree(node) + columns.Degree(node) + 3;
 
-        var (isChosen, isBlocked, budget, count) = (new bool[system.Size], new bool[system.Size], 4L * rows.EdgeCount, 0);
+        var isChosen = new bool[system.Size];
+        var isBlocked = new bool[system.Size];
+        var budget = 4L * rows.EdgeCount;
+        var count = 0;
         foreach (var node in Enumerable.Range(0, system.Size).Where(IsCheap).OrderBy(Cost))
         {
             if (isBlocked[node] || (budget -= Cost(node)) < 0)
                 continue;
-            (isChosen[node], count) = (true, count + 1);
+            isChosen[node] = true;
+            count = count + 1;
             foreach (var neighbour in rows.Of(node))
                 isBlocked[neighbour] = true;
             foreach (var neighbour in columns.Of(node))
@@ -62,7 +70,9 @@ internal sealed class Elimination : IDisposable
     public double[] Reduce(double[] b, bool transposed)
     {
         var own = FullVectors.Gather(b, _removed);
-        var reduced = transposed ? FullVectors.Multiply(_leaving.T, own) : FullVectors.Multiply(_entering, FullVectors.Times(own, _inversePivots));
+        var reduced = transposed
+            ? FullVectors.Multiply(_leaving.T, own)
+            : FullVectors.Multiply(_entering, FullVectors.Times(own, _inversePivots));
         FullVectors.AddScaled(reduced, 1, FullVectors.Gather(b, Kept));
         return reduced;
     }
@@ -70,7 +80,9 @@ internal sealed class Elimination : IDisposable
     /// <summary>The whole solution for <paramref name="b"/>, from the part of it in <see cref="Rest"/>.</summary>
     public double[] Extend(double[] rest, double[] b, bool transposed)
     {
-        var x = transposed ? FullVectors.Times(FullVectors.Multiply(_entering.T, rest), _inversePivots) : FullVectors.Multiply(_leaving, rest);
+        var x = transposed
+            ? FullVectors.Times(FullVectors.Multiply(_entering.T, rest), _inversePivots)
+            : FullVectors.Multiply(_leaving, rest);
         FullVectors.AddScaled(x, 1, FullVectors.Times(FullVectors.Gather(b, _removed), _inversePivots));
         return FullVectors.Scatter(x, _removed, FullVectors.Scatter(rest, Kept, new double[b.Length]));
     }

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// The dense inverse of an <see cref="AbsorbingSystem"/>. Each pivot is the sum of the weights that leave its node (Grassmann, Taksar
-/// and Heyman, 1985), so nothing is subtracted and every entry is accurate, however slowly the walk mixes. LAPACK's LU is not.
+/// The dense inverse of an <see cref="AbsorbingSystem"/>. Each pivot is the sum of the weights that leave its node (Grassmann,
+/// Taksar and Heyman, 1985), so nothing is subtracted and every entry is accurate, however slowly the walk mixes. LAPACK's LU is
+/// not.
 /// </summary>
 internal static class FundamentalMatrix
 {

@@ -19,11 +19,15 @@ internal sealed class KrylovSolver(AbsorbingSystem system, bool transposed, bool
 
     public void Dispose() => _cycle?.Dispose();
 
-    private double[] Precondition(double[] b, double[] result) => _cycle?.Apply(b, result) ?? Times(b, system.InverseDiagonal, result);
+    private double[] Precondition(double[] b, double[] result) =>
+        _cycle?.Apply(b, result) ?? Times(b, system.InverseDiagonal, result);
 
     private double[] ConjugateGradients(double[] b, Func<double[], bool> continues)
     {
-        double[] x = new double[_size], residual = [.. b], direction = new double[_size], work = new double[_size];
+        double[] x = new double[_size];
+        double[] residual = [.. b];
+        double[] direction = new double[_size];
+        double[] work = new double[_size];
         for (var previous = 1.0; continues(residual);)
         {
             var energy = Dot(residual, Precondition(residual, work));
@@ -42,10 +46,17 @@ internal sealed class KrylovSolver(AbsorbingSystem system, bool transposed, bool
     {
         // The usual shadow, b itself, breaks down at once when b has one entry.
         var random = new SplitMix(1);
-        double[] x = new double[_size], residual = [.. b];
+        double[] x = new double[_size];
+        double[] residual = [.. b];
         var shadow = Array.ConvertAll(system.InverseDiagonal, scale => scale * (1 + random.Below(1 << 20)));
-        double[] direction = new double[_size], image = new double[_size], guess = new double[_size], work = new double[_size];
-        for (var (previous, alpha, omega) = (1.0, 0.0, 1.0); continues(residual);)
+        double[] direction = new double[_size];
+        double[] image = new double[_size];
+        double[] guess = new double[_size];
+        double[] work = new double[_size];
+        var previous = 1.0;
+        var alpha = 0.0;
+        var omega = 1.0;
+        while (continues(residual))
         {
             var rho = Dot(shadow, residual);
             AddScaled(direction, -omega, image);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GraphBlasNet;
 
 /// <summary>Choices for questions about a random walk.</summary>
@@ -12,13 +14,16 @@ public record MarkovOptions : RunOptions
     /// <summary>The most nodes for a question that needs a dense matrix, and so memory n² and time n³.</summary>
     public int DenseLimit { get; init; } = 10_000;
 
-    /// <summary>A sparse system this small is solved directly, as is one that elimination brings down to four times this size.</summary>
+    /// <summary>
+    /// A sparse system this small is solved directly, as is one that elimination brings down to four times this size.
+    /// </summary>
     internal int DirectSize { get; init; } = 512;
 
     internal static MarkovOptions Checked(MarkovOptions? options) => (options ??= new()) switch
     {
         { Tolerance: not (> 0 and < 1) } =>
-            throw new ArgumentOutOfRangeException(null, $"The tolerance must lie between 0 and 1, not {Labels.Text(options.Tolerance)}."),
+            throw new ArgumentOutOfRangeException(
+                null, $"The tolerance must lie between 0 and 1, not {Labels.Text(options.Tolerance)}."),
         { MaxIterations: < 1 } => throw new ArgumentOutOfRangeException(null, "The most iterations must be at least 1."),
         { DenseLimit: < 1 } => throw new ArgumentOutOfRangeException(null, "The dense limit must be at least 1."),
         _ => options,
@@ -29,18 +34,21 @@ public record MarkovOptions : RunOptions
     {
         if (nodeCount > DenseLimit)
             throw new LimitExceededException(
-                $"{what} needs a dense matrix over {nodeCount} nodes, and the dense limit is {DenseLimit}. Raise it, or {instead}.");
+                $"{what} needs a dense matrix over {nodeCount} nodes, and the dense limit is {DenseLimit}. Raise it, "
+                + $"or {instead}.");
         Limits.RequireMemory((Int128)nodeCount * nodeCount * 5 * sizeof(double), what);
     }
 
     /// <summary>Refuses products for every node at once if they would take about as long as a dense job over the limit.</summary>
     internal void RequireProducts(Graph graph, int steps, string what, string instead)
     {
-        var (terms, limit) = ((double)steps * graph.NodeCount * (graph.EdgeCount + graph.NodeCount), Math.Pow(DenseLimit, 3) / 4);
+        var terms = (double)steps * graph.NodeCount * (graph.EdgeCount + graph.NodeCount);
+        var limit = Math.Pow(DenseLimit, 3) / 4;
         if (terms > limit)
         {
-            throw new LimitExceededException(FormattableString.Invariant(
-                $"{what} needs {terms:G2} operations, and the dense limit of {DenseLimit} nodes allows {limit:G2}. Raise it, or {instead}."));
+            throw new LimitExceededException(string.Create(CultureInfo.InvariantCulture,
+                $"{what} needs {terms:G2} operations, and the dense limit of {DenseLimit} nodes allows {limit:G2}. Raise it, "
+                + $"or {instead}."));
         }
     }
 }

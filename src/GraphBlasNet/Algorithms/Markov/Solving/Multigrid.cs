@@ -1,18 +1,19 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
 /// <summary>
-/// An approximate inverse of an <see cref="AbsorbingSystem"/> or of its transpose: a Gauss-Seidel sweep each way, and between them, if
-/// it coarsens, a correction from the walk between groups of neighbours (aggregation multigrid, as a W-cycle). Sweeps carry news a few
-/// edges at a time; the groups carry it across a mesh.
+/// An approximate inverse of an <see cref="AbsorbingSystem"/> or of its transpose: a Gauss-Seidel sweep each way, and between
+/// them, if it coarsens, a correction from the walk between groups of neighbours (aggregation multigrid, as a W-cycle). Sweeps
+/// carry news a few edges at a time; the groups carry it across a mesh.
 /// </summary>
 internal sealed class Multigrid : IDisposable
 {
     private const int SmallestCoarsened = 200;
 
-    /// <summary>A correction that is constant on each group falls short, and any factor below 2 keeps the cycle convergent.</summary>
+    /// <summary>
+    /// A correction that is constant on each group falls short, and any factor below 2 keeps the cycle convergent.
+    /// </summary>
     private const double Overcorrection = 1.6;
 
     private readonly AbsorbingSystem _system;
@@ -25,7 +26,9 @@ internal sealed class Multigrid : IDisposable
 
     public Multigrid(AbsorbingSystem system, bool transposed, bool coarsens, RunOptions options)
     {
-        (_system, _transposed, _residual) = (system, transposed, new double[system.Size]);
+        _system = system;
+        _transposed = transposed;
+        _residual = new double[system.Size];
 
         // In the order of the strong components, a sweep solves every acyclic part exactly.
         var blockOf = StrongComponents.Find(system.Moves.Ones<bool>(), options).BlockOf;
@@ -63,10 +66,14 @@ internal sealed class Multigrid : IDisposable
         _coarse?.Dispose();
     }
 
-    /// <summary>A node whose strong neighbours are all free starts a group with them, and the rest join a strong neighbour's.</summary>
+    /// <summary>
+    /// A node whose strong neighbours are all free starts a group with them, and the rest join a strong neighbour's.
+    /// </summary>
     private static (int[] Groups, int Count) Group(Neighbours<double> moves)
     {
-        var (groups, count, strong) = (Enumerable.Repeat(-1, moves.NodeCount).ToArray(), 0, new List<int>());
+        var groups = Enumerable.Repeat(-1, moves.NodeCount).ToArray();
+        var count = 0;
+        var strong = new List<int>();
         var joined = new List<(int Node, int Group)>();
         for (var node = 0; node < groups.Length; node++)
         {
@@ -124,7 +131,8 @@ internal sealed class Multigrid : IDisposable
         Sweep(0, 1, b, x);
         if (_coarse is not null)
         {
-            double[] side = _coarse.Side, correction = _coarse.Solution;
+            double[] side = _coarse.Side;
+            double[] correction = _coarse.Solution;
             _system.Multiply(x, _transposed, _residual);
             Array.Clear(side);
             for (var node = 0; node < x.Length; node++)
@@ -145,7 +153,8 @@ internal sealed class Multigrid : IDisposable
         var scales = _system.InverseDiagonal;
         for (var place = first; (uint)place < (uint)_order.Length; place += step)
         {
-            var (node, sum) = (_order[place], 0.0);
+            var node = _order[place];
+            var sum = 0.0;
             foreach (var (next, weight) in rows.Of(node))
                 sum += weight * x[next];
             x[node] = (b[node] + sum) * scales[node];

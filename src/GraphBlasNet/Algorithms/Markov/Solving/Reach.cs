@@ -4,9 +4,11 @@ namespace GraphBlasNet;
 internal static class Reach
 {
     /// <summary>True for the sources and for what they reach without entering <paramref name="avoided"/>.</summary>
-    public static bool[] From(MatrixView<bool> links, int[] sources, RunOptions options, int? avoided = null, int maxSteps = int.MaxValue)
+    public static bool[] From(
+        MatrixView<bool> links, int[] sources, RunOptions options, int? avoided = null, int maxSteps = int.MaxValue)
     {
-        using SparseVector<bool> seen = new(links.RowCount), frontier = new(links.RowCount);
+        using SparseVector<bool> seen = new(links.RowCount);
+        using SparseVector<bool> frontier = new(links.RowCount);
         if (avoided is { } node)
             seen[node] = false;
         frontier[Indices.Of(sources)] = true;

@@ -1,14 +1,17 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// Hitting and commute times between all nodes of any chain. A time is finite within a closed class, from a transient node into the
-/// only class that it leads to, and from a transient node to its <see cref="Bottlenecks"/>. Only the first kind has a finite way back.
+/// Hitting and commute times between all nodes of any chain. A time is finite within a closed class, from a transient node into
+/// the only class that it leads to, and from a transient node to its <see cref="Bottlenecks"/>. Only the first kind has a finite
+/// way back.
 /// </summary>
 internal static class AllPairsTimes
 {
     public static DenseMatrix<double> Of(Graph graph, bool roundTrip, RunOptions options)
     {
-        var (walk, classes, n) = (RandomWalk.Of(graph), ChainClasses.Of(graph, options), graph.NodeCount);
+        var walk = RandomWalk.Of(graph);
+        var classes = ChainClasses.Of(graph, options);
+        var n = graph.NodeCount;
         var totals = walk.Totals.ToArray();
         if (classes.Count == 1)
             return WithinClass(() => DenseMatrix<double>.FromSparse(walk.Weights), totals, walk.IsSymmetric, roundTrip, options);
@@ -19,9 +22,11 @@ internal static class AllPairsTimes
         var feeders = transient.ToLookup(classes.DestinationOf);
         foreach (var closed in classes.Closed)
         {
-            int[] members = classes.Members(closed), sources = [.. feeders[closed]];
+            int[] members = classes.Members(closed);
+            int[] sources = [.. feeders[closed]];
             var within = WithinClass(
-                () => weights.Gather(members, members), FullVectors.Gather(totals, members), walk.IsSymmetric, roundTrip, options);
+                () => weights.Gather(members, members), FullVectors.Gather(totals, members), walk.IsSymmetric, roundTrip,
+                options);
             ((Submatrix)times).Scatter(within, members, members);
             if (sources.Length == 0)
                 continue;
@@ -56,19 +61,24 @@ internal static class AllPairsTimes
     }
 
     /// <summary>
-    /// A walk meets a bottleneck before it is absorbed, so restarting it from then on makes the chain irreducible and changes no such
-    /// time.
+    /// A walk meets a bottleneck before it is absorbed, so restarting it from then on makes the chain irreducible and changes no
+    /// such time.
     /// </summary>
     private static void FillBottlenecks(
-        DenseMatrix<double> times, Submatrix weights, double[] totals, int[] transient, Bottlenecks bottlenecks, RunOptions options)
+        DenseMatrix<double> times, Submatrix weights, double[] totals, int[] transient, Bottlenecks bottlenecks,
+        RunOptions options)
     {
         if (!transient.Any(node => bottlenecks.After(node).Any()))
             return;
-        var (count, absorbing) =
-            (transient.Length, FullVectors.Scatter(new double[transient.Length], transient, FullVectors.Filled(totals.Length, 1)));
-        var (restarted, exits) = (weights.Gather([.. transient, 0], [.. transient, 0]), weights.Multiply(absorbing));
+        var count = transient.Length;
+        var absorbing = FullVectors.Scatter(new double[transient.Length], transient, FullVectors.Filled(totals.Length, 1));
+        var restarted = weights.Gather([.. transient, 0], [.. transient, 0]);
+        var exits = weights.Multiply(absorbing);
         for (var i = 0; i < count; i++)
-            (restarted[i, count], restarted[count, i]) = (exits[transient[i]], 1);
+        {
+            restarted[i, count] = exits[transient[i]];
+            restarted[count, i] = 1;
+        }
 
         var solved = DenseMatrix<double>.Uninitialized(count + 1, count + 1);
         CensoredTimes.Compute(restarted, [.. FullVectors.Gather(totals, transient), count], solved, options);

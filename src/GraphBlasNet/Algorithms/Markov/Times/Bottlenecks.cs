@@ -11,8 +11,10 @@ internal sealed class Bottlenecks
 
     public Bottlenecks(Graph graph, ChainClasses classes, RunOptions options)
     {
-        var (rows, end) = (RandomWalk.LinksOf(graph).Neighbours(), graph.NodeCount);
-        var (ranks, order) = (new int[end + 1], Enumerable.Range(0, end).Where(classes.IsRecurrent).ToList());
+        var rows = RandomWalk.LinksOf(graph).Neighbours();
+        var end = graph.NodeCount;
+        var ranks = new int[end + 1];
+        var order = Enumerable.Range(0, end).Where(classes.IsRecurrent).ToList();
         int Merged(int node) => classes.IsRecurrent(node) ? end : node;
 
         _next = [.. Enumerable.Repeat(end, end + 1)];
@@ -22,7 +24,8 @@ internal sealed class Bottlenecks
             {
                 if (ranks[node] > 0 || classes.IsRecurrent(node))
                     continue;
-                (ranks[node], _next[node]) = (order.Count, Merged(order[place]));
+                ranks[node] = order.Count;
+                _next[node] = Merged(order[place]);
                 order.Add(node);
             }
         }

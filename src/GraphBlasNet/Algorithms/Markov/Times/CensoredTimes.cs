@@ -1,15 +1,17 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// All hitting times of an irreducible chain, by halves. Watched only on a half T, the walk is a chain with longer steps and the same
-/// times within T; from the other half S, H[S,T] = N(τ + W[S,T] H[T,T]), where N is the fundamental matrix of S. It takes 8n³/3
-/// operations and never subtracts, unlike (Z[j,j] - Z[i,j]) / π[j], so short times stay accurate beside astronomical ones.
+/// All hitting times of an irreducible chain, by halves. Watched only on a half T, the walk is a chain with longer steps and the
+/// same times within T; from the other half S, H[S,T] = N(τ + W[S,T] H[T,T]), where N is the fundamental matrix of S. It takes
+/// 8n³/3 operations and never subtracts, unlike (Z[j,j] - Z[i,j]) / π[j], so short times stay accurate beside astronomical ones.
 /// </summary>
 internal static class CensoredTimes
 {
     private const int SmallestReported = 256;
 
-    /// <summary>Writes the times. A step from a node takes its entry of <paramref name="durations"/> over its total weight.</summary>
+    /// <summary>
+    /// Writes the times. A step from a node takes its entry of <paramref name="durations"/> over its total weight.
+    /// </summary>
     public static void Compute(Submatrix weights, double[] durations, Submatrix times, RunOptions options)
     {
         if (weights.Rows == 1)
@@ -23,8 +25,10 @@ internal static class CensoredTimes
         var half = weights.Rows / 2;
         foreach (var (hidden, watched) in (ReadOnlySpan<(Range, Range)>)[(..half, half..), (half.., ..half)])
         {
-            var (entering, delays) = Leave(weights.Slice(hidden, hidden).Copy(), weights.Slice(hidden, watched), durations.AsSpan(hidden), options);
-            var (censored, detours) = (weights.Slice(watched, watched).Copy(), weights.Slice(watched, hidden));
+            var (entering, delays) = Leave(
+                weights.Slice(hidden, hidden).Copy(), weights.Slice(hidden, watched), durations.AsSpan(hidden), options);
+            var censored = weights.Slice(watched, watched).Copy();
+            var detours = weights.Slice(watched, hidden);
             censored.AddProduct(detours, entering);
             Compute(censored, detours.Multiply(delays, plus: durations.AsSpan(watched)), times.Slice(watched, watched), options);
             Extend(entering, delays, times.Slice(watched, watched), times.Slice(hidden, watched));

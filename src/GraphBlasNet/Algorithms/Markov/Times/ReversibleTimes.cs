@@ -4,25 +4,29 @@ namespace GraphBlasNet;
 
 /// <summary>
 /// All hitting or commute times of a connected undirected graph, from the pseudoinverse of its normalised Laplacian L:
-/// h(i, j) = L⁺[j,j] / π[j] - L⁺[i,j] / √(π[i] π[j]). The null vector of L is u = √π, so L + uuᵀ is positive definite with the inverse
-/// L⁺ + uuᵀ, and the added term cancels in h.
+/// h(i, j) = L⁺[j,j] / π[j] - L⁺[i,j] / √(π[i] π[j]). The null vector of L is u = √π, so L + uuᵀ is positive definite with the
+/// inverse L⁺ + uuᵀ, and the added term cancels in h.
 /// </summary>
 internal static class ReversibleTimes
 {
     private const double Rounding = 2.2e-16;
     private const double MostError = 1e-9;
 
-    /// <summary>Replaces the weights by the times, or spoils them and is false if rounding could show in the ninth digit.</summary>
+    /// <summary>
+    /// Replaces the weights by the times, or spoils them and is false if rounding could show in the ninth digit.
+    /// </summary>
     public static bool TryCompute(DenseMatrix<double> weights, double[] totals, bool roundTrip, RunOptions options)
     {
-        var (n, volume) = (totals.Length, totals.Sum());
-        var (roots, scales) =
-            (Array.ConvertAll(totals, total => Math.Sqrt(total / volume)), Array.ConvertAll(totals, total => Math.Sqrt(volume / total)));
+        var n = totals.Length;
+        var volume = totals.Sum();
+        var roots = Array.ConvertAll(totals, total => Math.Sqrt(total / volume));
+        var scales = Array.ConvertAll(totals, total => Math.Sqrt(volume / total));
         ForEachRow(n, row => Shift(weights.Row(row), row, roots, scales, volume));
         if (!DenseFactorizations.TryInvertPositiveDefinite(weights, options))
             return false;
 
-        double[] diagonal = [.. Enumerable.Range(0, n).Select(i => weights[i, i])], shortest = new double[n];
+        double[] diagonal = [.. Enumerable.Range(0, n).Select(i => weights[i, i])];
+        double[] shortest = new double[n];
         var depths = FullVectors.Times(diagonal, FullVectors.Times(scales, scales));
         ForEachRow(n, row => shortest[row] = ToTimes(weights.Row(row), row, depths, scales, roundTrip));
 
@@ -43,7 +47,8 @@ internal static class ReversibleTimes
     [MethodImpl(Compile.Optimized)]
     private static void Shift(Span<double> cells, int row, double[] roots, double[] scales, double volume)
     {
-        var (root, scale) = (roots[row], scales[row] / volume);
+        var root = roots[row];
+        var scale = scales[row] / volume;
         for (var j = 0; j < cells.Length; j++)
             cells[j] = root * roots[j] - cells[j] * scale * scales[j];
         cells[row] += 1;
@@ -53,7 +58,9 @@ internal static class ReversibleTimes
     [MethodImpl(Compile.Optimized)]
     private static double ToTimes(Span<double> cells, int row, double[] depths, double[] scales, bool roundTrip)
     {
-        var (own, scale, shortest) = (roundTrip ? depths[row] : 0, (roundTrip ? 2 : 1) * scales[row], double.PositiveInfinity);
+        var own = roundTrip ? depths[row] : 0;
+        var scale = (roundTrip ? 2 : 1) * scales[row];
+        var shortest = double.PositiveInfinity;
         for (var j = 0; j < cells.Length; j++)
         {
             var time = cells[j] = own + depths[j] - cells[j] * (scale * scales[j]);

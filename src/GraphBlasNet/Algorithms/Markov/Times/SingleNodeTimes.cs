@@ -1,6 +1,8 @@
 namespace GraphBlasNet;
 
-/// <summary>Hitting times to one node, which are one sparse solve of h = 1 + Ph, and from one node, which need a solve for every target.</summary>
+/// <summary>
+/// Hitting times to one node, which are one sparse solve of h = 1 + Ph, and from one node, which need a solve for every target.
+/// </summary>
 internal static class SingleNodeTimes
 {
     private const int MostSparseSolves = 32;
@@ -39,7 +41,8 @@ internal static class SingleNodeTimes
     /// <summary>The times from a node, or there and back. A refusal ends by suggesting <paramref name="instead"/>.</summary>
     public static double[] From(Graph graph, int source, bool roundTrip, string instead, MarkovOptions options)
     {
-        var (classes, times) = (ChainClasses.Of(graph, options), FullVectors.Filled(graph.NodeCount, double.PositiveInfinity));
+        var classes = ChainClasses.Of(graph, options);
+        var times = FullVectors.Filled(graph.NodeCount, double.PositiveInfinity);
         times[source] = 0;
         if (roundTrip && !classes.IsRecurrent(source))
             return times;
@@ -51,13 +54,17 @@ internal static class SingleNodeTimes
         {
             // From a transient node of a large graph, such as a web page, few nodes or none are certain to be hit.
             var destination = classes.DestinationOf(source);
-            int[] targets = [.. new Bottlenecks(graph, classes, options).After(source), .. destination < 0 ? [] : classes.Members(destination)];
+            int[] targets = [.. new Bottlenecks(graph, classes, options).After(source), .. destination < 0
+                ? []
+                : classes.Members(destination)];
             if (targets.Length <= MostSparseSolves)
-                return FullVectors.Scatter(Array.ConvertAll(targets, target => To(graph, target, options)[source]), targets, times);
+                return FullVectors.Scatter(
+                    Array.ConvertAll(targets, target => To(graph, target, options)[source]), targets, times);
         }
 
         options.RequireDense(reached.Length, $"Finding the {(roundTrip ? "commute" : "hitting")} time to every node", instead);
         using var part = Subgraphs.Induced(graph, reached);
-        return FullVectors.Scatter(AllPairsTimes.Of(part, roundTrip, options).Row(Array.BinarySearch(reached, source)), reached, times);
+        return FullVectors.Scatter(
+            AllPairsTimes.Of(part, roundTrip, options).Row(Array.BinarySearch(reached, source)), reached, times);
     }
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Hitting times of walks cut off after T steps (Sarkar and Moore, 2007). E[min(steps, T)] is the sum over t &lt; T of s(t), the chance
-/// of not having arrived after t steps, and s(t + 1) = P s(t) away from the target.
+/// Hitting times of walks cut off after T steps (Sarkar and Moore, 2007). E[min(steps, T)] is the sum over t &lt; T of s(t), the
+/// chance of not having arrived after t steps, and s(t + 1) = P s(t) away from the target.
 /// </summary>
 internal static class TruncatedTimes
 {
@@ -12,8 +12,11 @@ internal static class TruncatedTimes
 
     public static double[] To(Graph graph, int target, int steps, RunOptions options)
     {
-        var (transitions, n) = (new Transitions(graph), graph.NodeCount);
-        double[] times = new double[n], travelling = FullVectors.Filled(n, 1), next = new double[n];
+        var transitions = new Transitions(graph);
+        var n = graph.NodeCount;
+        double[] times = new double[n];
+        double[] travelling = FullVectors.Filled(n, 1);
+        double[] next = new double[n];
         travelling[target] = 0;
         for (var left = steps; left > 0; left--)
         {
@@ -38,10 +41,14 @@ internal static class TruncatedTimes
     {
         var near = Reach.From(RandomWalk.LinksOf(graph), [source], options, maxSteps: steps).Places();
         using var part = Subgraphs.Induced(graph, near);
-        options.RequireProducts(part, steps, "Finding the exact truncated time to every node", "use the one-pass estimate or a single target");
+        options.RequireProducts(
+            part, steps, "Finding the exact truncated time to every node", "use the one-pass estimate or a single target");
 
-        var (transitions, start, times) = (new Transitions(part), Array.BinarySearch(near, source), new double[near.Length]);
-        VectorBlock travelling = new(near.Length), next = new(near.Length);
+        var transitions = new Transitions(part);
+        var start = Array.BinarySearch(near, source);
+        var times = new double[near.Length];
+        VectorBlock travelling = new(near.Length);
+        VectorBlock next = new(near.Length);
         foreach (var targets in Enumerable.Range(0, near.Length).Chunk(VectorBlock.Width))
         {
             options.Step(Stage, targets[0], (double)targets[0] / near.Length);
@@ -55,18 +62,25 @@ internal static class TruncatedTimes
                 var repeats = Settle(next.Cells, travelling.Cells) ? left : 1;
                 for (var lane = 0; lane < targets.Length; lane++)
                     times[targets[lane]] += repeats * travelling[start, lane];
-                (travelling, next, left) = (next, travelling, left - repeats);
+                (travelling, next) = (next, travelling);
+                left -= repeats;
             }
         }
 
         return FullVectors.Scatter(times, near, FullVectors.Filled(graph.NodeCount, steps));
     }
 
-    /// <summary>One forward pass for all targets, which takes a walk's visits to a node to be independent of each other.</summary>
+    /// <summary>
+    /// One forward pass for all targets, which takes a walk's visits to a node to be independent of each other.
+    /// </summary>
     public static double[] Estimate(Graph graph, int source, int steps, RunOptions options)
     {
-        var (transitions, n) = (new Transitions(graph), graph.NodeCount);
-        double[] times = new double[n], mass = FullVectors.Indicator(n, source), next = new double[n], unvisited = FullVectors.Filled(n, 1);
+        var transitions = new Transitions(graph);
+        var n = graph.NodeCount;
+        double[] times = new double[n];
+        double[] mass = FullVectors.Indicator(n, source);
+        double[] next = new double[n];
+        double[] unvisited = FullVectors.Filled(n, 1);
         for (var step = 0; step < steps; step++)
         {
             options.Step(Stage, step, (double)step / steps);
@@ -86,11 +100,14 @@ internal static class TruncatedTimes
             travelling[targets[Math.Min(lane, targets.Length - 1)], lane] = 0;
     }
 
-    /// <summary>Keeps rounding from raising a chance or from wearing down a certainty. True if nothing has changed, so nothing ever will.</summary>
+    /// <summary>
+    /// Keeps rounding from raising a chance or from wearing down a certainty. True if nothing has changed, so nothing ever will.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private static bool Settle(Span<double> next, ReadOnlySpan<double> previous)
     {
-        const double Noise = 1 - 1e-15, Negligible = 1e-30;
+        const double Noise = 1 - 1e-15;
+        const double Negligible = 1e-30;
         for (var i = 0; i < next.Length; i++)
             next[i] = next[i] < Negligible ? 0 : next[i] > previous[i] * Noise ? previous[i] : next[i];
         return next.SequenceEqual(previous);

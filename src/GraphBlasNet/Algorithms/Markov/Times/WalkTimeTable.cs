@@ -6,7 +6,11 @@ public sealed class WalkTimeTable<TNode>
 {
     private readonly DenseMatrix<double> _times;
 
-    internal WalkTimeTable(NodeIndex<TNode> nodes, DenseMatrix<double> times) => (Nodes, _times) = (nodes, times);
+    internal WalkTimeTable(NodeIndex<TNode> nodes, DenseMatrix<double> times)
+    {
+        Nodes = nodes;
+        _times = times;
+    }
 
     /// <summary>The graph's nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }

@@ -1,33 +1,44 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// How long a random walk takes between nodes. It follows edges in proportion to their weights, and stays at a dead end. A time is 0
-/// from a node to itself, and infinite where arrival is not certain. A negative weight throws <see cref="InputException"/>, and a
-/// finite time beyond the range of doubles <see cref="OverflowException"/>.
+/// How long a random walk takes between nodes. It follows edges in proportion to their weights, and stays at a dead end. A time
+/// is 0 from a node to itself, and infinite where arrival is not certain. A negative weight throws <see cref="InputException"/>,
+/// and a finite time beyond the range of doubles <see cref="OverflowException"/>.
 /// </summary>
 public static class WalkTimes
 {
-    /// <summary>The expected steps from each node to the first arrival at the target. One sparse solve, for graphs of any size.</summary>
+    /// <summary>
+    /// The expected steps from each node to the first arrival at the target. One sparse solve, for graphs of any size.
+    /// </summary>
     /// <exception cref="ConvergenceException">The solve did not converge.</exception>
-    public static NodeValues<TNode, double> HittingTimesTo<TNode>(this Graph<TNode> graph, TNode target, MarkovOptions? options = null)
+    public static NodeValues<TNode, double> HittingTimesTo<TNode>(
+        this Graph<TNode> graph, TNode target, MarkovOptions? options = null)
         where TNode : notnull =>
         new(Require.NotNull(graph).Nodes, SingleNodeTimes.To(graph, graph.Nodes.IndexOf(target), MarkovOptions.Checked(options)));
 
     /// <summary>The expected steps from the source to the first arrival at each node.</summary>
-    /// <exception cref="LimitExceededException">The source reaches more nodes than <see cref="MarkovOptions.DenseLimit"/>.</exception>
-    public static NodeValues<TNode, double> HittingTimesFrom<TNode>(this Graph<TNode> graph, TNode source, MarkovOptions? options = null)
+    /// <exception cref="LimitExceededException">
+    /// The source reaches more nodes than <see cref="MarkovOptions.DenseLimit"/>.
+    /// </exception>
+    public static NodeValues<TNode, double> HittingTimesFrom<TNode>(
+        this Graph<TNode> graph, TNode source, MarkovOptions? options = null)
         where TNode : notnull => new(Require.NotNull(graph).Nodes, SingleNodeTimes.From(
-            graph, graph.Nodes.IndexOf(source), roundTrip: false, "ask for one target or for truncated times", MarkovOptions.Checked(options)));
+            graph, graph.Nodes.IndexOf(source), roundTrip: false, "ask for one target or for truncated times",
+            MarkovOptions.Checked(options)));
 
     /// <summary>The expected steps from one node to another and back. Two sparse solves, for graphs of any size.</summary>
     /// <exception cref="ConvergenceException">A solve did not converge.</exception>
     public static double CommuteTime<TNode>(this Graph<TNode> graph, TNode first, TNode second, MarkovOptions? options = null)
         where TNode : notnull =>
-        SingleNodeTimes.Commute(Require.NotNull(graph), graph.Nodes.IndexOf(first), graph.Nodes.IndexOf(second), MarkovOptions.Checked(options));
+        SingleNodeTimes.Commute(
+            Require.NotNull(graph), graph.Nodes.IndexOf(first), graph.Nodes.IndexOf(second), MarkovOptions.Checked(options));
 
     /// <summary>The expected steps from the source to each node and back.</summary>
-    /// <exception cref="LimitExceededException">The source's class has more nodes than <see cref="MarkovOptions.DenseLimit"/>.</exception>
-    public static NodeValues<TNode, double> CommuteTimesFrom<TNode>(this Graph<TNode> graph, TNode source, MarkovOptions? options = null)
+    /// <exception cref="LimitExceededException">
+    /// The source's class has more nodes than <see cref="MarkovOptions.DenseLimit"/>.
+    /// </exception>
+    public static NodeValues<TNode, double> CommuteTimesFrom<TNode>(
+        this Graph<TNode> graph, TNode source, MarkovOptions? options = null)
         where TNode : notnull => new(Require.NotNull(graph).Nodes, SingleNodeTimes.From(
             graph, graph.Nodes.IndexOf(source), roundTrip: true, "ask for one pair", MarkovOptions.Checked(options)));
 
@@ -45,10 +56,12 @@ public static class WalkTimes
     public static NodeValues<TNode, double> TruncatedHittingTimesTo<TNode>(
         this Graph<TNode> graph, TNode target, int maxSteps, RunOptions? options = null)
         where TNode : notnull =>
-        new(Require.NotNull(graph).Nodes, TruncatedTimes.To(graph, graph.Nodes.IndexOf(target), NotNegative(maxSteps), options ?? RunOptions.None));
+        new(Require.NotNull(graph).Nodes,
+            TruncatedTimes.To(graph, graph.Nodes.IndexOf(target), NotNegative(maxSteps), options ?? RunOptions.None));
 
     /// <summary>
-    /// Exactly E[min(steps, <paramref name="maxSteps"/>)] from the source to each node, by that many products for each within reach.
+    /// Exactly E[min(steps, <paramref name="maxSteps"/>)] from the source to each node, by that many products for each within
+    /// reach.
     /// </summary>
     /// <exception cref="LimitExceededException">That is more work than <see cref="MarkovOptions.DenseLimit"/> allows.</exception>
     public static NodeValues<TNode, double> TruncatedHittingTimesFrom<TNode>(
@@ -57,7 +70,9 @@ public static class WalkTimes
         new(Require.NotNull(graph).Nodes, TruncatedTimes.From(
             graph, graph.Nodes.IndexOf(source), NotNegative(maxSteps), MarkovOptions.Checked(options)));
 
-    /// <summary>An estimate of the truncated times from the source, in one pass. It is no bound: it can be too high or too low.</summary>
+    /// <summary>
+    /// An estimate of the truncated times from the source, in one pass. It is no bound: it can be too high or too low.
+    /// </summary>
     public static NodeValues<TNode, double> EstimatedHittingTimesFrom<TNode>(
         this Graph<TNode> graph, TNode source, int maxSteps, RunOptions? options = null)
         where TNode : notnull =>
@@ -72,5 +87,7 @@ public static class WalkTimes
     }
 
     private static int NotNegative(int steps) =>
-        steps >= 0 ? steps : throw new ArgumentOutOfRangeException(null, $"The number of steps must not be negative, but is {steps}.");
+        steps >= 0
+            ? steps
+            : throw new ArgumentOutOfRangeException(null, $"The number of steps must not be negative, but is {steps}.");
 }

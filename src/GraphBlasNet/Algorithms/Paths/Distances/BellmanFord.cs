@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -29,8 +28,13 @@ internal sealed class BellmanFord
     private BellmanFord(Neighbours<double> rows, double sign, double[] distances)
     {
         var n = distances.Length;
-        (_rows, _sign, _distances) = (rows, sign, distances);
-        (_lengths, _parents, _tree, _isQueued) = (Buffers.New<PathLength>(n), Buffers.New<int>(n), Buffers.New<TreeLink>(n + 1), new bool[n]);
+        _rows = rows;
+        _sign = sign;
+        _distances = distances;
+        _lengths = Buffers.New<PathLength>(n);
+        _parents = Buffers.New<int>(n);
+        _tree = Buffers.New<TreeLink>(n + 1);
+        _isQueued = new bool[n];
         Array.Fill(_lengths, PathLength.Infinite);
         Array.Fill(_parents, -1);
     }
@@ -39,12 +43,17 @@ internal sealed class BellmanFord
     /// Lowers distances that start at infinity, over the weights times a sign. Returns a negative cycle if the sources reach one;
     /// with a target, only if it also leads there.
     /// </summary>
-    public static int[]? Run(MatrixView<double> weights, double sign, in DistanceQuery query, double[] distances, RunOptions options)
+    public static int[]? Run(
+        MatrixView<double> weights, double sign, in DistanceQuery query, double[] distances, RunOptions options)
     {
         var routes = new Routes(weights.Ones<bool>(), query.Sources, query.Target, options);
         var search = new BellmanFord(weights.WeightedNeighbours(), sign, distances);
         foreach (var source in query.Sources)
-            (distances[source], search._lengths[source]) = (0, default);
+        {
+            distances[source] = 0;
+            search._lengths[source] = default;
+        }
+
         return search.Solve(routes, options);
     }
 
@@ -77,7 +86,8 @@ internal sealed class BellmanFord
         _tree[top] = new() { Previous = top, Next = top };
         foreach (var node in members)
         {
-            (_tree[node].Depth, _parents[node]) = (Detached, top);
+            _tree[node].Depth = Detached;
+            _parents[node] = top;
             if (double.IsFinite(_distances[node]))
                 Attach(node, top);
         }
@@ -93,7 +103,8 @@ internal sealed class BellmanFord
             var offer = length.Plus(weight);
             if (!double.IsFinite(offer.High) && (weight < 0 || !double.IsFinite(_distances[next])))
                 throw DistanceSolver.Overflow();
-            var (isLower, isInside) = (offer.IsBelow(_lengths[next]), blockOf[next] == blockOf[node]);
+            var isLower = offer.IsBelow(_lengths[next]);
+            var isInside = blockOf[next] == blockOf[node];
 
             // A child follows its parent even if rounding has swallowed its gain.
             if (!isLower && _parents[next] != node)
@@ -110,7 +121,8 @@ internal sealed class BellmanFord
                 Attach(next, node);
             }
 
-            (_distances[next], _parents[next]) = (_distances[node] + weight, node);
+            _distances[next] = _distances[node] + weight;
+            _parents[next] = node;
             if (isLower)
                 _lengths[next] = offer;
         }
@@ -122,7 +134,9 @@ internal sealed class BellmanFord
     [MethodImpl(Compile.Inline)]
     private bool TryDetach(int root, int newParent)
     {
-        var (tree, depth, after) = (_tree, _tree[root].Depth, root);
+        var tree = _tree;
+        var depth = _tree[root].Depth;
+        var after = root;
         do
         {
             if (after == newParent)
@@ -133,16 +147,19 @@ internal sealed class BellmanFord
 
         for (var node = root; node != after; node = tree[node].Next)
             tree[node].Depth = Detached;
-        (tree[tree[root].Previous].Next, tree[after].Previous) = (after, tree[root].Previous);
+        tree[tree[root].Previous].Next = after;
+        tree[after].Previous = tree[root].Previous;
         return true;
     }
 
     [MethodImpl(Compile.Inline)]
     private void Attach(int node, int parent)
     {
-        var (tree, after) = (_tree, _tree[parent].Next);
+        var tree = _tree;
+        var after = _tree[parent].Next;
         tree[node] = new() { Previous = parent, Next = after, Depth = tree[parent].Depth + 1 };
-        (tree[parent].Next, tree[after].Previous) = (node, node);
+        tree[parent].Next = node;
+        tree[after].Previous = node;
         if (!_isQueued[node])
             _queue.Enqueue(node);
         _isQueued[node] = true;

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
-/// <summary>Single-source distances on one matrix, by the method that its weights allow. Any number of threads may use it at once.</summary>
+/// <summary>
+/// Single-source distances on one matrix, by the method that its weights allow. Any number of threads may use it at once.
+/// </summary>
 internal sealed class DistanceSolver
 {
     private readonly MatrixView<double> _weights;
@@ -18,7 +19,9 @@ internal sealed class DistanceSolver
     /// <param name="labelOf">Names the nodes of a cycle.</param>
     public DistanceSolver(MatrixView<double> weights, bool longest, Func<int, object> labelOf)
     {
-        (_weights, _labelOf, _sign) = (weights, labelOf, longest ? -1 : 1);
+        _weights = weights;
+        _labelOf = labelOf;
+        _sign = longest ? -1 : 1;
         (_least, _greatest) = weights.ValueRange();
         _stepSizes = StepSizes.Of(weights);
     }
@@ -26,14 +29,18 @@ internal sealed class DistanceSolver
     /// <summary>True if distances only grow along a path, so that a search can stop early.</summary>
     public bool SettlesInOrder => _sign > 0 && _least >= 0;
 
-    /// <summary>Every weight is 1, and the graph is large and dense enough for a search that skips most edges by pulling.</summary>
+    /// <summary>
+    /// Every weight is 1, and the graph is large and dense enough for a search that skips most edges by pulling.
+    /// </summary>
     private bool SuitsBreadthFirst =>
         _sign > 0 && (_least, _greatest) == (1, 1) && _weights.EntryCount >= Math.Max(8 * _weights.RowCount, 1 << 16);
 
     /// <summary>The graph's solver, with repeated edges merged to suit.</summary>
     public static DistanceSolver For(Graph graph, bool longest) => longest
-        ? graph.Cached("Longest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Max), true, graph.LabelOf))
-        : graph.Cached("Shortest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Min), false, graph.LabelOf));
+        ? graph.Cached(
+            "Longest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Max), true, graph.LabelOf))
+        : graph.Cached(
+            "Shortest paths", static graph => new DistanceSolver(graph.WeightsMergedBy(DuplicateRule.Min), false, graph.LabelOf));
 
     public static OverflowException Overflow() => new("A distance is too large for a double. Scale the weights down.");
 
@@ -65,18 +72,22 @@ internal sealed class DistanceSolver
         if (_sign > 0 && double.IsPositiveInfinity(query.Limit))
             return distances;
         foreach (ref var distance in distances.AsSpan())
-            distance = double.IsFinite(distance) && _sign * distance <= query.Limit ? _sign * distance + 0.0 : double.PositiveInfinity;
+            distance = double.IsFinite(distance) && _sign * distance <= query.Limit
+                ? _sign * distance + 0.0
+                : double.PositiveInfinity;
         return distances;
     }
 
     /// <summary>
-    /// The node before each node on a best path, or -1: a breadth-first search over the edges whose weight is just the difference of
-    /// their ends' distances. So it takes the fewest edges, and does not depend on the engine or the threads.
+    /// The node before each node on a best path, or -1: a breadth-first search over the edges whose weight is just the difference
+    /// of their ends' distances. So it takes the fewest edges, and does not depend on the engine or the threads.
     /// </summary>
     [MethodImpl(Compile.Optimized)]
     public int[] Parents(in DistanceQuery query, double[] distances, RunOptions options)
     {
-        var (rows, parents, queue) = (_weights.WeightedNeighbours(), Buffers.New<int>(distances.Length), new Queue<int>());
+        var rows = _weights.WeightedNeighbours();
+        var parents = Buffers.New<int>(distances.Length);
+        var queue = new Queue<int>();
         Array.Fill(parents, -1);
         foreach (var source in query.Sources.Where(source => distances[source] == 0))
             queue.Enqueue(parents[source] = source);
@@ -114,7 +125,12 @@ internal sealed class DistanceSolver
     private void CountHops(in DistanceQuery query, double[] distances, RunOptions options)
     {
         var maxDepth = (int)Math.Clamp(query.Limit, 0, int.MaxValue);
-        var search = new SearchOptions { MaxDepth = maxDepth, CancellationToken = options.CancellationToken, Progress = options.Progress };
+        var search = new SearchOptions
+        {
+            MaxDepth = maxDepth,
+            CancellationToken = options.CancellationToken,
+            Progress = options.Progress,
+        };
         using var levels = BreadthFirstSearch.Levels(_weights.Ones<bool>(), [.. query.Sources.Distinct()], search, query.Target);
         var (nodes, hops) = NodeValues.Entries(levels);
         for (var i = 0; i < hops.Length; i++)

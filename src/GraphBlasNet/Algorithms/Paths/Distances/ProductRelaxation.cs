@@ -24,7 +24,9 @@ internal static class ProductRelaxation
             options.Step("Relaxing", round);
             best[.., accumulate: semiring.Add.Op] = frontier;
             frontier[..] = frontier.Multiply(weights, semiring);
-            noBetter[..] = sign > 0 ? best.Intersect(frontier, Op<double>.IsLessOrEqual) : frontier.Intersect(best, Op<double>.IsLessOrEqual);
+            noBetter[..] = sign > 0
+                ? best.Intersect(frontier, Op<double>.IsLessOrEqual)
+                : frontier.Intersect(best, Op<double>.IsLessOrEqual);
             frontier[~noBetter.NonZero, replace: true] = frontier;
         }
 

@@ -10,12 +10,15 @@ public sealed record DistanceOptions : RunOptions
     public double MaxDistance { get; init; } = double.PositiveInfinity;
 }
 
-/// <summary>Shortest and longest paths from given nodes: the fixed point of d = d min (d min.+ A). Weights may be zero or negative.</summary>
+/// <summary>
+/// Shortest and longest paths from given nodes: the fixed point of d = d min (d min.+ A). Weights may be zero or negative.
+/// </summary>
 public static class ShortestPaths
 {
     /// <summary>The distance from the source to each node that it reaches.</summary>
     /// <exception cref="CycleException">The source reaches a negative cycle, or for longest paths a positive one.</exception>
-    public static NodeValues<TNode, double> Distances<TNode>(this Graph<TNode> graph, TNode source, DistanceOptions? options = null)
+    public static NodeValues<TNode, double> Distances<TNode>(
+        this Graph<TNode> graph, TNode source, DistanceOptions? options = null)
         where TNode : notnull => graph.DistancesFromNearest([source], options);
 
     /// <summary>The best distance from any of the sources to each node that one of them reaches, in one search.</summary>
@@ -26,7 +29,9 @@ public static class ShortestPaths
     {
         int[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf)];
         var limit = RequireLimit(options ??= new());
-        var distances = starts.Length == 0 ? [] : DistanceSolver.For(graph, options.Longest).Solve(new(starts, Limit: limit), options);
+        var distances = starts.Length == 0
+            ? []
+            : DistanceSolver.For(graph, options.Longest).Solve(new(starts, Limit: limit), options);
         return ReachedNodes.Label(graph.Nodes, distances, double.PositiveInfinity);
     }
 
@@ -34,12 +39,16 @@ public static class ShortestPaths
     /// The nodes of a best path in walking order, each with its distance from the source; null if there is none.
     /// The search stops at the target if no weight is negative.
     /// </summary>
-    /// <exception cref="CycleException">A negative cycle, or for longest paths a positive one, lies on a route to the target.</exception>
+    /// <exception cref="CycleException">
+    /// A negative cycle, or for longest paths a positive one, lies on a route to the target.
+    /// </exception>
     public static IReadOnlyList<(TNode Node, double Distance)>? FindPath<TNode>(
         this Graph<TNode> graph, TNode source, TNode target, DistanceOptions? options = null)
         where TNode : notnull
     {
-        var (start, end, limit) = (Require.NotNull(graph).Nodes.IndexOf(source), graph.Nodes.IndexOf(target), RequireLimit(options ??= new()));
+        var start = Require.NotNull(graph).Nodes.IndexOf(source);
+        var end = graph.Nodes.IndexOf(target);
+        var limit = RequireLimit(options ??= new());
         var solver = DistanceSolver.For(graph, options.Longest);
 
         // A path may go beyond the limit and come back over negative weights, so then the limit only judges the result.
@@ -52,5 +61,7 @@ public static class ShortestPaths
     }
 
     private static double RequireLimit(DistanceOptions options) =>
-        double.IsNaN(options.MaxDistance) ? throw new ArgumentException("The greatest distance must be a number.") : options.MaxDistance;
+        double.IsNaN(options.MaxDistance)
+            ? throw new ArgumentException("The greatest distance must be a number.")
+            : options.MaxDistance;
 }

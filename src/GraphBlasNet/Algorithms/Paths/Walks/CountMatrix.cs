@@ -1,5 +1,4 @@
 using System.Numerics;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -56,7 +55,8 @@ internal static class CountMatrix
         var nodes = Enumerable.Range(0, links.NodeCount);
         if (exponent == 0)
             return [.. nodes.Select(node => (NodeCount[])[new(node, 1)])];
-        NodeCount[][] ones = [.. nodes.Select(node => Array.ConvertAll(links.Of(node).ToArray(), next => new NodeCount(next, 1)))];
+        NodeCount[][] ones =
+            [.. nodes.Select(node => Array.ConvertAll(links.Of(node).ToArray(), next => new NodeCount(next, 1)))];
         return Squaring.Raise<NodeCount[][]?>(ones, exponent, (left, right) =>
             left is not null && right is not null && budget.TrySpend(Cost(left, right)) ? Multiply(left, right, options) : null);
     }
@@ -75,7 +75,8 @@ internal static class CountMatrix
         static double Words(NodeCount[][] matrix) =>
             1 + matrix.SelectMany(row => row, (_, entry) => entry.Count.GetBitLength()).DefaultIfEmpty().Max() / 32.0;
         var terms = left.Sum(row => 1 + row.Sum(entry => (long)right[entry.Node].Length));
-        var (first, second) = (Words(left), Words(right));
+        var first = Words(left);
+        var second = Words(right);
 
         // Karatsuba's multiplication.
         return terms * (TermCost + Math.Max(first, second) * Math.Pow(Math.Min(first, second), 0.6));
@@ -84,10 +85,13 @@ internal static class CountMatrix
     private static NodeCount[][] Multiply(NodeCount[][] left, NodeCount[][] right, RunOptions options)
     {
         options.Step("Squaring", 0);
-        var (product, threads, bytes) = (new NodeCount[left.Length][], Math.Min(Workers.Count, left.Length), 0L);
+        var product = new NodeCount[left.Length][];
+        var threads = Math.Min(Workers.Count, left.Length);
+        var bytes = 0L;
         Workers.For(threads, thread =>
         {
-            var (sums, unreported) = (new CountAccumulator(left.Length), 0L);
+            var sums = new CountAccumulator(left.Length);
+            var unreported = 0L;
             for (var row = thread; row < left.Length; row += threads)
             {
                 options.CancellationToken.ThrowIfCancellationRequested();

@@ -2,14 +2,17 @@ using System.Numerics;
 
 namespace GraphBlasNet;
 
-/// <summary>Counts of walks as VΛᴰV⁻¹, accepted only where the error bound shows that rounding to whole numbers makes them exact.</summary>
+/// <summary>
+/// Counts of walks as VΛᴰV⁻¹, accepted only where the error bound shows that rounding to whole numbers makes them exact.
+/// </summary>
 internal sealed class SpectralWalks(Eigendecomposition? decomposition, string? refusal)
 {
     /// <summary>A decomposition takes time n³, and beyond this many nodes powers are far quicker.</summary>
     private const int MostNodes = 2048;
 
     /// <summary>The graph's decomposition, or the reason that it has none. Either is worked out once.</summary>
-    public static SpectralWalks For(Graph graph, RunOptions options) => graph.Cached(nameof(SpectralWalks), graph => Decompose(graph, options));
+    public static SpectralWalks For(Graph graph, RunOptions options) =>
+        graph.Cached(nameof(SpectralWalks), graph => Decompose(graph, options));
 
     /// <summary>Rows of a power, or why they cannot be trusted.</summary>
     public (NodeCount[][]? Rows, string? Doubt) TryRows(Range range, long steps, RunOptions options)
@@ -23,7 +26,8 @@ internal sealed class SpectralWalks(Eigendecomposition? decomposition, string? r
             options.Step("Walking", row, (double)row / count);
             if (!decomposition.TryPowerRow(first + row, steps, out var values, out _, out var doubt))
                 return (null, doubt);
-            rows[row] = [.. values.Index().Where(cell => cell.Item != 0).Select(cell => new NodeCount(cell.Index, new BigInteger(cell.Item)))];
+            rows[row] = [.. values.Index().Where(cell => cell.Item != 0)
+                .Select(cell => new NodeCount(cell.Index, new BigInteger(cell.Item)))];
         }
 
         return (rows, null);

@@ -1,9 +1,10 @@
 using System.Numerics;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
-/// <summary>A Boolean matrix that stays sparse while that makes its products cheaper, and turns to bits when it fills in.</summary>
+/// <summary>
+/// A Boolean matrix that stays sparse while that makes its products cheaper, and turns to bits when it fills in.
+/// </summary>
 internal sealed class SupportMatrix
 {
     private const double SparseTermCost = 12;
@@ -12,7 +13,11 @@ internal sealed class SupportMatrix
     private readonly Neighbours? _sparse;
     private BitMatrix? _bits;
 
-    private SupportMatrix(Neighbours? sparse, BitMatrix? bits) => (_sparse, _bits) = (sparse, bits);
+    private SupportMatrix(Neighbours? sparse, BitMatrix? bits)
+    {
+        _sparse = sparse;
+        _bits = bits;
+    }
 
     public long Count => _sparse?.EdgeCount ?? _bits!.CountTrue();
 
@@ -27,7 +32,8 @@ internal sealed class SupportMatrix
     public SupportMatrix? Power(long exponent, WorkBudget budget, RunOptions options)
     {
         if (exponent > 0)
-            return Squaring.Raise<SupportMatrix?>(this, exponent, (left, right) => right is null ? null : left?.Multiply(right, budget, options));
+            return Squaring.Raise<SupportMatrix?>(
+                this, exponent, (left, right) => right is null ? null : left?.Multiply(right, budget, options));
         using var identity = Matrices.Identity<bool>(RowCount);
         return Of(identity);
     }
@@ -37,7 +43,9 @@ internal sealed class SupportMatrix
         options.Step("Squaring", 0);
         var n = (double)RowCount;
         var bitCost = n * n * (n * BitTermCost + 0.1);
-        var sparseCost = _sparse is null || other._sparse is null ? double.PositiveInfinity : SparseTermCost * (n + Terms(_sparse.Value, other._sparse.Value));
+        var sparseCost = _sparse is null || other._sparse is null
+            ? double.PositiveInfinity
+            : SparseTermCost * (n + Terms(_sparse.Value, other._sparse.Value));
         if (!budget.TrySpend(Math.Min(bitCost, sparseCost)))
             return null;
         if (bitCost < sparseCost)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace GraphBlasNet;
 
-/// <summary>Powers of the adjacency matrix in exact integers. Direct, except where GraphBLAS is asked for and they fit a double.</summary>
+/// <summary>
+/// Powers of the adjacency matrix in exact integers. Direct, except where GraphBLAS is asked for and they fit a double.
+/// </summary>
 internal static class WalkCounting
 {
     private const double EntryCost = 30;
@@ -14,18 +16,22 @@ internal static class WalkCounting
             return row;
         WalkGrowth.RequireWithinLimit(links, [source], steps, options);
         var rows = links.Neighbours();
-        var (sums, budget) = (new CountAccumulator(rows.NodeCount), new WorkBudget((long)rows.NodeCount + rows.EdgeCount));
+        var sums = new CountAccumulator(rows.NodeCount);
+        var budget = new WorkBudget((long)rows.NodeCount + rows.EdgeCount);
         NodeCount[] counts = [new(source, 1)];
-        var (earlier, earlierStep) = (counts, 0L);
+        var earlier = counts;
+        var earlierStep = 0L;
         for (var step = 0L; step < steps && counts.Length > 0; step++)
         {
             options.Step("Counting", step, (double)step / steps);
-            var (bytes, entries) = (CountMatrix.CheckedBytes(counts), 1L);
+            var bytes = CountMatrix.CheckedBytes(counts);
+            var entries = 1L;
             Limits.RequireMemory(3 * bytes, "Counting the walks");
             foreach (var (node, _) in counts)
                 entries += rows.Degree(node);
             var cost = entries * (EntryCost + bytes / 4.0 / counts.Length);
-            if (budget.SuggestsSquaring(cost, steps - step) && TrySquare(links, counts, steps - step, budget, options) is { } ends)
+            if (budget.SuggestsSquaring(cost, steps - step)
+                && TrySquare(links, counts, steps - step, budget, options) is { } ends)
                 return ends;
 
             foreach (var (node, count) in counts)
@@ -39,7 +45,10 @@ internal static class WalkCounting
             if (counts.AsSpan().SequenceEqual(earlier))
                 steps = taken + (steps - taken) % (taken - earlierStep);
             else if (taken >= 2 * earlierStep)
-                (earlier, earlierStep) = (counts, taken);
+            {
+                earlier = counts;
+                earlierStep = taken;
+            }
         }
 
         return counts;
@@ -69,7 +78,8 @@ internal static class WalkCounting
         return rows;
     }
 
-    private static NodeCount[]? TrySquare(MatrixView<bool> links, NodeCount[] counts, long stepsLeft, WorkBudget budget, RunOptions options)
+    private static NodeCount[]? TrySquare(
+        MatrixView<bool> links, NodeCount[] counts, long stepsLeft, WorkBudget budget, RunOptions options)
     {
         using var part = new ReachedPart(links, Array.ConvertAll(counts, entry => entry.Node), options);
         if (CountMatrix.Power(part.Links.Neighbours(), stepsLeft, budget, options) is not { } power)

@@ -1,5 +1,5 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
-using GraphBlasNet.Engines.Managed;
 
 namespace GraphBlasNet;
 
@@ -23,7 +23,8 @@ internal static class WalkGrowth
     /// </summary>
     public static void RequireWithinLimit(MatrixView<bool> links, ReadOnlySpan<int> sources, long steps, RunOptions options)
     {
-        var (n, rows) = (links.RowCount, links.Neighbours());
+        var n = links.RowCount;
+        var rows = links.Neighbours();
         if (n == 0 || (steps - n) * Math.Log2(n) <= MostBits)
             return;
         var bits = (steps - n) * Math.Log2(LeastRadius(rows, BlockOrder.Of(links, sources, options), options)) - Math.Log2(n);
@@ -31,14 +32,17 @@ internal static class WalkGrowth
             throw TooLarge(bits);
     }
 
-    private static LimitExceededException TooLarge(double bits) => new(FormattableString.Invariant(
-        $"A count of walks needs at least {Math.Floor(bits):0} bits, and the limit is {MostBits}. Take fewer steps, or omit the counts."));
+    private static LimitExceededException TooLarge(double bits) => new(string.Create(CultureInfo.InvariantCulture,
+        $"A count of walks needs at least {Math.Floor(bits):0} bits, and the limit is {MostBits}. Take fewer steps, "
+        + $"or omit the counts."));
 
     /// <summary>Collatz-Wielandt: in a component, ρ ≥ min (Ax)ᵢ / xᵢ for any positive x. Iterating x += Ax sharpens it.</summary>
     [MethodImpl(Compile.Optimized)]
     private static double LeastRadius(Neighbours rows, BlockOrder blocks, RunOptions options)
     {
-        var (x, product, radius) = (new double[rows.NodeCount], new double[rows.NodeCount], 1.0);
+        var x = new double[rows.NodeCount];
+        var product = new double[rows.NodeCount];
+        var radius = 1.0;
         for (var block = 0; block < blocks.Count; block++)
         {
             var members = blocks.Members(block);
@@ -53,7 +57,8 @@ internal static class WalkGrowth
                     var sum = 0.0;
                     foreach (var next in rows.Of(node))
                         sum += x[next];
-                    (product[node], least) = (sum, Math.Min(least, sum / x[node]));
+                    product[node] = sum;
+                    least = Math.Min(least, sum / x[node]);
                 }
 
                 // Rounding must not make a plain cycle seem to grow.

@@ -10,8 +10,12 @@ public sealed class WalkEnds<TNode> : IReadOnlyList<TNode>
     private readonly NodeIndex<TNode> _nodes;
     private readonly int[] _positions;
 
-    internal WalkEnds(NodeIndex<TNode> nodes, int[] positions, string? fallbackReason) =>
-        (_nodes, _positions, FallbackReason) = (nodes, positions, fallbackReason);
+    internal WalkEnds(NodeIndex<TNode> nodes, int[] positions, string? fallbackReason)
+    {
+        _nodes = nodes;
+        _positions = positions;
+        FallbackReason = fallbackReason;
+    }
 
     /// <summary>Why <see cref="WalkMethod.Eigen"/> gave way to powers; null if it did not, or was not asked for.</summary>
     public string? FallbackReason { get; }
@@ -45,8 +49,12 @@ public sealed class WalkPairs<TPair> : IEnumerable<TPair>
 {
     private readonly IEnumerable<TPair> _pairs;
 
-    internal WalkPairs(IEnumerable<TPair> pairs, long count, string? fallbackReason) =>
-        (_pairs, Count, FallbackReason) = (pairs, count, fallbackReason);
+    internal WalkPairs(IEnumerable<TPair> pairs, long count, string? fallbackReason)
+    {
+        _pairs = pairs;
+        Count = count;
+        FallbackReason = fallbackReason;
+    }
 
     /// <summary>The number of pairs.</summary>
     public long Count { get; }

@@ -2,9 +2,9 @@ namespace GraphBlasNet;
 
 /// <summary>
 /// One row of a Boolean power: the frontier is multiplied by the matrix a step at a time, with three ways to skip steps.
-/// A walk that touches a turning node, one on a cycle of one or two edges, can be padded by any even number of steps; so such walks
-/// are a breadth-first search over (node, parity), which ends. The other walks' frontier soon repeats itself on most graphs, which
-/// Brent's method notices. Where it does not, squaring takes over.
+/// A walk that touches a turning node, one on a cycle of one or two edges, can be padded by any even number of steps; so such
+/// walks are a breadth-first search over (node, parity), which ends. The other walks' frontier soon repeats itself on most
+/// graphs, which Brent's method notices. Where it does not, squaring takes over.
 /// </summary>
 internal sealed class WalkSupport : IDisposable
 {
@@ -20,7 +20,8 @@ internal sealed class WalkSupport : IDisposable
     private readonly WorkBudget _budget;
     private readonly SparseVector<bool> _turning;
 
-    // Walks that have touched a turning node: where they can be after an even and an odd number of steps, and the newest such places.
+    // Walks that have touched a turning node: where they can be after an even and an odd number of steps, and the newest such
+    // places.
     private readonly SparseVector<bool>[] _padded;
     private readonly SparseVector<bool> _newest;
 
@@ -35,8 +36,17 @@ internal sealed class WalkSupport : IDisposable
     private WalkSupport(MatrixView<bool> links, long steps, RunOptions options)
     {
         var n = links.RowCount;
-        (_links, _steps, _options, _budget) = (links, steps, options, new(n + links.EntryCount));
-        (_turning, _padded, _newest, _plain, _earlier, _plainEnds, _scratch) = (new(n), [new(n), new(n)], new(n), new(n), new(n), new(n), new(n));
+        _links = links;
+        _steps = steps;
+        _options = options;
+        _budget = new(n + links.EntryCount);
+        _turning = new(n);
+        _padded = [new(n), new(n)];
+        _newest = new(n);
+        _plain = new(n);
+        _earlier = new(n);
+        _plainEnds = new(n);
+        _scratch = new(n);
     }
 
     /// <summary>The ends of the walks, in order.</summary>
@@ -100,7 +110,8 @@ internal sealed class WalkSupport : IDisposable
             _plainEnds[..] = _plain;
             _plain.Clear();
         }
-        else if (_plain.EntryCount > 0 && _budget.SuggestsSquaring(cost, (_lastPlainStep ?? _steps) - step) && TrySquare(_steps - step))
+        else if (_plain.EntryCount > 0 && _budget.SuggestsSquaring(cost, (_lastPlainStep ?? _steps) - step)
+            && TrySquare(_steps - step))
         {
             _plain.Clear();
         }
@@ -137,7 +148,8 @@ internal sealed class WalkSupport : IDisposable
         using var part = new ReachedPart(_links, starts, _options);
         if (SupportMatrix.Of(part.Links).Power(stepsLeft, _budget, _options) is not { } power)
             return false;
-        _plainEnds[Indices.Of([.. starts.Select(part.RowOf).SelectMany(power.Row).Distinct().Select(row => (long)part.Nodes[row])])] = true;
+        _plainEnds[Indices.Of(
+            [.. starts.Select(part.RowOf).SelectMany(power.Row).Distinct().Select(row => (long)part.Nodes[row])])] = true;
         return true;
     }
 }

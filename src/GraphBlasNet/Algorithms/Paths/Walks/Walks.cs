@@ -8,7 +8,9 @@ public enum WalkMethod
     /// <summary>Products: a step at a time, or by squaring.</summary>
     Power,
 
-    /// <summary>One eigendecomposition, kept with the graph for any number of steps. Where it cannot be trusted, powers are used.</summary>
+    /// <summary>
+    /// One eigendecomposition, kept with the graph for any number of steps. Where it cannot be trusted, powers are used.
+    /// </summary>
     Eigen,
 }
 
@@ -19,7 +21,9 @@ public sealed record WalkOptions : RunOptions
     public WalkMethod Method { get; init; }
 }
 
-/// <summary>Walks of an exact number of edges, which may revisit nodes: a power of the adjacency matrix. Weights are ignored.</summary>
+/// <summary>
+/// Walks of an exact number of edges, which may revisit nodes: a power of the adjacency matrix. Weights are ignored.
+/// </summary>
 public static class Walks
 {
     /// <summary>The nodes at which a walk of exactly this many edges from the source can end.</summary>
@@ -36,7 +40,8 @@ public static class Walks
 
     /// <summary>The number of walks of exactly this many edges from the source to each node that has any.</summary>
     /// <exception cref="LimitExceededException">The counts would have more than 2^22 bits, or not fit in memory.</exception>
-    public static WalkCounts<TNode> WalkCounts<TNode>(this Graph<TNode> graph, TNode source, long steps, WalkOptions? options = null)
+    public static WalkCounts<TNode> WalkCounts<TNode>(
+        this Graph<TNode> graph, TNode source, long steps, WalkOptions? options = null)
         where TNode : notnull
     {
         var start = Require.NotNull(graph).Nodes.IndexOf(source);
@@ -49,7 +54,8 @@ public static class Walks
 
     /// <summary>Every pair of nodes joined by a walk of exactly this many edges.</summary>
     /// <exception cref="LimitExceededException">The power would not fit in memory.</exception>
-    public static WalkPairs<(TNode From, TNode To)> AllWalkEnds<TNode>(this Graph<TNode> graph, long steps, WalkOptions? options = null)
+    public static WalkPairs<(TNode From, TNode To)> AllWalkEnds<TNode>(
+        this Graph<TNode> graph, long steps, WalkOptions? options = null)
         where TNode : notnull
     {
         var nodes = Require.NotNull(graph).Nodes;
@@ -57,7 +63,8 @@ public static class Walks
         if (rows is not null)
             return Pairs(rows, doubt, (from, entry) => (nodes[from], nodes[entry.Node]));
         var power = SupportMatrix.Of(graph.Adjacency).Power(steps, WorkBudget.Unlimited, options)!;
-        return new(Enumerable.Range(0, nodes.Count).SelectMany(power.Row, (from, to) => (nodes[from], nodes[to])), power.Count, doubt);
+        return new(
+            Enumerable.Range(0, nodes.Count).SelectMany(power.Row, (from, to) => (nodes[from], nodes[to])), power.Count, doubt);
     }
 
     /// <summary>Every such pair, with its number of walks.</summary>

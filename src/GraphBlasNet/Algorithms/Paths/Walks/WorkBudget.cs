@@ -1,8 +1,9 @@
 namespace GraphBlasNet;
 
 /// <summary>
-/// Shares time between stepping and squaring, since which is quicker cannot be told beforehand. Squaring is tried whenever the work
-/// of stepping has doubled, and may spend as much again, so the total is a small multiple of the better one's. The unit is about a nanosecond.
+/// Shares time between stepping and squaring, since which is quicker cannot be told beforehand. Squaring is tried whenever the
+/// work of stepping has doubled, and may spend as much again, so the total is a small multiple of the better one's. The unit is
+/// about a nanosecond.
 /// </summary>
 internal sealed class WorkBudget(long matrixSize)
 {
@@ -18,7 +19,8 @@ internal sealed class WorkBudget(long matrixSize)
         _stepped += stepCost;
         if (_stepped < _nextAttempt || stepsLeft * stepCost < 4 * _stepped)
             return false;
-        (_left, _nextAttempt) = (_stepped, 2 * _stepped);
+        _left = _stepped;
+        _nextAttempt = 2 * _stepped;
         return true;
     }
 

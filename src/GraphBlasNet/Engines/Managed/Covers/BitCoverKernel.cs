@@ -6,7 +6,8 @@ namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>
 /// Counts covers with bits. A list's cover is the "or" of its rows, held in registers, and covers are summed in carry-save adders
-/// (Harley and Seal), whose level k keeps bit k of every column's count: about five vector operations a list, however many bits it sets.
+/// (Harley and Seal), whose level k keeps bit k of every column's count: about five vector operations a list, however many bits
+/// it sets.
 /// </summary>
 internal sealed unsafe class BitCoverKernel(CsrPattern groups, PagedLists lists, BitPanels panels) : RowKernel<long>
 {
@@ -31,7 +32,9 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, PagedLists lists,
     [MethodImpl(Compile.Inline)]
     private static Vector<ulong> Carry(Vector<ulong>* sum, Vector<ulong> addend)
     {
-        Vector<ulong> old = *sum, waiting = sum[Vectors], differ = old ^ waiting;
+        Vector<ulong> old = *sum;
+        Vector<ulong> waiting = sum[Vectors];
+        Vector<ulong> differ = old ^ waiting;
         *sum = differ ^ addend;
         return Vector.ConditionalSelect(differ, addend, old);
     }
@@ -46,7 +49,10 @@ internal sealed unsafe class BitCoverKernel(CsrPattern groups, PagedLists lists,
             {
                 if (added + Lookahead < members.Length)
                     Prefetch.Line(Unsafe.AsPointer(ref MemoryMarshal.GetReference(lists.Row(member[added + Lookahead]))));
-                Vector<ulong> a = default, b = default, c = default, d = default;
+                Vector<ulong> a = default;
+                Vector<ulong> b = default;
+                Vector<ulong> c = default;
+                Vector<ulong> d = default;
                 foreach (var value in lists.Row(member[added]))
                 {
                     var bits = (Vector<ulong>*)(panel + (uint)starts[(uint)value]);

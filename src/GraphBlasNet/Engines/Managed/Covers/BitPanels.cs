@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>The rows of a narrow Boolean matrix as bits, in panels of four vectors. Rows that are empty share one row of zeros.</summary>
+/// <summary>
+/// The rows of a narrow Boolean matrix as bits, in panels of four vectors. Rows that are empty share one row of zeros.
+/// </summary>
 internal sealed unsafe class BitPanels : IDisposable
 {
     public const int Vectors = 4;
@@ -18,7 +20,9 @@ internal sealed unsafe class BitPanels : IDisposable
     [MethodImpl(Compile.Optimized)]
     public BitPanels(CsrPattern matrix)
     {
-        (ColumnCount, Starts, _slotCount) = (matrix.ColumnCount, new int[matrix.RowCount], matrix.RowCount - matrix.EmptyRowCount + 1);
+        ColumnCount = matrix.ColumnCount;
+        Starts = new int[matrix.RowCount];
+        _slotCount = matrix.RowCount - matrix.EmptyRowCount + 1;
         var bytes = (nuint)Count * (nuint)_slotCount * (nuint)Words * sizeof(ulong);
         _words = (ulong*)NativeMemory.AlignedAlloc(bytes, CacheLine);
         NativeMemory.Clear(_words, bytes);

@@ -15,7 +15,9 @@ internal static unsafe class BitKernels
             return;
 
         // For each word of depth, tables cost 512 steps to fill and 12 quick ones a row, however few of its bits are set.
-        var (step, sampled, ones) = (left.Rows / 256 | 1, 0L, 0L);
+        var step = left.Rows / 256 | 1;
+        var sampled = 0L;
+        var ones = 0L;
         for (var row = 0; row < left.Rows; row += step, sampled += left.Columns)
             ones += Bits.Count(left.Row(row));
         if ((double)ones / sampled < 2 + 256.0 / left.Rows)
@@ -24,7 +26,9 @@ internal static unsafe class BitKernels
             VectorWidth.Run<ulong, FourRussians>(new(left, right, sums));
     }
 
-    /// <summary>Warshall's algorithm on a square block one cache line wide: a row that holds the pivot takes in the pivot's row.</summary>
+    /// <summary>
+    /// Warshall's algorithm on a square block one cache line wide: a row that holds the pivot takes in the pivot's row.
+    /// </summary>
     public static void Close(Block<ulong> block) => VectorWidth.Run<ulong, Warshall>(new(block));
 
     /// <summary>
@@ -43,13 +47,15 @@ internal static unsafe class BitKernels
             new Span<ulong>(square + rows * Line, (Side - rows) * Line).Clear();
 
             // In each square of 64, swap the off-diagonal quarters, then those of each quarter, and so on.
-            for (var (half, mask) = (32, 0xFFFFFFFFUL); half > 0; half >>= 1, mask ^= mask << half)
+            var mask = 0xFFFFFFFFUL;
+            for (var half = 32; half > 0; half >>= 1, mask ^= mask << half)
             {
                 for (var row = 0; row < Side; row = (row + half + 1) & ~half)
                 {
                     for (ulong* upper = square + row * Line, end = upper + Line; upper < end; upper += Vector<ulong>.Count)
                     {
-                        var (a, b) = (Vector.Load(upper), Vector.Load(upper + half * Line));
+                        var a = Vector.Load(upper);
+                        var b = Vector.Load(upper + half * Line);
                         var moved = (a >> half ^ b) & new Vector<ulong>(mask);
                         (a ^ moved << half).Store(upper);
                         (b ^ moved).Store(upper + half * Line);
@@ -59,7 +65,8 @@ internal static unsafe class BitKernels
 
             for (var row = 0; row < Math.Min(Side, target.Rows - 64 * word); row++)
             {
-                ulong* from = square + (row & 63) * Line + (row >> 6), to = target.At(64 * word + row, first / 64);
+                ulong* from = square + (row & 63) * Line + (row >> 6);
+                ulong* to = target.At(64 * word + row, first / 64);
                 for (var i = 0; i < Line; i++)
                     to[i] = from[i * Side];
             }
@@ -77,7 +84,8 @@ internal static unsafe class BitKernels
             using var scratch = new Scratch<ulong>((block.Rows + 1) * Line);
             new Span<ulong>(scratch.Start, Line).Clear();
             var rows = block.CopyTo(scratch.Start + Line, Line);
-            ulong* empty = scratch.Start, end = rows.At(rows.Rows);
+            ulong* empty = scratch.Start;
+            ulong* end = rows.At(rows.Rows);
             for (var pivot = 0; pivot < rows.Rows; pivot++)
             {
                 nint offset = (pivot + 1) * Line;

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>
-/// Inverts a positive definite matrix as MMᵀ, where M is the inverse of its upper Cholesky factor. Both steps recurse on halves, so
-/// nearly all of the n³ operations are in large products. The block below the diagonal is the only working memory.
+/// Inverts a positive definite matrix as MMᵀ, where M is the inverse of its upper Cholesky factor. Both steps recurse on halves,
+/// so nearly all of the n³ operations are in large products. The block below the diagonal is the only working memory.
 /// </summary>
 internal static unsafe class BlockCholesky
 {
@@ -34,7 +34,9 @@ internal static unsafe class BlockCholesky
         }
     }
 
-    /// <summary>Leaves M, with zeros below the diagonal. For [A B; Bᵀ C] and R = M₁ᵀB, M₂ comes from C - RᵀR and the corner is -M₁RM₂.</summary>
+    /// <summary>
+    /// Leaves M, with zeros below the diagonal. For [A B; Bᵀ C] and R = M₁ᵀB, M₂ comes from C - RᵀR and the corner is -M₁RM₂.
+    /// </summary>
     private static bool TryInvertFactor(Block<double> matrix, RunOptions options)
     {
         options.CancellationToken.ThrowIfCancellationRequested();
@@ -78,7 +80,8 @@ internal static unsafe class BlockCholesky
     }
 
     /// <summary>sums += scale · left · right, a band at a time so as to skip most of the triangle's other half.</summary>
-    private static void Accumulate(Block<double> sums, Block<double> left, Block<double> right, Triangle triangle, double? scale = null)
+    private static void Accumulate(
+        Block<double> sums, Block<double> left, Block<double> right, Triangle triangle, double? scale = null)
     {
         const int All = int.MaxValue;
         for (var at = 0; at < (triangle == Triangle.UpperRight ? sums.Columns : sums.Rows); at += Band)
@@ -87,16 +90,19 @@ internal static unsafe class BlockCholesky
             {
                 Triangle.UpperSums => (sums.Slice(at, at, Band, All), left.Slice(at, 0, Band, All), right.Slice(0, at, All, All)),
                 Triangle.UpperLeft => (sums.Slice(at, 0, Band, All), left.Slice(at, at, Band, All), right.Slice(at, 0, All, All)),
-                Triangle.LowerLeft => (sums.Slice(at, 0, Band, All), left.Slice(at, 0, Band, at + Band), right.Slice(0, 0, at + Band, All)),
+                Triangle.LowerLeft =>
+                    (sums.Slice(at, 0, Band, All), left.Slice(at, 0, Band, at + Band), right.Slice(0, 0, at + Band, All)),
                 _ => (sums.Slice(0, at, All, Band), left.Slice(0, 0, All, at + Band), right.Slice(0, at, at + Band, Band)),
             };
             new TiledProduct<double, VectorPlusTimes<double>>(a, b, target, scale).Run();
         }
     }
 
-    private static (Block<double> First, Block<double> Corner, Block<double> Spare, Block<double> Second) Quarters(Block<double> matrix)
+    private static (Block<double> First, Block<double> Corner, Block<double> Spare, Block<double> Second) Quarters(
+        Block<double> matrix)
     {
-        var (half, all) = (matrix.Rows / 2, matrix.Rows);
+        var half = matrix.Rows / 2;
+        var all = matrix.Rows;
         return (matrix.Slice(0, 0, half, half), matrix.Slice(0, half, half, all),
             matrix.Slice(half, 0, all, half), matrix.Slice(half, half, all, all));
     }
@@ -114,7 +120,8 @@ internal static unsafe class BlockCholesky
         const int Tile = 16;
         for (var left = 0; left < target.Columns; left += Tile)
         {
-            for (var (row, right) = (0, Math.Min(left + Tile, target.Columns)); row < target.Rows; row++)
+            var right = Math.Min(left + Tile, target.Columns);
+            for (var row = 0; row < target.Rows; row++)
             {
                 for (var column = left; column < right; column++)
                     *target.At(row, column) = *source.At(row, column);

@@ -24,7 +24,9 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         where TLanes : struct, ILanes<TVector, ulong>
     {
         using var byWord = new Scratch<ulong>((long)left.Rows * left.Columns);
-        var (source, depth, target) = (left, right, sums);
+        var source = left;
+        var depth = right;
+        var target = sums;
         var words = new Block<ulong>(byWord.Start, left.Columns, left.Rows, left.Rows);
         var parts = Workers.PartsFor((long)left.Rows * left.Columns);
         Workers.For(parts, part => TransposeWords(source, words, Workers.Share(source.Rows, part, parts)));
@@ -34,7 +36,8 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         var bands = Math.Max((sums.Rows - 1) / MostRows + 1, Math.Min(2 * Workers.Count / stripes, sums.Rows / 512));
         Workers.For(stripes * bands, part =>
         {
-            var ((start, end), column) = (Workers.Share(target.Rows, part / stripes, bands), part % stripes * Line);
+            var (start, end) = Workers.Share(target.Rows, part / stripes, bands);
+            var column = part % stripes * Line;
             MultiplyStripe<TVector, TLanes>(
                 words.Slice(0, start, words.Rows, end - start), depth.Slice(0, column, depth.Rows, Line),
                 target.Slice(start, column, end - start, Line));
@@ -49,7 +52,8 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
             var count = Math.Min(Line, rows.End - first);
             for (var word = 0; word < source.Columns; word++)
             {
-                ulong* from = source.At(first, word), to = target.At(word, first);
+                ulong* from = source.At(first, word);
+                ulong* to = target.At(word, first);
                 for (var i = 0; i < count; i++, from += source.RowStride)
                     to[i] = *from;
             }
@@ -62,7 +66,9 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
         where TLanes : struct, ILanes<TVector, ulong>
     {
         using var scratch = new Scratch<ulong>(2 * HalfTables + (64 + sums.Rows) * Line);
-        ulong* tables = scratch.Start, rows = tables + 2 * HalfTables, lines = rows + 64 * Line;
+        ulong* tables = scratch.Start;
+        ulong* rows = tables + 2 * HalfTables;
+        ulong* lines = rows + 64 * Line;
         CopyLines<TVector, TLanes>(sums.Start, sums.RowStride, lines, Line, sums.Rows);
         for (var word = 0; word < words.Rows; word++)
         {
@@ -75,7 +81,8 @@ internal readonly unsafe struct FourRussians(Block<ulong> left, Block<ulong> rig
             if (!new Span<ulong>(rows, count * Line).ContainsAnyExcept(0UL))
                 continue;
             Tabulate<TVector, TLanes>(rows, tables);
-            LookUp<TVector, TLanes>(words.At(word, first), words.Row(word).LastIndexOfAnyExcept(0UL) + 1 - first, tables, lines + first * Line);
+            LookUp<TVector, TLanes>(
+                words.At(word, first), words.Row(word).LastIndexOfAnyExcept(0UL) + 1 - first, tables, lines + first * Line);
         }
 
         CopyLines<TVector, TLanes>(lines, Line, sums.Start, sums.RowStride, sums.Rows);

@@ -27,7 +27,9 @@ internal unsafe interface ILanes<TVector, T>
 
     static abstract TVector MultiplyAdd(TVector left, TVector right, TVector sum);
 
-    /// <summary>The smaller value, or <paramref name="kept"/> where the term is NaN. One instruction does that on x86, another on Arm.</summary>
+    /// <summary>
+    /// The smaller value, or <paramref name="kept"/> where the term is NaN. One instruction does that on x86, another on Arm.
+    /// </summary>
     static abstract TVector Min(TVector term, TVector kept);
 
     /// <summary>The larger value, or <paramref name="kept"/> where the term is NaN.</summary>
@@ -61,7 +63,8 @@ internal readonly unsafe struct Lanes512<T> : ILanes<Vector512<T>, T>
 
     [MethodImpl(Compile.Inline)]
     public static Vector512<T> MultiplyAdd(Vector512<T> left, Vector512<T> right, Vector512<T> sum) =>
-        typeof(T) == typeof(double) ? Vector512.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
+        typeof(T) == typeof(double)
+            ? Vector512.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
         : Vector512.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), sum.AsSingle()).As<float, T>();
 
     [MethodImpl(Compile.Inline)]
@@ -100,7 +103,8 @@ internal readonly unsafe struct Lanes256<T> : ILanes<Vector256<T>, T>
 
     [MethodImpl(Compile.Inline)]
     public static Vector256<T> MultiplyAdd(Vector256<T> left, Vector256<T> right, Vector256<T> sum) =>
-        typeof(T) == typeof(double) ? Vector256.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
+        typeof(T) == typeof(double)
+            ? Vector256.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
         : Vector256.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), sum.AsSingle()).As<float, T>();
 
     [MethodImpl(Compile.Inline)]
@@ -139,7 +143,8 @@ internal readonly unsafe struct Lanes128<T> : ILanes<Vector128<T>, T>
 
     [MethodImpl(Compile.Inline)]
     public static Vector128<T> MultiplyAdd(Vector128<T> left, Vector128<T> right, Vector128<T> sum) =>
-        typeof(T) == typeof(double) ? Vector128.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
+        typeof(T) == typeof(double)
+            ? Vector128.MultiplyAddEstimate(left.AsDouble(), right.AsDouble(), sum.AsDouble()).As<double, T>()
         : Vector128.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), sum.AsSingle()).As<float, T>();
 
     [MethodImpl(Compile.Inline)]

@@ -20,10 +20,12 @@ internal static class ManagedFactorizations
     /// <summary>Null if the iteration gives up.</summary>
     public static (double[] Real, double[] Imaginary, double[] Vectors)? Eigen(double[] columns, int order, bool isSymmetric)
     {
-        var (vectors, values) = (new double[order * order], new Complex[order]);
+        var vectors = new double[order * order];
+        var values = new Complex[order];
         try
         {
-            ManagedLinearAlgebraProvider.Instance.EigenDecomp(isSymmetric, order, columns, vectors, values, new double[order * order]);
+            ManagedLinearAlgebraProvider.Instance.EigenDecomp(
+                isSymmetric, order, columns, vectors, values, new double[order * order]);
         }
         catch (NonConvergenceException)
         {

@@ -67,7 +67,8 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
 
     [MethodImpl(Compile.Inline)]
     private static void Step(
-        TVector left, TVector r0, TVector r1, TVector r2, TVector r3, ref TVector s0, ref TVector s1, ref TVector s2, ref TVector s3)
+        TVector left, TVector r0, TVector r1, TVector r2, TVector r3, ref TVector s0, ref TVector s1, ref TVector s2,
+        ref TVector s3)
     {
         s0 = TSemiring.Step<TVector, TLanes>(s0, left, r0);
         s1 = TSemiring.Step<TVector, TLanes>(s1, left, r1);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>sums |= left · right with one row of the right operand for each one in the left: best where those are too few for tables.</summary>
+/// <summary>
+/// sums |= left · right with one row of the right operand for each one in the left: best where those are too few for tables.
+/// </summary>
 internal readonly unsafe struct RowUnions(Block<ulong> left, Block<ulong> right, Block<ulong> sums) : IVectorKernel<ulong>
 {
     /// <summary>The words of the left operand in one pass, so that the rows they pick from stay in cache.</summary>
@@ -15,7 +17,8 @@ internal readonly unsafe struct RowUnions(Block<ulong> left, Block<ulong> right,
         where TVector : struct
         where TLanes : struct, ILanes<TVector, ulong>
     {
-        var (self, parts) = (this, Workers.PartsFor((long)sums.Rows * sums.Columns * left.Columns / 8, perThread: 2));
+        var self = this;
+        var parts = Workers.PartsFor((long)sums.Rows * sums.Columns * left.Columns / 8, perThread: 2);
         Workers.For(parts, part => self.Multiply<TVector, TLanes>(part, parts));
     }
 
@@ -54,11 +57,14 @@ internal readonly unsafe struct RowUnions(Block<ulong> left, Block<ulong> right,
         // A row taken twice changes nothing, so the last one fills out a group of four.
         for (var next = 0; next < count; next += 4)
         {
-            ulong* a = rows[next], b = rows[Math.Min(next + 1, count - 1)];
-            ulong* c = rows[Math.Min(next + 2, count - 1)], d = rows[Math.Min(next + 3, count - 1)];
+            ulong* a = rows[next];
+            ulong* b = rows[Math.Min(next + 1, count - 1)];
+            ulong* c = rows[Math.Min(next + 2, count - 1)];
+            ulong* d = rows[Math.Min(next + 3, count - 1)];
             for (nint i = 0; i < words; i += TLanes.Count)
             {
-                var union = TLanes.Or(TLanes.Or(TLanes.Load(a + i), TLanes.Load(b + i)), TLanes.Or(TLanes.Load(c + i), TLanes.Load(d + i)));
+                var union = TLanes.Or(
+                    TLanes.Or(TLanes.Load(a + i), TLanes.Load(b + i)), TLanes.Or(TLanes.Load(c + i), TLanes.Load(d + i)));
                 TLanes.Store(TLanes.Or(union, TLanes.Load(sum + i)), sum + i);
             }
         }

@@ -18,7 +18,8 @@ internal readonly unsafe struct ScalarProduct<T, TAdd, TMultiply>(Block<T> left,
     public void Run(int part)
     {
         var (start, end) = Workers.Share(sums.Rows, part, parts);
-        var (zero, width) = (TAdd.Identity, sums.Columns);
+        var zero = TAdd.Identity;
+        var width = sums.Columns;
         for (var first = 0; first < left.Columns; first += Depth)
         {
             for (var i = start; i < end; i++)
@@ -28,7 +29,8 @@ internal readonly unsafe struct ScalarProduct<T, TAdd, TMultiply>(Block<T> left,
                     var factor = *left.At(i, k);
                     if (EqualityComparer<T>.Default.Equals(factor, zero))
                         continue;
-                    T* terms = right.At(k), row = sums.At(i);
+                    T* terms = right.At(k);
+                    T* row = sums.At(i);
                     for (var j = 0; j < width; j++)
                     {
                         if (EqualityComparer<T>.Default.Equals(terms[j], zero))

@@ -9,7 +9,8 @@ namespace GraphBlasNet.Engines.Managed;
 /// Both operands are copied into panels in the order of reading. A left panel then stays in the first-level cache while a band of
 /// right panels streams from the second. A <c>scale</c> multiplies the left operand on the way.
 /// </summary>
-internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<T> right, Block<T> sums, T? scale = null) : IVectorKernel<T>
+internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<T> right, Block<T> sums, T? scale = null)
+    : IVectorKernel<T>
     where T : unmanaged
     where TSemiring : struct, IVectorSemiring<T>
 {
@@ -63,8 +64,11 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
 
         public static void Accumulate(Block<T> left, Block<T> right, Block<T> sums, T? scale)
         {
-            var (depth, leftPanels, rightPanels) = (left.Columns, (left.Rows - 1) / TileRows + 1, (right.Columns - 1) / TileColumns + 1);
-            using Scratch<T> packedLeft = new(leftPanels * TileRows * depth), packedRight = new(rightPanels * TileColumns * depth);
+            var depth = left.Columns;
+            var leftPanels = (left.Rows - 1) / TileRows + 1;
+            var rightPanels = (right.Columns - 1) / TileColumns + 1;
+            using Scratch<T> packedLeft = new(leftPanels * TileRows * depth);
+            using Scratch<T> packedRight = new(rightPanels * TileColumns * depth);
             var isLive = stackalloc bool[leftPanels + rightPanels];
             var slab = new Slab<TVector, TLanes>
             {
@@ -84,8 +88,10 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
             };
             Workers.For(slab._rowParts, ref slab);
 
-            var (bands, parts) = ((rightPanels - 1) / slab._bandPanels + 1, Workers.PartsFor((long)sums.Rows * sums.Columns * depth / 8, 32));
-            (slab._isPacked, slab._rowParts) = (true, Math.Clamp(parts / bands, 1, leftPanels));
+            var bands = (rightPanels - 1) / slab._bandPanels + 1;
+            var parts = Workers.PartsFor((long)sums.Rows * sums.Columns * depth / 8, 32);
+            slab._isPacked = true;
+            slab._rowParts = Math.Clamp(parts / bands, 1, leftPanels);
             Workers.For(bands * slab._rowParts, ref slab);
         }
 
@@ -122,7 +128,8 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
         {
             if (source.Columns < width)
                 new Span<T>(target, width * source.Rows).Fill(TSemiring.Zero);
-            var (from, step) = (source.ColumnStride, source.RowStride);
+            var from = source.ColumnStride;
+            var step = source.RowStride;
             var row = source.Start;
             for (var end = target + width * source.Rows; target < end; target += width, row += step)
             {
@@ -133,8 +140,12 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
                 }
                 else if (source.Columns == TileRows)
                 {
-                    (target[0], target[1], target[2]) = (row[0], row[from], row[2 * from]);
-                    (target[3], target[4], target[TileRows - 1]) = (row[3 * from], row[4 * from], row[(TileRows - 1) * from]);
+                    target[0] = row[0];
+                    target[1] = row[from];
+                    target[2] = row[2 * from];
+                    target[3] = row[3 * from];
+                    target[4] = row[4 * from];
+                    target[TileRows - 1] = row[(TileRows - 1) * from];
                 }
                 else
                 {
@@ -167,7 +178,9 @@ internal readonly unsafe struct TiledProduct<T, TSemiring>(Block<T> left, Block<
                         continue;
                     var right = _packedRight + j * TileColumns * _depth;
                     var tile = _sums.Slice(i * TileRows, j * TileColumns, TileRows, TileColumns);
-                    Prefetch(j + 1 < bandEnd ? tile.At(0, TileColumns) : _sums.At((i + 1) * TileRows, band * _bandPanels * TileColumns));
+                    Prefetch(j + 1 < bandEnd
+                        ? tile.At(0, TileColumns)
+                        : _sums.At((i + 1) * TileRows, band * _bandPanels * TileColumns));
                     if (tile.Rows == TileRows && tile.Columns == TileColumns)
                     {
                         RegisterTile<T, TSemiring, TVector, TLanes>.Accumulate(left, right, _depth, tile.Start, tile.RowStride);

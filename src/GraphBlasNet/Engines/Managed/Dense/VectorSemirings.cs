@@ -99,7 +99,8 @@ internal static class FusedAddition
 {
     private const int Zen5Family = 0x1A;
 
-    public static bool Pays { get; } = Fma.IsSupported && X86Base.CpuId(1, 0).Eax is var id && (id >> 8 & 0xF) + (id >> 20 & 0xFF) == Zen5Family;
+    public static bool Pays { get; } = Fma.IsSupported && X86Base.CpuId(1, 0).Eax is var id
+        && (id >> 8 & 0xF) + (id >> 20 & 0xFF) == Zen5Family;
 }
 
 /// <inheritdoc cref="FusedAddition"/>

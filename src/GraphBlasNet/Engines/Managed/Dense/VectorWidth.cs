@@ -11,7 +11,9 @@ internal interface IVectorKernel<T>
         where TLanes : struct, ILanes<TVector, T>;
 }
 
-/// <summary>Chooses the width of the dense kernels: the processor's widest, unless a test or benchmark asks for another.</summary>
+/// <summary>
+/// Chooses the width of the dense kernels: the processor's widest, unless a test or benchmark asks for another.
+/// </summary>
 internal static class VectorWidth
 {
     private static readonly AsyncLocal<int?> Scoped = new();

@@ -24,14 +24,17 @@ internal readonly unsafe struct BlockProductKernel(Csr<double> matrix, double* v
     [MethodImpl(Compile.Optimized)]
     public void Run(int part)
     {
-        var (first, end, mask) = (matrix.Pattern.SplitRow(part, parts), matrix.Pattern.SplitRow(part + 1, parts), matrix.ValueMask);
+        var first = matrix.Pattern.SplitRow(part, parts);
+        var end = matrix.Pattern.SplitRow(part + 1, parts);
+        var mask = matrix.ValueMask;
         var lastAhead = matrix.Count - Lookahead;
         fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
         fixed (double* values = matrix.Values)
         {
             for (var row = first; row < end; row++)
             {
-                Vector256<double> low = default, high = default;
+                Vector256<double> low = default;
+                Vector256<double> high = default;
                 for (int entry = offsets[row], stop = offsets[row + 1]; entry < stop; entry++)
                 {
                     if (Sse.IsSupported && entry < lastAhead)

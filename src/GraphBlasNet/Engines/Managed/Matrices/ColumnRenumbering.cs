@@ -24,11 +24,14 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
         if (Invert(columns, source.ColumnCount, out var keepsOrder) is not { } newColumnOf)
             return null;
         var offsets = Buffers.New<int>((int)rows.Count + 1);
-        var (parts, next) = (Workers.PartsFor(rows.Count * (1 + source.Count / (source.RowCount + 1L)), perThread: 32), -1);
+        var parts = Workers.PartsFor(rows.Count * (1 + source.Count / (source.RowCount + 1L)), perThread: 32);
+        var next = -1;
         Workers.For(parts, part => Measure(
-            source.Pattern, rows, Workers.Share((int)rows.Count, part, parts), columns.Length == source.ColumnCount ? null : newColumnOf, offsets));
+            source.Pattern, rows, Workers.Share((int)rows.Count, part, parts),
+            columns.Length == source.ColumnCount ? null : newColumnOf, offsets));
         var count = MatrixSlicing.Accumulate(offsets);
-        var result = new Csr<T>(columns.Length, offsets, Buffers.New<int>(count), source.IsIso ? source.Values : Buffers.New<T>(count));
+        var result = new Csr<T>(
+            columns.Length, offsets, Buffers.New<int>(count), source.IsIso ? source.Values : Buffers.New<T>(count));
         Workers.For(Math.Min(parts, Workers.Count), _ =>
         {
             var kernel = new ColumnRenumbering<T>(source, rows, newColumnOf, keepsOrder, result);
@@ -36,7 +39,9 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
                 kernel.Fill(result.Pattern.SplitRow(part, parts), result.Pattern.SplitRow(part + 1, parts));
             kernel.Finish();
         });
-        return source.IsKnownSymmetric && rows.List is { } list && list.AsSpan().SequenceEqual(columns) ? result.MarkSymmetric() : result;
+        return source.IsKnownSymmetric && rows.List is { } list && list.AsSpan().SequenceEqual(columns)
+            ? result.MarkSymmetric()
+            : result;
     }
 
     [MethodImpl(Compile.Optimized)]
@@ -85,7 +90,8 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
         {
             for (var row = firstRow; row < endRow; row++)
             {
-                var (entry, length) = (source.Offsets[rows[row]], result.Pattern.RowLength(row));
+                var entry = source.Offsets[rows[row]];
+                var length = result.Pattern.RowLength(row);
                 if (row + Lookahead < endRow)
                     Prefetch.Line(oldColumns + source.Offsets[rows[row + Lookahead]]);
                 var columns = allColumns + result.Offsets[row];
@@ -121,7 +127,8 @@ internal sealed unsafe class ColumnRenumbering<T>(Csr<T> source, Indices rows, i
             keys[i] = columns[i];
         for (var start = 0; start < length; start += Vector<int>.Count)
         {
-            var (lanes, smaller) = (Vector.Load(keys + start), Vector<int>.Zero);
+            var lanes = Vector.Load(keys + start);
+            var smaller = Vector<int>.Zero;
             for (var i = 0; i < length; i++)
                 smaller -= (new Vector<int>(keys[i]) - lanes) >> 31;
             smaller.Store(places + start);

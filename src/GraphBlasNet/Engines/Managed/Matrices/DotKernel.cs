@@ -18,7 +18,8 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
     [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<T> output)
     {
-        ReadOnlySpan<int> wanted = mask.Row(row), own = left.Pattern.Row(row);
+        ReadOnlySpan<int> wanted = mask.Row(row);
+        ReadOnlySpan<int> own = left.Pattern.Row(row);
         if (wanted.IsEmpty || own.IsEmpty)
             return;
         for (var i = 0; i < own.Length; i++)
@@ -31,7 +32,9 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
         output.Reserve(wanted.Length);
         foreach (var column in wanted)
         {
-            if (SortedLists.IsLopsided(own.Length, right.Pattern.RowLength(column)) ? TrySearch(row, column, out var sum) : TryDot(column, out sum))
+            if (SortedLists.IsLopsided(own.Length, right.Pattern.RowLength(column))
+                ? TrySearch(row, column, out var sum)
+                : TryDot(column, out sum))
                 output.Add(column, sum);
         }
 
@@ -48,7 +51,8 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
     [MethodImpl(Compile.Optimized)]
     private bool TrySearch(int leftRow, int rightRow, out T sum)
     {
-        var (entry, found) = (right.Offsets[rightRow], false);
+        var entry = right.Offsets[rightRow];
+        var found = false;
         var columns = right.Columns.AsSpan(0, right.Offsets[rightRow + 1]);
         sum = default;
         for (var own = left.Offsets[leftRow]; own < left.Offsets[leftRow + 1] && !(found && TAdd.IsTerminal(sum)); own++)
@@ -57,7 +61,8 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
             if (entry == columns.Length || columns[entry] != left.Columns[own])
                 continue;
             var term = TMultiply.Invoke(left.ValueAt(own), right.ValueAt(entry));
-            (sum, found) = (found ? TAdd.Invoke(sum, term) : term, true);
+            sum = found ? TAdd.Invoke(sum, term) : term;
+            found = true;
         }
 
         return found;
@@ -66,7 +71,9 @@ internal sealed unsafe class DotKernel<T, TAdd, TMultiply>(Csr<T> left, Csr<T> r
     [MethodImpl(Compile.Inline)]
     private bool TryDot(int rightRow, out T sum)
     {
-        var (entry, end, found) = (right.Offsets[rightRow], right.Offsets[rightRow + 1], 0);
+        var entry = right.Offsets[rightRow];
+        var end = right.Offsets[rightRow + 1];
+        var found = 0;
         sum = default;
         fixed (int* columns = right.Columns)
         fixed (ulong* present = _present)

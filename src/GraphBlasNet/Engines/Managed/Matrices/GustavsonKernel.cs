@@ -57,7 +57,9 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
     [MethodImpl(Compile.Optimized)]
     private void Scale(int outer, RowBuffer<T> output)
     {
-        var (inner, x, columns) = (left.Columns[outer], left.ValueAt(outer), right.Columns);
+        var inner = left.Columns[outer];
+        var x = left.ValueAt(outer);
+        var columns = right.Columns;
         output.Reserve(right.Pattern.RowLength(inner));
         for (int entry = right.Offsets[inner], end = right.Offsets[inner + 1]; entry < end; entry++)
             output.Add(columns[entry], TMultiply.Invoke(x, right.ValueAt(entry)));
@@ -66,14 +68,17 @@ internal sealed unsafe class GustavsonKernel<T, TAdd, TMultiply>(Csr<T> left, Cs
     [MethodImpl(Compile.Optimized)]
     private (int Count, int RegionCount) Accumulate(int row, bool hasBars)
     {
-        var (count, regionCount, valueMask) = (0, 0, right.ValueMask);
+        var count = 0;
+        var regionCount = 0;
+        var valueMask = right.ValueMask;
         fixed (int* offsets = right.Offsets, columns = right.Columns, regions = _regions)
         fixed (ulong* seen = _seen, summary = _summary, barred = _barred)
         fixed (T* values = right.Values, sums = _sums)
         {
             for (int outer = left.Offsets[row], outerEnd = left.Offsets[row + 1]; outer < outerEnd; outer++)
             {
-                var (inner, x) = (left.Columns[outer], left.ValueAt(outer));
+                var inner = left.Columns[outer];
+                var x = left.ValueAt(outer);
                 if (outer < left.Count - 2 * Lookahead)
                 {
                     var soon = offsets[left.Columns[outer + Lookahead]];

@@ -2,18 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>The Kronecker product. Each row's length is known, and its entries arise in order, so they are written in place.</summary>
+/// <summary>
+/// The Kronecker product. Each row's length is known, and its entries arise in order, so they are written in place.
+/// </summary>
 internal static class KroneckerKernel
 {
     public static MatrixStore<T> Multiply<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
         where T : unmanaged
     {
-        var (a, b) = (left.Csr, right.Csr);
-        var (rowCount, columnCount) = (left.Rows.Length * right.Rows.Length, left.Columns.Length * right.Columns.Length);
+        var a = left.Csr;
+        var b = right.Csr;
+        var rowCount = left.Rows.Length * right.Rows.Length;
+        var columnCount = left.Columns.Length * right.Columns.Length;
         var count = a.Count * b.Count;
         if (count == 0)
             return MatrixStore<T>.Empty(rowCount, columnCount);
-        if (!left.Pattern.IsPlain || !right.Pattern.IsPlain || Math.Max(rowCount, columnCount) > Math.Max(Axis.LongestPlain, count))
+        if (!left.Pattern.IsPlain || !right.Pattern.IsPlain
+            || Math.Max(rowCount, columnCount) > Math.Max(Axis.LongestPlain, count))
             return FromEntries(left, right, combine);
 
         var values = a.IsIso && b.IsIso ? [combine.Invoke(a.Values[0], b.Values[0])] : Buffers.New<T>(count);
@@ -49,11 +54,13 @@ internal static class KroneckerKernel
     private static MatrixStore<T> FromEntries<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
         where T : unmanaged
     {
-        var (height, width) = (right.Rows.Length, right.Columns.Length);
+        var height = right.Rows.Length;
+        var width = right.Columns.Length;
         var block = right.Entries().ToArray();
         return MatrixBuilder.FromEntries(left.Rows.Length * height, left.Columns.Length * width,
             from outer in left.Entries()
             from inner in block
-            select (outer.Row * height + inner.Row, outer.Column * width + inner.Column, combine.Invoke(outer.Value, inner.Value)));
+            select (outer.Row * height + inner.Row, outer.Column * width + inner.Column,
+                combine.Invoke(outer.Value, inner.Value)));
     }
 }

@@ -33,10 +33,12 @@ internal sealed unsafe class MaskedGustavsonKernel<T, TAdd, TMultiply>(Csr<T> le
                 wanted[column >> 6] |= 1UL << column;
             for (int outer = left.Offsets[row], end = left.Offsets[row + 1]; outer < end; outer++)
             {
-                var (count, x) = (FindHits(left.Columns[outer], places, wanted, columns, hits), left.ValueAt(outer));
+                var count = FindHits(left.Columns[outer], places, wanted, columns, hits);
+                var x = left.ValueAt(outer);
                 for (var hit = 0; hit < count; hit++)
                 {
-                    var (column, term) = (columns[hits[hit]], TMultiply.Invoke(x, TMultiply.IgnoresRight ? default : right.ValueAt(hits[hit])));
+                    var column = columns[hits[hit]];
+                    var term = TMultiply.Invoke(x, TMultiply.IgnoresRight ? default : right.ValueAt(hits[hit]));
                     sums[column] = Bits.Get(seen, column) ? TAdd.Invoke(sums[column], term) : term;
                     seen[column >> 6] |= 1UL << column;
                 }
@@ -65,7 +67,9 @@ internal sealed unsafe class MaskedGustavsonKernel<T, TAdd, TMultiply>(Csr<T> le
     [MethodImpl(Compile.Inline)]
     private int FindHits(int rightRow, ReadOnlySpan<int> places, ulong* wanted, int* columns, int* hits)
     {
-        var (entry, end, count) = (right.Offsets[rightRow], right.Offsets[rightRow + 1], 0);
+        var entry = right.Offsets[rightRow];
+        var end = right.Offsets[rightRow + 1];
+        var count = 0;
         if (SortedLists.IsLopsided(places.Length, end - entry))
         {
             foreach (var column in places)

@@ -16,20 +16,24 @@ internal static class MatrixElementWise
 
     public static MatrixStore<T> Union<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
         where T : unmanaged =>
-        left.Csr.Count == 0 ? right : right.Csr.Count == 0 ? left : Merge(left, right, combine, Keep.LeftOnly | Keep.RightOnly | Keep.Both);
+        left.Csr.Count == 0 ? right
+        : right.Csr.Count == 0 ? left
+        : Merge(left, right, combine, Keep.LeftOnly | Keep.RightOnly | Keep.Both);
 
     public static MatrixStore<T> Intersect<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
         where T : unmanaged => Merge(left, right, combine, Keep.Both);
 
     public static MatrixStore<T> Subtract<T>(MatrixStore<T> left, MatrixPattern right)
-        where T : unmanaged => right.Csr.Count == 0 ? left : Merge(left, right.Filled(Rows<T>.Unread), Op<T>.First, Keep.LeftOnly);
+        where T : unmanaged =>
+        right.Csr.Count == 0 ? left : Merge(left, right.Filled(Rows<T>.Unread), Op<T>.First, Keep.LeftOnly);
 
     public static MatrixStore<T> Bind<T>(MatrixStore<T> matrix, Op<T> combine, T scalar, bool scalarIsLeft)
         where T : unmanaged
     {
         if (matrix.Csr.Count == 0)
             return matrix;
-        ReadOnlySpan<T> values = matrix.Csr.Values, bound = new(in scalar);
+        ReadOnlySpan<T> values = matrix.Csr.Values;
+        ReadOnlySpan<T> bound = new(in scalar);
         var mapped = Buffers.New<T>(values.Length);
         combine.Map(default, scalarIsLeft ? bound : values, scalarIsLeft ? values : bound, mapped);
         return matrix.Pattern.Filled(mapped);
@@ -38,7 +42,8 @@ internal static class MatrixElementWise
     public static MatrixStore<T> Positions<T>(MatrixStore<T> matrix, bool ofRows)
         where T : unmanaged
     {
-        var (csr, values) = (matrix.Csr, Buffers.New<T>(matrix.Csr.Count));
+        var csr = matrix.Csr;
+        var values = Buffers.New<T>(matrix.Csr.Count);
         for (var row = 0; row < csr.RowCount; row++)
         {
             for (var entry = csr.Offsets[row]; entry < csr.Offsets[row + 1]; entry++)
@@ -55,7 +60,8 @@ internal static class MatrixElementWise
         if (selector.Kind < SelectorKind.Equal && matrix.Pattern.IsPlain)
             return matrix.With(MatrixSlicing.ByPlace(csr, selector.Kind, selector.Offset));
         return matrix.With(RowAssembler.Assemble<T>(
-            csr.Pattern, csr.ColumnCount, csr.Count, csr.IsIso ? csr.Values[0] : null, () => new SelectKernel<T>(matrix, selector)));
+            csr.Pattern, csr.ColumnCount, csr.Count, csr.IsIso ? csr.Values[0] : null,
+            () => new SelectKernel<T>(matrix, selector)));
     }
 
     public static MatrixStore<T> Kronecker<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
@@ -64,8 +70,10 @@ internal static class MatrixElementWise
     private static MatrixStore<T> Merge<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine, Keep keep)
         where T : unmanaged
     {
-        var (rows, columns) = (left.Rows.Union(right.Rows), left.Columns.Union(right.Columns));
-        var (a, b) = (left.On(rows, columns), right.On(rows, columns));
+        var rows = left.Rows.Union(right.Rows);
+        var columns = left.Columns.Union(right.Columns);
+        var a = left.On(rows, columns);
+        var b = right.On(rows, columns);
         if (a.Pattern == b.Pattern && keep.HasFlag(Keep.Both) && a.Count > 0)
         {
             var values = Buffers.New<T>(Math.Max(a.Values.Length, b.Values.Length));
@@ -75,7 +83,8 @@ internal static class MatrixElementWise
 
         var guide = a.Count >= b.Count ? a.Pattern : b.Pattern;
         return new(rows, columns, RowAssembler.Assemble(
-            guide, a.ColumnCount, (long)a.Count + b.Count, CommonValue(a, b, combine, keep), () => new MergeKernel<T>(a, b, combine, keep)));
+            guide, a.ColumnCount, (long)a.Count + b.Count, CommonValue(a, b, combine, keep),
+            () => new MergeKernel<T>(a, b, combine, keep)));
     }
 
     /// <summary>The one value that every entry of a merge will have, if that is plain without computing any.</summary>
@@ -85,7 +94,9 @@ internal static class MatrixElementWise
         var keepsLeft = combine == Op<T>.First && !keep.HasFlag(Keep.RightOnly);
         var picksOne = combine == Op<T>.First || combine == Op<T>.Second || combine == Op<T>.Min || combine == Op<T>.Max ||
             (typeof(T) == typeof(bool) && (combine == Op<T>.Or || combine == Op<T>.And || combine == Op<T>.Plus));
-        return left.IsIso && (keepsLeft || (picksOne && right.IsIso && left.Values[0].Equals(right.Values[0]))) ? left.Values[0] : null;
+        return left.IsIso && (keepsLeft || (picksOne && right.IsIso && left.Values[0].Equals(right.Values[0])))
+            ? left.Values[0]
+            : null;
     }
 
     private sealed class SelectKernel<T>(MatrixStore<T> matrix, Selector<T> selector) : RowKernel<T>
@@ -94,11 +105,14 @@ internal static class MatrixElementWise
         [MethodImpl(Compile.Optimized)]
         public override void Compute(int row, RowBuffer<T> output)
         {
-            var (csr, index, columns) = (matrix.Csr, matrix.Rows[row], matrix.Columns);
+            var csr = matrix.Csr;
+            var index = matrix.Rows[row];
+            var columns = matrix.Columns;
             output.Reserve(csr.Pattern.RowLength(row));
             for (int entry = csr.Offsets[row], end = csr.Offsets[row + 1]; entry < end; entry++)
             {
-                var (column, value) = (csr.Columns[entry], csr.ValueAt(entry));
+                var column = csr.Columns[entry];
+                var value = csr.ValueAt(entry);
                 if (selector.Keeps(index, columns[column], value))
                     output.Add(column, value);
             }
@@ -111,9 +125,14 @@ internal static class MatrixElementWise
         [MethodImpl(Compile.Optimized)]
         public override void Compute(int row, RowBuffer<T> output)
         {
-            var (i, leftEnd, j, rightEnd) = (left.Offsets[row], left.Offsets[row + 1], right.Offsets[row], right.Offsets[row + 1]);
-            var (keepsLeft, keepsRight) = ((keep & Keep.LeftOnly) != 0, (keep & Keep.RightOnly) != 0);
-            var (leftColumns, rightColumns) = (left.Columns, right.Columns);
+            var i = left.Offsets[row];
+            var leftEnd = left.Offsets[row + 1];
+            var j = right.Offsets[row];
+            var rightEnd = right.Offsets[row + 1];
+            var keepsLeft = (keep & Keep.LeftOnly) != 0;
+            var keepsRight = (keep & Keep.RightOnly) != 0;
+            var leftColumns = left.Columns;
+            var rightColumns = right.Columns;
             output.Reserve(leftEnd - i + (keepsRight ? rightEnd - j : 0));
             var skipsLeft = !keepsLeft && SortedLists.IsLopsided(rightEnd - j, leftEnd - i);
             var skipsRight = !keepsRight && SortedLists.IsLopsided(leftEnd - i, rightEnd - j);
@@ -124,7 +143,8 @@ internal static class MatrixElementWise
                     break;
                 if (skipsRight && (j = SortedLists.LowerBound(rightColumns.AsSpan(0, rightEnd), leftColumns[i], j)) == rightEnd)
                     break;
-                var (a, b) = (leftColumns[i], rightColumns[j]);
+                var a = leftColumns[i];
+                var b = rightColumns[j];
                 if (a == b && (keep & Keep.Both) != 0)
                     output.Add(a, combine.Invoke(left.ValueAt(i), right.ValueAt(j)));
                 else if (keepsLeft && a < b)

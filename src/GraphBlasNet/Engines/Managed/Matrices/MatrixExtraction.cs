@@ -1,18 +1,22 @@
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Submatrices. Where no quicker way applies, columns are taken as rows of the transpose, which leaves them sorted.</summary>
+/// <summary>
+/// Submatrices. Where no quicker way applies, columns are taken as rows of the transpose, which leaves them sorted.
+/// </summary>
 internal static class MatrixExtraction
 {
     public static MatrixStore<T> Extract<T>(MatrixStore<T> matrix, (Indices Rows, Indices Columns) places)
         where T : unmanaged
     {
-        if (places.Columns.List is { } list && matrix.Pattern.IsPlain && ColumnRenumbering<T>.TryExtract(matrix.Csr, places.Rows, list) is { } taken)
+        if (places.Columns.List is { } list && matrix.Pattern.IsPlain
+            && ColumnRenumbering<T>.TryExtract(matrix.Csr, places.Rows, list) is { } taken)
             return new(taken);
         var rows = TakeRows(matrix, places.Rows);
         if (places.Columns.IsWhole(matrix.Columns.Length))
             return rows;
         if (places.Columns.List is null && rows.Columns.Ids is null)
-            return new(rows.Rows, new(places.Columns.Count), MatrixSlicing.Columns(rows.Csr, (int)places.Columns.Start, (int)places.Columns.Count));
+            return new(rows.Rows, new(places.Columns.Count),
+                MatrixSlicing.Columns(rows.Csr, (int)places.Columns.Start, (int)places.Columns.Count));
         var columns = TakeRows(rows.Transpose, places.Columns);
         return new(columns.Columns, columns.Rows, CsrScatter.Transpose(columns.Csr.Pattern, columns.Csr.Values));
     }
@@ -25,12 +29,15 @@ internal static class MatrixExtraction
         if (wanted.List is null && matrix.Rows.Ids is null)
             return new(new(wanted.Count), matrix.Columns, TakeBand(matrix.Csr, (int)wanted.Start, (int)wanted.Count));
         var (axis, sources) = Locate(matrix.Rows, wanted);
-        var (csr, offsets, count) = (matrix.Csr, new int[sources.Length + 1], 0L);
+        var csr = matrix.Csr;
+        var offsets = new int[sources.Length + 1];
+        var count = 0L;
         for (var row = 0; row < sources.Length; row++)
             offsets[row + 1] = (int)(count += sources[row] < 0 ? 0 : csr.Pattern.RowLength(sources[row]));
         Limits.RequireArray<(int, T)>(count, "The submatrix");
         var taken = new CsrPattern(csr.ColumnCount, offsets, Buffers.New<int>((int)count));
-        var (values, parts) = (csr.IsIso ? csr.Values : Buffers.New<T>((int)count), Workers.PartsFor(count));
+        var values = csr.IsIso ? csr.Values : Buffers.New<T>((int)count);
+        var parts = Workers.PartsFor(count);
         Workers.For(parts, part =>
         {
             for (int row = taken.SplitRow(part, parts), end = taken.SplitRow(part + 1, parts); row < end; row++)
@@ -48,10 +55,12 @@ internal static class MatrixExtraction
     private static Csr<T> TakeBand<T>(Csr<T> matrix, int firstRow, int rowCount)
         where T : unmanaged
     {
-        var (offsets, start) = (matrix.Offsets[firstRow..(firstRow + rowCount + 1)], matrix.Offsets[firstRow]);
+        var offsets = matrix.Offsets[firstRow..(firstRow + rowCount + 1)];
+        var start = matrix.Offsets[firstRow];
         foreach (ref var offset in offsets.AsSpan())
             offset -= start;
-        var (columns, values) = (Buffers.New<int>(offsets[^1]), matrix.IsIso ? matrix.Values : Buffers.New<T>(offsets[^1]));
+        var columns = Buffers.New<int>(offsets[^1]);
+        var values = matrix.IsIso ? matrix.Values : Buffers.New<T>(offsets[^1]);
         var parts = Workers.PartsFor(columns.Length / 8, perThread: 1);
         Workers.For(parts, part =>
         {

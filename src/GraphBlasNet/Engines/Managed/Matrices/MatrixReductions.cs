@@ -26,11 +26,14 @@ internal static class MatrixReductions
         result.ResetDense();
         csr.Pattern.FilledRows.CopyTo(result.Words);
         result.Count = filled;
-        var counts = csr.IsIso && monoid == Monoid<T>.Plus && Element<T>.IsBuiltIn && typeof(T) != typeof(bool) && csr.Values[0].Equals(Numeric.One<T>());
+        var counts = csr.IsIso && monoid == Monoid<T>.Plus && Element<T>.IsBuiltIn && typeof(T) != typeof(bool)
+            && csr.Values[0].Equals(Numeric.One<T>());
         foreach (var row in result.Slots)
         {
             var length = csr.Pattern.RowLength(row);
-            result.Values[row] = counts && length <= 1 << 24 ? Numeric.FromIndex<T>(length) : Sum(csr, csr.Offsets[row], length, monoid);
+            result.Values[row] = counts && length <= 1 << 24
+                ? Numeric.FromIndex<T>(length)
+                : Sum(csr, csr.Offsets[row], length, monoid);
         }
     }
 
@@ -41,7 +44,9 @@ internal static class MatrixReductions
             return monoid.Fold(matrix.Values.AsSpan(start, count));
 
         // One value, repeated: by doubling.
-        var (value, sum, add) = (matrix.Values[0], matrix.Values[0], monoid.Op);
+        var value = matrix.Values[0];
+        var sum = matrix.Values[0];
+        var add = monoid.Op;
         for (var bit = int.Log2(count) - 1; bit >= 0; bit--)
             sum = (count >> bit & 1) == 0 ? add.Invoke(sum, sum) : add.Invoke(add.Invoke(sum, sum), value);
         return sum;

@@ -12,9 +12,14 @@ internal sealed class MatrixRegion(Indices rows, Indices columns, long rowCount,
         if (mask is { Pattern: { } allowed, IsComplemented: false })
             return Within(allowed.Filled<T>([value]));
         var count = (int)(rows.Count * columns.Count);
-        var (rowOf, columnOf) = (new long[count], new long[count]);
+        var rowOf = new long[count];
+        var columnOf = new long[count];
         for (var entry = 0; entry < count; entry++)
-            (rowOf[entry], columnOf[entry]) = (rows[entry / columns.Count], columns[entry % columns.Count]);
+        {
+            rowOf[entry] = rows[entry / columns.Count];
+            columnOf[entry] = columns[entry % columns.Count];
+        }
+
         return MatrixBuilder.FromTuples<T>(rowCount, columnCount, rowOf, columnOf, [value], null);
     }
 
@@ -26,7 +31,11 @@ internal sealed class MatrixRegion(Indices rows, Indices columns, long rowCount,
             return part;
         var (rowOf, columnOf, values) = part.ToTuples();
         for (var entry = 0; entry < values.Length; entry++)
-            (rowOf[entry], columnOf[entry]) = (rows[rowOf[entry]], columns[columnOf[entry]]);
+        {
+            rowOf[entry] = rows[rowOf[entry]];
+            columnOf[entry] = columns[columnOf[entry]];
+        }
+
         return MatrixBuilder.FromTuples(rowCount, columnCount, rowOf, columnOf, values, null);
     }
 
@@ -41,7 +50,8 @@ internal sealed class MatrixRegion(Indices rows, Indices columns, long rowCount,
     {
         if (IsWhole)
             return matrix;
-        var (hasRow, hasColumn) = (rows.Membership(), columns.Membership());
+        var hasRow = rows.Membership();
+        var hasColumn = columns.Membership();
         return MatrixElementWise.Select(matrix, Selector<T>.Where((row, column, _) => hasRow(row) && hasColumn(column)));
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Keeps or drops one run of columns in each row. Rows are sorted, so a search finds the run and the rest is copying.</summary>
+/// <summary>
+/// Keeps or drops one run of columns in each row. Rows are sorted, so a search finds the run and the rest is copying.
+/// </summary>
 internal static class MatrixSlicing
 {
     /// <summary>A triangle, a diagonal, or all but a diagonal.</summary>
@@ -35,14 +37,19 @@ internal static class MatrixSlicing
     private static Csr<T> Slice<T>(Csr<T> matrix, Run run, int columnCount)
         where T : unmanaged
     {
-        var (source, parts) = (matrix.Pattern, Workers.PartsFor((long)matrix.Count + matrix.RowCount));
-        var (offsets, starts) = (Buffers.New<int>(matrix.RowCount + 1), Buffers.Rent<int>(matrix.RowCount));
-        Workers.For(parts, part => Measure(source, run, source.SplitRow(part, parts), source.SplitRow(part + 1, parts), starts, offsets));
-        var (count, sliced) = (Accumulate(offsets), matrix);
+        var source = matrix.Pattern;
+        var parts = Workers.PartsFor((long)matrix.Count + matrix.RowCount);
+        var offsets = Buffers.New<int>(matrix.RowCount + 1);
+        var starts = Buffers.Rent<int>(matrix.RowCount);
+        Workers.For(
+            parts, part => Measure(source, run, source.SplitRow(part, parts), source.SplitRow(part + 1, parts), starts, offsets));
+        var count = Accumulate(offsets);
+        var sliced = matrix;
         if (count < matrix.Count || columnCount != matrix.ColumnCount)
         {
             sliced = new(columnCount, offsets, Buffers.New<int>(count), matrix.IsIso ? matrix.Values : Buffers.New<T>(count));
-            Workers.For(parts, part => Copy(matrix, run, source.SplitRow(part, parts), source.SplitRow(part + 1, parts), starts, sliced));
+            Workers.For(
+                parts, part => Copy(matrix, run, source.SplitRow(part, parts), source.SplitRow(part + 1, parts), starts, sliced));
         }
 
         Buffers.Return(ref starts);
@@ -55,7 +62,8 @@ internal static class MatrixSlicing
         for (var row = firstRow; row < endRow; row++)
         {
             var columns = source.Row(row);
-            var (low, high) = (run.Low + (long)run.Slope * row, run.High + (long)run.Slope * row);
+            var low = run.Low + (long)run.Slope * row;
+            var high = run.High + (long)run.Slope * row;
             var start = starts[row] = low <= 0 ? 0 : SortedLists.LowerBound(columns, low);
             var end = high >= source.ColumnCount ? columns.Length
                 : high == low + 1 ? start + (start < columns.Length && columns[start] == low ? 1 : 0)
@@ -70,7 +78,9 @@ internal static class MatrixSlicing
     {
         for (var row = firstRow; row < endRow; row++)
         {
-            var (from, to, length) = (source.Offsets[row], target.Offsets[row], target.Pattern.RowLength(row));
+            var from = source.Offsets[row];
+            var to = target.Offsets[row];
+            var length = target.Pattern.RowLength(row);
             if (run.IsDropped)
             {
                 var after = length - starts[row];

@@ -4,7 +4,8 @@ using GraphBlasNet.Algebra.Operators;
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>Masked dot products over plus-pair, which only count the columns that two rows share.</summary>
-internal sealed unsafe class OverlapKernel<T>(CsrPattern left, CsrPattern right, PackedRows? packed, CsrPattern mask) : RowKernel<T>
+internal sealed unsafe class OverlapKernel<T>(CsrPattern left, CsrPattern right, PackedRows? packed, CsrPattern mask)
+    : RowKernel<T>
     where T : unmanaged
 {
     private const int RunLength = 256;
@@ -15,7 +16,8 @@ internal sealed unsafe class OverlapKernel<T>(CsrPattern left, CsrPattern right,
     [MethodImpl(Compile.Optimized)]
     public override void Compute(int row, RowBuffer<T> output)
     {
-        var (start, end) = (mask.Offsets[row], mask.Offsets[row + 1]);
+        var start = mask.Offsets[row];
+        var end = mask.Offsets[row + 1];
         var own = left.Row(row);
         if (start == end || own.IsEmpty)
             return;
@@ -48,5 +50,6 @@ internal sealed unsafe class OverlapKernel<T>(CsrPattern left, CsrPattern right,
     public override void Finish() => ZeroedBits.Return(_present);
 
     [MethodImpl(Compile.Inline)]
-    private static T FromCount(int count) => typeof(T) == typeof(double) ? Unsafe.BitCast<double, T>(count) : Numeric.FromIndex<T>(count);
+    private static T FromCount(int count) =>
+        typeof(T) == typeof(double) ? Unsafe.BitCast<double, T>(count) : Numeric.FromIndex<T>(count);
 }

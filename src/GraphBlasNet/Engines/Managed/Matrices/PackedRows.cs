@@ -29,15 +29,18 @@ internal sealed unsafe class PackedRows
 
     private PackedRows(CsrPattern pattern)
     {
-        (_pattern, _rows) = (pattern, Buffers.New<Row>(pattern.RowCount));
-        var (parts, blocks) = (Workers.PartsFor(pattern.Count), 0);
+        _pattern = pattern;
+        _rows = Buffers.New<Row>(pattern.RowCount);
+        var parts = Workers.PartsFor(pattern.Count);
+        var blocks = 0;
         Workers.For(parts, part => ChooseHeads(pattern.SplitRow(part, parts), pattern.SplitRow(part + 1, parts)));
         foreach (ref var row in _rows.AsSpan())
         {
             // Rows that would outgrow one array stay lists.
             if (blocks + row.BlockCount >= Array.MaxLength / BlockWords - 1)
                 row = row with { BlockCount = 0, TailStart = row.FirstBlock };
-            (row.FirstBlock, blocks) = (blocks, blocks + row.BlockCount);
+            row.FirstBlock = blocks;
+            blocks = blocks + row.BlockCount;
         }
 
         _storage = GC.AllocateUninitializedArray<ulong>((blocks + 1) * BlockWords, pinned: true);
@@ -46,7 +49,9 @@ internal sealed unsafe class PackedRows
         Workers.For(parts, part => FillHeads(pattern.SplitRow(part, parts), pattern.SplitRow(part + 1, parts)));
     }
 
-    /// <summary>The packed form, kept as long as the pattern lives; null if there is none yet and this many probes would not repay it.</summary>
+    /// <summary>
+    /// The packed form, kept as long as the pattern lives; null if there is none yet and this many probes would not repay it.
+    /// </summary>
     public static PackedRows? For(CsrPattern pattern, long probes) =>
         Known.TryGetValue(pattern, out var packed) ? packed
         : probes > 4L * pattern.Count + 8L * pattern.RowCount ? Known.GetValue(pattern, static rows => new(rows)) : null;
@@ -54,7 +59,10 @@ internal sealed unsafe class PackedRows
     /// <summary>The length of a bit set that <see cref="CountOverlaps"/> may read.</summary>
     public static int PaddedBits(int columnCount) => (int)Math.Min(columnCount + (1L << BlockShift), int.MaxValue);
 
-    /// <summary>For each wanted row, how many of its columns are among <paramref name="own"/>, whose bits are set in <paramref name="present"/>.</summary>
+    /// <summary>
+    /// For each wanted row, how many of its columns are among <paramref name="own"/>, whose bits are set in
+    /// <paramref name="present"/>.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     public void CountOverlaps(ReadOnlySpan<int> own, ulong* present, int* wanted, int count, int* wantedEnd, int* overlaps)
     {
@@ -92,7 +100,8 @@ internal sealed unsafe class PackedRows
         if (Avx512BW.IsSupported)
         {
             var table = Vector512.Create(Vector128.Create((byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-            var (low, sums) = (Vector512.Create((byte)15), Vector512<ulong>.Zero);
+            var low = Vector512.Create((byte)15);
+            var sums = Vector512<ulong>.Zero;
             for (; right < end; left += BlockWords, right += BlockWords)
             {
                 var both = Vector512.Load(left) & Vector512.Load(right);
@@ -113,19 +122,27 @@ internal sealed unsafe class PackedRows
         return sum;
     }
 
-    /// <summary>Ends each head where it saves most. Until the blocks are shared out, <see cref="Row.FirstBlock"/> holds the row's start.</summary>
+    /// <summary>
+    /// Ends each head where it saves most. Until the blocks are shared out, <see cref="Row.FirstBlock"/> holds the row's start.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private void ChooseHeads(int firstRow, int endRow)
     {
-        var (offsets, columns) = (_pattern.Offsets, _pattern.Columns);
+        var offsets = _pattern.Offsets;
+        var columns = _pattern.Columns;
         for (var row = firstRow; row < endRow; row++)
         {
-            var (start, end) = (offsets[row], offsets[row + 1]);
-            var (tail, saving) = (start, 0);
+            var start = offsets[row];
+            var end = offsets[row + 1];
+            var tail = start;
+            var saving = 0;
             for (var entry = start; entry < end && (columns[entry] >> BlockShift) * BlockCost < end - start; entry++)
             {
                 if (entry + 1 - start - ((columns[entry] >> BlockShift) + 1) * BlockCost is var gain && gain > saving)
-                    (tail, saving) = (entry + 1, gain);
+                {
+                    tail = entry + 1;
+                    saving = gain;
+                }
             }
 
             _rows[row] = new(start, tail == start ? 0 : (columns[tail - 1] >> BlockShift) + 1, tail, end);

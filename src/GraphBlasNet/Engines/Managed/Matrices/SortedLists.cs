@@ -19,7 +19,9 @@ internal static unsafe class SortedLists
         return length == 1 && columns[start] < column ? start + 1 : start;
     }
 
-    /// <summary>How many of the columns are among <paramref name="own"/>, whose bits are set in <paramref name="present"/>.</summary>
+    /// <summary>
+    /// How many of the columns are among <paramref name="own"/>, whose bits are set in <paramref name="present"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static int CountCommon(ReadOnlySpan<int> own, ulong* present, int* columns, int length)
     {
@@ -40,7 +42,8 @@ internal static unsafe class SortedLists
     [MethodImpl(Compile.Optimized)]
     private static int CountBySearch(ReadOnlySpan<int> few, ReadOnlySpan<int> many)
     {
-        var (count, position) = (0, 0);
+        var count = 0;
+        var position = 0;
         foreach (var column in few)
         {
             position = LowerBound(many, column, position);

@@ -22,7 +22,8 @@ internal static class VectorRows
     public static void FromRow<T>(MatrixStore<T> matrix, VectorStore<T> result, long row = 0)
         where T : unmanaged
     {
-        var (csr, stored) = (matrix.Csr, matrix.Rows.Find(row));
+        var csr = matrix.Csr;
+        var stored = matrix.Rows.Find(row);
         var (start, end) = stored < 0 ? (0, 0) : (csr.Offsets[stored], csr.Offsets[stored + 1]);
         result.ResetSparse(end - start, sorted: true);
         for (var entry = start; entry < end; entry++)
@@ -40,7 +41,8 @@ internal static class VectorRows
         result.ResetSparse(Math.Min(matrix.Csr.RowCount, matrix.Csr.Count), sorted: true);
         for (var stored = 0; stored < matrix.Csr.RowCount; stored++)
         {
-            var (row, column) = (matrix.Rows[stored], matrix.Rows[stored] + offset);
+            var row = matrix.Rows[stored];
+            var column = matrix.Rows[stored] + offset;
             if ((ulong)column < (ulong)matrix.Columns.Length && matrix.TryGet(row, column, out var value))
                 result.Append(Math.Min(row, column), value);
         }

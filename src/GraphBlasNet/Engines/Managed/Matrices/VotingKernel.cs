@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>The commonest label in each row. Most rows have a majority, which one pass confirms without touching the counters.</summary>
+/// <summary>
+/// The commonest label in each row. Most rows have a majority, which one pass confirms without touching the counters.
+/// </summary>
 internal static unsafe class VotingKernel
 {
     /// <param name="votes">Entries above zero.</param>
@@ -12,13 +14,15 @@ internal static unsafe class VotingKernel
     {
         var result = new VectorStore<int>(votes.RowCount);
         result.ResetDense();
-        var (parts, next) = (Workers.PartsFor(votes.Count, perThread: 16), -1);
+        var parts = Workers.PartsFor(votes.Count, perThread: 16);
+        var next = -1;
         Workers.For(Math.Min(parts, Workers.Count), _ =>
         {
             var tally = Buffers.Rent<long>(none + 1);
             Array.Clear(tally, 0, none + 1);
             for (int part; (part = Interlocked.Increment(ref next)) < parts;)
-                Elect(votes, labels, none, tally, votes.Pattern.SplitRow(part, parts), votes.Pattern.SplitRow(part + 1, parts), result.Values);
+                Elect(votes, labels, none, tally, votes.Pattern.SplitRow(part, parts), votes.Pattern.SplitRow(part + 1, parts),
+                    result.Values);
             Buffers.Return(ref tally);
         });
         MarkWinners(result, none);
@@ -43,11 +47,15 @@ internal static unsafe class VotingKernel
         {
             for (var row = firstRow; row < endRow; row++)
             {
-                var (start, end) = (offsets[row], offsets[row + 1]);
-                var (winner, lead) = (start < end ? labels[columns[start]] : none, 0L);
+                var start = offsets[row];
+                var end = offsets[row + 1];
+                var winner = start < end ? labels[columns[start]] : none;
+                var lead = 0L;
                 for (var entry = start; entry < end; entry++)
                     lead += weights[entry & valueMask] * ((labels[columns[entry]] == winner ? 1 : 0) * 2L - 1);
-                winners[row] = lead > 0 && winner != none ? winner : Count(columns, weights, valueMask, labels, none, tally, start, end);
+                winners[row] = lead > 0 && winner != none
+                    ? winner
+                    : Count(columns, weights, valueMask, labels, none, tally, start, end);
             }
         }
     }
@@ -58,12 +66,17 @@ internal static unsafe class VotingKernel
         for (var entry = start; entry < end; entry++)
             tally[labels[columns[entry]]] += weights[entry & valueMask];
         tally[none] = 0;
-        var (winner, most) = (none, 1L);
+        var winner = none;
+        var most = 1L;
         for (var entry = start; entry < end; entry++)
         {
             var label = labels[columns[entry]];
             if (tally[label] > most - (label < winner ? 1 : 0))
-                (winner, most) = (label, tally[label]);
+            {
+                winner = label;
+                most = tally[label];
+            }
+
             tally[label] = 0;
         }
 

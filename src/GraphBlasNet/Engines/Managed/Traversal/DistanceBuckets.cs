@@ -11,7 +11,9 @@ internal sealed class DistanceBuckets(double[] distances, double width) : IDispo
 {
     public const int Window = 1024;
 
-    /// <summary>A bucket is a list of chunks in one array, so that it grows without copying. A chunk's first slot links to the one before.</summary>
+    /// <summary>
+    /// A bucket is a list of chunks in one array, so that it grows without copying. A chunk's first slot links to the one before.
+    /// </summary>
     private const int Chunk = 256;
 
     // The slot after each bucket's last label; 0 for an empty bucket.
@@ -97,7 +99,8 @@ internal sealed class DistanceBuckets(double[] distances, double width) : IDispo
             return false;
         var bucket = double.ConvertToIntegerNative<int>(place);
         var end = _ends[bucket] % Chunk != 0 ? _ends[bucket] : Extend(bucket);
-        (_slots[end], _ends[bucket]) = (label, end + 1);
+        _slots[end] = label;
+        _ends[bucket] = end + 1;
         return true;
     }
 
@@ -106,7 +109,8 @@ internal sealed class DistanceBuckets(double[] distances, double width) : IDispo
     {
         if (!_freeChunks.TryPop(out var chunk))
         {
-            (chunk, _slotCount) = (_slotCount, checked(_slotCount + Chunk));
+            chunk = _slotCount;
+            _slotCount = checked(_slotCount + Chunk);
             Buffers.Reserve(ref _slots, Math.Max(_slotCount, distances.Length), chunk);
         }
 

@@ -25,7 +25,9 @@ internal sealed class DistanceSketch(double[] distances, double typicalWeight) :
 
     public Ruler Ruler { get; private set; }
 
-    /// <summary>Before a step, draws the sketch again if the search has moved along the ruler and done enough work to pay for it.</summary>
+    /// <summary>
+    /// Before a step, draws the sketch again if the search has moved along the ruler and done enough work to pay for it.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     public void Follow(double nearest, long entries)
     {
@@ -33,10 +35,12 @@ internal sealed class DistanceSketch(double[] distances, double typicalWeight) :
         if (_marks.Length > 0 && (Ruler.Mark(nearest) < 2 * MarksPerWeight || _entriesSinceDrawn < distances.Length))
             return;
         Buffers.Reserve(ref _marks, distances.Length);
-        var (ruler, marks) = (new Ruler(nearest, Math.Min(MarksPerWeight / typicalWeight, double.MaxValue)), _marks);
+        var ruler = new Ruler(nearest, Math.Min(MarksPerWeight / typicalWeight, double.MaxValue));
+        var marks = _marks;
         for (var node = 0; node < distances.Length; node++)
             marks[node] = (byte)ruler.Mark(distances[node]);
-        (Ruler, _entriesSinceDrawn) = (ruler, 0);
+        Ruler = ruler;
+        _entriesSinceDrawn = 0;
     }
 
     public void Dispose() => Buffers.Return(ref _marks);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>A lock-free forest in which every parent is below its child, so that each root is the least node of its tree.</summary>
+/// <summary>
+/// A lock-free forest in which every parent is below its child, so that each root is the least node of its tree.
+/// </summary>
 internal static unsafe class HookKernel
 {
     private const int Lookahead = 32;
@@ -10,14 +12,18 @@ internal static unsafe class HookKernel
     /// <summary>Starts a forest from the first two entries of each row, reading the matrix once.</summary>
     public static void HookSample(CsrPattern links, int[] parents)
     {
-        var (n, parts, seconds) = (parents.Length, Workers.PartsFor(parents.Length), Buffers.Rent<int>(parents.Length));
+        var n = parents.Length;
+        var parts = Workers.PartsFor(parents.Length);
+        var seconds = Buffers.Rent<int>(parents.Length);
         Workers.For(parts, part => Plant(links, Workers.Share(n, part, parts), parents, seconds));
         Shortcut(parents);
         Workers.For(parts, part => HookPairs(Workers.Share(n, part, parts), parents, seconds));
         Buffers.Return(ref seconds);
     }
 
-    /// <summary>Hooks along every entry with an end outside the settled tree. Its rows are skipped if the transpose is at hand.</summary>
+    /// <summary>
+    /// Hooks along every entry with an end outside the settled tree. Its rows are skipped if the transpose is at hand.
+    /// </summary>
     public static void HookRest(CsrPattern links, int[] parents, int settled)
     {
         // The sample has hooked each row's first entry.
@@ -56,7 +62,8 @@ internal static unsafe class HookKernel
             for (var row = rows.Start; row < rows.End; row++)
             {
                 Prefetch.Line(columns + offsets[Math.Min(row + Lookahead, rows.End)]);
-                var (entry, length) = (offsets[row], offsets[row + 1] - offsets[row]);
+                var entry = offsets[row];
+                var length = offsets[row + 1] - offsets[row];
                 var first = length > 0 ? columns[entry] : row;
                 var other = length > 1 ? columns[entry + 1] : first;
 
@@ -74,7 +81,8 @@ internal static unsafe class HookKernel
         {
             for (var row = rows.Start; row < rows.End; row++)
             {
-                var (mine, theirs) = (parent[parent[row]], parent[parent[second[row]]]);
+                var mine = parent[parent[row]];
+                var theirs = parent[parent[second[row]]];
                 if (mine != theirs)
                     Hook(parent, mine, theirs);
             }
@@ -84,7 +92,8 @@ internal static unsafe class HookKernel
     private static void HookRows(CsrPattern links, int[] parents, int settled, int skipped)
     {
         var parts = Workers.PartsFor((long)links.Count + parents.Length);
-        Workers.For(parts, part => HookRows(links, (links.SplitRow(part, parts), links.SplitRow(part + 1, parts)), parents, settled, skipped));
+        Workers.For(parts, part =>
+            HookRows(links, (links.SplitRow(part, parts), links.SplitRow(part + 1, parts)), parents, settled, skipped));
     }
 
     [MethodImpl(Compile.Optimized)]
@@ -95,7 +104,8 @@ internal static unsafe class HookKernel
             for (var row = rows.Start; row < rows.End; row++)
             {
                 // One test without a branch inside, since settled and empty rows come in no pattern.
-                var (entry, end) = (offsets[row] + skipped, offsets[row + 1]);
+                var entry = offsets[row] + skipped;
+                var end = offsets[row + 1];
                 if (((end - entry) & -(parent[row] != settled ? 1 : 0)) <= 0)
                     continue;
                 for (; entry < end; entry++)
@@ -112,10 +122,12 @@ internal static unsafe class HookKernel
     {
         while (true)
         {
-            (first, second) = (Root(parent, first), Root(parent, second));
+            first = Root(parent, first);
+            second = Root(parent, second);
             if (first == second)
                 return false;
-            var (lower, higher) = (Math.Min(first, second), Math.Max(first, second));
+            var lower = Math.Min(first, second);
+            var higher = Math.Max(first, second);
             if (Interlocked.CompareExchange(ref parent[higher], lower, higher) == higher)
                 return true;
         }

@@ -42,7 +42,8 @@ internal static unsafe class RelaxKernel
                 var (node, start) = frontier[i];
                 for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++)
                 {
-                    var (column, offer) = (columns[entry], start + weights[entry & valueMask]);
+                    var column = columns[entry];
+                    var offer = start + weights[entry & valueMask];
                     if (offer < distance[column])
                         lowered.Add(new(column, distance[column] = offer));
                 }
@@ -51,13 +52,16 @@ internal static unsafe class RelaxKernel
     }
 
     /// <summary>
-    /// Lists the offers from part of a large frontier that the sketch cannot rule out, which is few of them. It writes nothing that
-    /// another thread reads, so it needs no atomics and no cache line passes between cores.
+    /// Lists the offers from part of a large frontier that the sketch cannot rule out, which is few of them. It writes nothing
+    /// that another thread reads, so it needs no atomics and no cache line passes between cores.
     /// </summary>
     [MethodImpl(Compile.Optimized)]
-    public static void Offer(Csr<double> matrix, ReadOnlySpan<NodeDistance> frontier, DistanceSketch sketch, NodeDistanceList offers)
+    public static void Offer(
+        Csr<double> matrix, ReadOnlySpan<NodeDistance> frontier, DistanceSketch sketch, NodeDistanceList offers)
     {
-        var (valueMask, ruler, count) = (matrix.ValueMask, sketch.Ruler, 0);
+        var valueMask = matrix.ValueMask;
+        var ruler = sketch.Ruler;
+        var count = 0;
         var room = offers.Room(Room);
         fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
         fixed (double* weights = matrix.Values)
@@ -71,7 +75,8 @@ internal static unsafe class RelaxKernel
                 {
                     if (entry + 64 < end)
                         PrefetchEntries(columns + entry + 64, weights + ((entry + 64) & valueMask), end - entry - 64);
-                    var hopeful = Sift(columns + entry, weights + (entry & valueMask), valueMask, Math.Min(64, end - entry), start, ruler, marks);
+                    var hopeful = Sift(columns + entry, weights + (entry & valueMask), valueMask, Math.Min(64, end - entry),
+                        start, ruler, marks);
                     for (; hopeful != 0; hopeful &= hopeful - 1)
                     {
                         var chosen = entry + BitOperations.TrailingZeroCount(hopeful);
@@ -92,21 +97,25 @@ internal static unsafe class RelaxKernel
 
     /// <summary>Takes the offers that lower a distance.</summary>
     [MethodImpl(Compile.Optimized)]
-    public static void Settle(ReadOnlySpan<NodeDistance> offers, double[] distances, DistanceSketch sketch, NodeDistanceList lowered)
+    public static void Settle(
+        ReadOnlySpan<NodeDistance> offers, double[] distances, DistanceSketch sketch, NodeDistanceList lowered)
     {
         var room = lowered.Room(offers.Length);
-        var (ruler, count) = (sketch.Ruler, 0);
+        var ruler = sketch.Ruler;
+        var count = 0;
         fixed (double* distance = distances)
         fixed (byte* marks = sketch.Marks)
         {
             for (var i = 0; i < offers.Length; i++)
             {
-                var (offer, coming) = (offers[i], offers[Math.Min(i + LabelLookahead, offers.Length - 1)].Node);
+                var offer = offers[i];
+                var coming = offers[Math.Min(i + LabelLookahead, offers.Length - 1)].Node;
                 Prefetch.Line(distance + coming);
                 Prefetch.Line(marks + coming);
                 if (offer.Distance >= distance[offer.Node])
                     continue;
-                (distance[offer.Node], marks[offer.Node]) = (offer.Distance, (byte)ruler.Mark(offer.Distance));
+                distance[offer.Node] = offer.Distance;
+                marks[offer.Node] = (byte)ruler.Mark(offer.Distance);
                 room[count++] = offer;
             }
         }
@@ -115,7 +124,8 @@ internal static unsafe class RelaxKernel
     }
 
     [MethodImpl(Compile.Inline)]
-    private static void PrefetchRows(ReadOnlySpan<NodeDistance> frontier, int current, int* offsets, int* columns, double* weights, int valueMask)
+    private static void PrefetchRows(
+        ReadOnlySpan<NodeDistance> frontier, int current, int* offsets, int* columns, double* weights, int valueMask)
     {
         if (current + 2 * Lookahead >= frontier.Length)
             return;
@@ -139,7 +149,9 @@ internal static unsafe class RelaxKernel
         Prefetch.Line(weights + count - 1);
     }
 
-    /// <summary>A bit for each of up to 64 offers that the sketch cannot rule out. The loop stores nothing, so its loads overlap.</summary>
+    /// <summary>
+    /// A bit for each of up to 64 offers that the sketch cannot rule out. The loop stores nothing, so its loads overlap.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private static ulong Sift(int* columns, double* weights, nint valueMask, nint length, double start, Ruler ruler, byte* marks)
     {

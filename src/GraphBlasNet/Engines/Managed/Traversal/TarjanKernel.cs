@@ -13,12 +13,20 @@ internal static class TarjanKernel
     [MethodImpl(Compile.Optimized)]
     public static (int[] BlockOf, int[] Members, int[] Starts) Run(CsrPattern links, ReadOnlySpan<int> roots, RunOptions options)
     {
-        var (n, offsets, columns) = (links.RowCount, links.Offsets, links.Columns);
+        var n = links.RowCount;
+        var offsets = links.Offsets;
+        var columns = links.Columns;
 
-        // 0 before a visit, then the earliest visit that the node leads back to, then int.MaxValue - its block, which lowers nothing.
+        // 0 before a visit, then the earliest visit that the node leads back to, then int.MaxValue - its block, which lowers
+        // nothing.
         var low = new int[n];
-        var (path, waiting, members, starts) = (Buffers.Rent<Frame>(n), Buffers.Rent<int>(n), Buffers.New<int>(n), new List<int> { 0 });
-        var (visits, waitingCount, memberCount) = (0, 0, 0);
+        var path = Buffers.Rent<Frame>(n);
+        var waiting = Buffers.Rent<int>(n);
+        var members = Buffers.New<int>(n);
+        var starts = new List<int> { 0 };
+        var visits = 0;
+        var waitingCount = 0;
+        var memberCount = 0;
         for (var next = 0; next < (roots.IsEmpty ? n : roots.Length); next++)
         {
             var root = roots.IsEmpty ? next : roots[next];
@@ -28,7 +36,8 @@ internal static class TarjanKernel
             for (var depth = 0; depth >= 0;)
             {
                 var (node, entry, visit) = path[depth];
-                var (least, end) = (low[node], offsets[node + 1]);
+                var least = low[node];
+                var end = offsets[node + 1];
                 for (; entry < end && low[columns[entry]] is var seen and not 0; entry++)
                     least = Math.Min(least, seen);
                 low[node] = least;

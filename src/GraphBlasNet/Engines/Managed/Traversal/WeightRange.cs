@@ -22,14 +22,28 @@ internal static class WeightRange
     private static (double Least, double Greatest) Scan(ReadOnlySpan<double> values)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
-        var (lows, highs) = (new Vector<double>(values[0]), new Vector<double>(values[0]));
+        var lows = new Vector<double>(values[0]);
+        var highs = new Vector<double>(values[0]);
         foreach (var vector in vectors)
-            (lows, highs) = (Vector.MinNative(lows, vector), Vector.MaxNative(highs, vector));
-        var (least, greatest) = (values[0], values[0]);
+        {
+            lows = Vector.MinNative(lows, vector);
+            highs = Vector.MaxNative(highs, vector);
+        }
+
+        var least = values[0];
+        var greatest = values[0];
         for (var lane = 0; lane < Vector<double>.Count; lane++)
-            (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));
+        {
+            least = Math.Min(least, lows[lane]);
+            greatest = Math.Max(greatest, highs[lane]);
+        }
+
         foreach (var value in values[(vectors.Length * Vector<double>.Count)..])
-            (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+        {
+            least = Math.Min(least, value);
+            greatest = Math.Max(greatest, value);
+        }
+
         return (least, greatest);
     }
 }

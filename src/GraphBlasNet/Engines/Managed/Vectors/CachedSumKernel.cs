@@ -10,16 +10,20 @@ internal static unsafe class CachedSumKernel
     public static bool TryRun<T>(in VectorUpdate<T> update, in VectorExpression<T> value)
         where T : unmanaged
     {
-        if (update.Accumulate != (object)Op<double>.Plus || value.Argument is not Semiring<double> semiring || update.Target == value.Left ||
+        if (update.Accumulate != (object)Op<double>.Plus || value.Argument is not Semiring<double> semiring
+            || update.Target == value.Left ||
             value.Matrix.State.Pattern is not { IsPlain: true, Csr: var pattern } || !CachedRows.Suits(pattern))
         {
             return false;
         }
 
         var isOnes = value.Matrix.IsOnes || ((MatrixState<double>)value.Matrix.State).Managed.Csr.Values is [1];
-        var takesVector = value.Operation == Operation.VectorTimesMatrix ? Semiring<double>.PlusFirst : Semiring<double>.PlusSecond;
+        var takesVector = value.Operation == Operation.VectorTimesMatrix
+            ? Semiring<double>.PlusFirst
+            : Semiring<double>.PlusSecond;
         var vector = ((VectorState<double>)value.Left!).Managed;
-        if (!(semiring == takesVector || (isOnes && semiring == Semiring<double>.PlusTimes)) || !vector.IsFull || !update.Target.Managed.IsFull)
+        if (!(semiring == takesVector || (isOnes && semiring == Semiring<double>.PlusTimes)) || !vector.IsFull
+            || !update.Target.Managed.IsFull)
             return false;
         var rows = ProductPlanner.PushesAlongRows(value) ? pattern.Transpose : pattern;
         Run(rows.Cached, vector.Values, (double[])(object)update.Target.WriteManaged().Values);
@@ -38,7 +42,8 @@ internal static unsafe class CachedSumKernel
             Workers.For(rows.Bands.Length, ref groups);
         }
 
-        var singles = new SinglesJob(rows, rows.Order is null ? vector : ordered, sums, Math.Min(Workers.Count, rows.Bands.Length));
+        var singles = new SinglesJob(
+            rows, rows.Order is null ? vector : ordered, sums, Math.Min(Workers.Count, rows.Bands.Length));
         Workers.For(singles.Parts, ref singles);
         Buffers.Return(ref ordered);
     }
@@ -70,10 +75,12 @@ internal static unsafe class CachedSumKernel
             fixed (ushort* groups = band.Groups.Span, groupRows = band.GroupRows.Span)
             {
                 // Two stretches at once, since neighbours often share a row and would wait for each other's sum.
-                nint count = band.GroupRows.Length, half = count / 2;
+                nint count = band.GroupRows.Length;
+                nint half = count / 2;
                 for (nint group = 0; group < half; group++)
                 {
-                    var (first, second) = (Sum(x, (uint*)groups + 4 * group), Sum(x, (uint*)groups + 4 * (group + half)));
+                    var first = Sum(x, (uint*)groups + 4 * group);
+                    var second = Sum(x, (uint*)groups + 4 * (group + half));
                     y[groupRows[group]] += first;
                     y[groupRows[group + half]] += second;
                 }
@@ -84,13 +91,16 @@ internal static unsafe class CachedSumKernel
         }
 
         [MethodImpl(Compile.Inline)]
-        private static double Sum(double* x, uint* pairs) => Pair(x, pairs[0]) + Pair(x, pairs[1]) + (Pair(x, pairs[2]) + Pair(x, pairs[3]));
+        private static double Sum(double* x, uint* pairs) =>
+            Pair(x, pairs[0]) + Pair(x, pairs[1]) + (Pair(x, pairs[2]) + Pair(x, pairs[3]));
 
         [MethodImpl(Compile.Inline)]
         private static double Pair(double* x, ulong numbers) => x[numbers & 0xFFFF] + x[numbers >> 16];
     }
 
-    /// <summary>A thread finishes one strip of columns in all its bands before the next, so that the strip stays in its cache.</summary>
+    /// <summary>
+    /// A thread finishes one strip of columns in all its bands before the next, so that the strip stays in its cache.
+    /// </summary>
     private readonly struct SinglesJob(CachedRows rows, double[] vector, double[] sums, int parts) : IJob
     {
         public int Parts => parts;
@@ -116,14 +126,17 @@ internal static unsafe class CachedSumKernel
             }
         }
 
-        /// <summary>Walks four stretches at once, since neighbours often share a row and would wait for each other's sum.</summary>
+        /// <summary>
+        /// Walks four stretches at once, since neighbours often share a row and would wait for each other's sum.
+        /// </summary>
         [MethodImpl(Compile.Optimized)]
         private void Add(CachedRows.Band band, int strip)
         {
             fixed (double* x = &vector[strip * CachedRows.StripWidth], y = &sums[band.FirstRow])
             fixed (uint* entries = band.Singles.Span)
             {
-                uint* entry = entries + band.StripStarts[strip], end = entries + band.StripStarts[strip + 1];
+                uint* entry = entries + band.StripStarts[strip];
+                uint* end = entries + band.StripStarts[strip + 1];
                 var stretch = (end - entry) / 4;
                 for (var firstEnd = entry + stretch; entry < firstEnd; entry++)
                 {

@@ -14,7 +14,8 @@ internal static unsafe class CountdownKernel
 
         using var arrivals = VectorStore<int>.Temporary(frontier.Length);
         arrivals.ResetSparse((int)Math.Min(entries, frontier.Length), sorted: false);
-        var (arrived, lastAbove) = (0, floor + 1L);
+        var arrived = 0;
+        var lastAbove = floor + 1L;
         fixed (int* counts = fullCounts)
         fixed (long* list = arrivals.Indices)
         {

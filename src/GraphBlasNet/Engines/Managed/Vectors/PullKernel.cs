@@ -7,7 +7,8 @@ using GraphBlasNet.Algebra.Operators;
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>Gathers a dense vector along chosen rows. Parts meet on word boundaries, so threads share no bits.</summary>
-internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> vector, Rows<T> rows, VectorStore<T> result, int parts) : IJob
+internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(
+    VectorStore<T> vector, Rows<T> rows, VectorStore<T> result, int parts) : IJob
     where T : unmanaged
     where TAdd : struct, IMonoid<T>
     where TMultiply : struct, IBinaryOperator<T>
@@ -16,7 +17,8 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
 
     public void Run(int part)
     {
-        var (first, end) = (Bits.WordsFor(rows.Pattern.SplitRow(part, parts)), Bits.WordsFor(rows.Pattern.SplitRow(part + 1, parts)));
+        var first = Bits.WordsFor(rows.Pattern.SplitRow(part, parts));
+        var end = Bits.WordsFor(rows.Pattern.SplitRow(part + 1, parts));
         if (vector.IsFull)
             GatherAll(first, end);
         else if (typeof(TAdd) == typeof(Any<T>) && Avx2.IsSupported)
@@ -42,15 +44,18 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
                 for (var bits = chosen[word]; bits != 0; bits &= bits - 1)
                 {
                     var row = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    var (entry, end) = (offsets[row], offsets[row + 1]);
+                    var entry = offsets[row];
+                    var end = offsets[row + 1];
                     var sum = Term(x, columns, values, valueMask, entry++);
 
                     // Adding in pairs shortens the chain of dependent additions.
                     for (; end - entry >= 4 && !TAdd.IsTerminal(sum); entry += 4)
                     {
                         sum = TAdd.Invoke(sum, TAdd.Invoke(
-                            TAdd.Invoke(Term(x, columns, values, valueMask, entry), Term(x, columns, values, valueMask, entry + 1)),
-                            TAdd.Invoke(Term(x, columns, values, valueMask, entry + 2), Term(x, columns, values, valueMask, entry + 3))));
+                            TAdd.Invoke(
+                                Term(x, columns, values, valueMask, entry), Term(x, columns, values, valueMask, entry + 1)),
+                            TAdd.Invoke(
+                                Term(x, columns, values, valueMask, entry + 2), Term(x, columns, values, valueMask, entry + 3))));
                     }
 
                     for (; entry < end && !TAdd.IsTerminal(sum); entry++)
@@ -61,12 +66,16 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
         }
     }
 
-    /// <summary>A search's step. Rows end or hit within a few entries, unpredictably, so eight are tested at once without a branch.</summary>
+    /// <summary>
+    /// A search's step. Rows end or hit within a few entries, unpredictably, so eight are tested at once without a branch.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private void FindAny(int firstWord, int endWord)
     {
         const int RowsAhead = 24;
-        var (valueMask, lastRow, lastWholeLoad) = (rows.ValueMask, rows.Pattern.RowCount, rows.Pattern.Count - 8);
+        var valueMask = rows.ValueMask;
+        var lastRow = rows.Pattern.RowCount;
+        var lastWholeLoad = rows.Pattern.Count - 8;
         fixed (int* offsets = rows.Pattern.Offsets, columns = rows.Pattern.Columns)
         fixed (T* x = vector.Values, values = rows.Values, sums = result.Values)
         fixed (ulong* chosen = result.Words, present = vector.Words)
@@ -84,7 +93,8 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
                         var next = entry <= lastWholeLoad ? Vector256.Load(columns + entry) : Avx2.MaskLoad(
                             columns + entry, Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(end - entry)));
                         var words = Avx2.GatherVector256((uint*)present, next >>> 5, 4);
-                        var hits = Avx2.ShiftLeftLogicalVariable(words, (~next & Vector256.Create(31)).AsUInt32()).ExtractMostSignificantBits();
+                        var hits = Avx2.ShiftLeftLogicalVariable(words, (~next & Vector256.Create(31)).AsUInt32())
+                            .ExtractMostSignificantBits();
                         hit = BitOperations.TrailingZeroCount(hits | 256);
                         entry += hit;
                     }
@@ -114,7 +124,8 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(VectorStore<T> ve
                 for (var bits = chosen[word]; bits != 0; bits &= bits - 1)
                 {
                     var row = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    var (entry, end) = (offsets[row], offsets[row + 1]);
+                    var entry = offsets[row];
+                    var end = offsets[row + 1];
                     while (entry < end && !Bits.Get(present, columns[entry]))
                         entry++;
                     if (entry == end)

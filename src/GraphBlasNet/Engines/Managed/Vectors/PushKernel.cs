@@ -35,8 +35,11 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
         foreach (var index in vector.Indices.AsSpan(0, vector.Count))
             work += rows.Pattern.RowLength((int)index);
         result.ResetSparse((int)Math.Min(work, result.Length), sorted: false);
-        var (seenWords, places) = (ZeroedBits.Rent((int)result.Length), IsFirstComeOnly ? [] : Buffers.Rent<int>((int)result.Length));
-        var (count, valueMask, forbidden) = (0, rows.ValueMask, mask.IsComplemented);
+        var seenWords = ZeroedBits.Rent((int)result.Length);
+        var places = IsFirstComeOnly ? [] : Buffers.Rent<int>((int)result.Length);
+        var count = 0;
+        var valueMask = rows.ValueMask;
+        var forbidden = mask.IsComplemented;
         fixed (int* offsets = rows.Pattern.Offsets, columns = rows.Pattern.Columns, placeOf = places)
         fixed (ulong* seen = seenWords, allowed = mask.Pattern is null ? default : mask.Pattern.Words)
         fixed (T* values = rows.Values, sums = result.Values)
@@ -44,7 +47,8 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
         {
             for (var slot = 0; slot < vector.Count; slot++)
             {
-                var (row, x) = (vector.Indices[slot], vector.Values[slot]);
+                var row = vector.Indices[slot];
+                var x = vector.Values[slot];
                 if (slot + RowsAhead < vector.Count)
                     Prefetch.Row(columns, offsets + vector.Indices[slot + RowsAhead]);
                 for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++)
@@ -77,7 +81,8 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
         Buffers.Return(ref places);
     }
 
-    private static void ToBitmapInParallel(VectorStore<T> vector, Rows<T> rows, VectorFilter mask, int parts, VectorStore<T> result)
+    private static void ToBitmapInParallel(
+        VectorStore<T> vector, Rows<T> rows, VectorFilter mask, int parts, VectorStore<T> result)
     {
         var partial = new VectorStore<T>[parts];
         for (var part = 0; part < parts; part++)
@@ -92,10 +97,12 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
 
     /// <summary>Takes every <paramref name="step"/>-th row, which shares out hubs better than a run of rows would.</summary>
     [MethodImpl(Compile.Optimized)]
-    private static void ToBitmap(VectorStore<T> vector, int first, int step, Rows<T> rows, VectorFilter mask, VectorStore<T> result)
+    private static void ToBitmap(
+        VectorStore<T> vector, int first, int step, Rows<T> rows, VectorFilter mask, VectorStore<T> result)
     {
         result.ResetDense();
-        var (valueMask, forbidden) = (rows.ValueMask, mask.IsComplemented);
+        var valueMask = rows.ValueMask;
+        var forbidden = mask.IsComplemented;
         var isConstant = IsFirstComeOnly && TMultiply.IgnoresLeft && TMultiply.IgnoresRight;
         fixed (int* offsets = rows.Pattern.Offsets, columns = rows.Pattern.Columns)
         fixed (ulong* seen = result.Words, allowed = mask.Pattern is null ? default : mask.Pattern.Words)
@@ -103,7 +110,8 @@ internal static unsafe class PushKernel<T, TAdd, TMultiply>
         {
             for (var slot = first; slot < vector.Count; slot += step)
             {
-                var (row, x) = (vector.Indices[slot], vector.Values[slot]);
+                var row = vector.Indices[slot];
+                var x = vector.Values[slot];
                 for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++)
                 {
                     var column = columns[entry];

@@ -2,15 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
 
-/// <summary>Element-wise kernels. With a sparse operand, each takes time in proportion to its entries and not to the length.</summary>
+/// <summary>
+/// Element-wise kernels. With a sparse operand, each takes time in proportion to its entries and not to the length.
+/// </summary>
 internal static class VectorElementWise
 {
     public static void Bind<T>(VectorStore<T> vector, Op<T> combine, T scalar, bool scalarIsLeft, VectorStore<T> result)
         where T : unmanaged
     {
         result.ResetLike(vector);
-        ReadOnlySpan<T> values = vector.Values.AsSpan(0, vector.SlotCount), bound = new(in scalar);
-        combine.Map(vector.IsDense ? vector.Words : default, scalarIsLeft ? bound : values, scalarIsLeft ? values : bound, result.Values.AsSpan(0, values.Length));
+        ReadOnlySpan<T> values = vector.Values.AsSpan(0, vector.SlotCount);
+        ReadOnlySpan<T> bound = new(in scalar);
+        combine.Map(vector.IsDense ? vector.Words : default, scalarIsLeft ? bound : values, scalarIsLeft
+            ? values
+            : bound, result.Values.AsSpan(0, values.Length));
     }
 
     [MethodImpl(Compile.Optimized)]
@@ -34,7 +39,8 @@ internal static class VectorElementWise
             result.ResetLike(left);
             new VectorFilter(right, IsComplemented: false).Apply(result);
             var length = left.SlotCount;
-            combine.Map(result.Words, left.Values.AsSpan(0, length), right.Values.AsSpan(0, length), result.Values.AsSpan(0, length));
+            combine.Map(
+                result.Words, left.Values.AsSpan(0, length), right.Values.AsSpan(0, length), result.Values.AsSpan(0, length));
             return;
         }
 
@@ -49,7 +55,8 @@ internal static class VectorElementWise
                 result.Append(walked.Indices[slot], walked.Values[slot]);
         }
 
-        Span<T> own = result.Values.AsSpan(0, result.Count), other = matches.Values.AsSpan(0, result.Count);
+        Span<T> own = result.Values.AsSpan(0, result.Count);
+        Span<T> other = matches.Values.AsSpan(0, result.Count);
         combine.Map(default, walksLeft ? own : other, walksLeft ? other : own, own);
     }
 
@@ -76,7 +83,8 @@ internal static class VectorElementWise
         var words = target.Words;
         for (var slot = 0; slot < source.Count; slot++)
         {
-            var (index, value) = ((int)source.Indices[slot], source.Values[slot]);
+            var index = (int)source.Indices[slot];
+            var value = source.Values[slot];
             var isPresent = Bits.Get(words, index);
             target.Values[index] = isPresent ? combine.Invoke(target.Values[index], value) : value;
             target.Count += isPresent ? 0 : 1;
@@ -88,8 +96,10 @@ internal static class VectorElementWise
     private static void MergeBitmaps<T>(VectorStore<T> target, VectorStore<T> source, Op<T> combine)
         where T : unmanaged
     {
-        Span<T> values = target.Values.AsSpan(0, target.SlotCount), incoming = source.Values.AsSpan(0, target.SlotCount);
-        Span<ulong> words = target.Words, arriving = source.Words;
+        Span<T> values = target.Values.AsSpan(0, target.SlotCount);
+        Span<T> incoming = source.Values.AsSpan(0, target.SlotCount);
+        Span<ulong> words = target.Words;
+        Span<ulong> arriving = source.Words;
         if (target.IsFull)
         {
             combine.Map(arriving, values, incoming, values);
@@ -102,7 +112,11 @@ internal static class VectorElementWise
             chosen[i] = words[i] & arriving[i];
         combine.Map(chosen, values, incoming, values);
         for (var i = 0; i < words.Length; i++)
-            (chosen[i], words[i]) = (arriving[i] & ~words[i], words[i] | arriving[i]);
+        {
+            chosen[i] = arriving[i] & ~words[i];
+            words[i] = words[i] | arriving[i];
+        }
+
         Op<T>.Second.Map(chosen, values, incoming, values);
         target.Count += Bits.Count(chosen);
         Buffers.Return(ref rented);
@@ -118,10 +132,12 @@ internal static class VectorElementWise
         var old = 0;
         foreach (var slot in source.Slots)
         {
-            var (index, value) = (source.IndexAt(slot), source.Values[slot]);
+            var index = source.IndexAt(slot);
+            var value = source.Values[slot];
             for (; old < target.Count && target.Indices[old] < index; old++)
                 merged.Append(target.Indices[old], target.Values[old]);
-            merged.Append(index, old < target.Count && target.Indices[old] == index ? combine.Invoke(target.Values[old++], value) : value);
+            merged.Append(
+                index, old < target.Count && target.Indices[old] == index ? combine.Invoke(target.Values[old++], value) : value);
         }
 
         for (; old < target.Count; old++)

@@ -32,7 +32,8 @@ internal readonly record struct VectorFilter(VectorPattern? Pattern, bool IsComp
         }
         else if (Pattern.IsDense)
         {
-            Span<ulong> words = vector.Words, allowed = Pattern.Words;
+            Span<ulong> words = vector.Words;
+            Span<ulong> allowed = Pattern.Words;
             var flip = IsComplemented ? ulong.MaxValue : 0;
             for (var i = 0; i < words.Length; i++)
                 words[i] &= allowed[i] ^ flip;
@@ -50,7 +51,9 @@ internal readonly record struct VectorFilter(VectorPattern? Pattern, bool IsComp
         }
     }
 
-    /// <summary>A dense vector's entries at the listed places, copied to <paramref name="space"/>; any other vector as it is.</summary>
+    /// <summary>
+    /// A dense vector's entries at the listed places, copied to <paramref name="space"/>; any other vector as it is.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     public VectorStore<T> Restrict<T>(VectorStore<T> vector, VectorStore<T> space)
         where T : unmanaged

@@ -7,7 +7,9 @@ namespace GraphBlasNet.Engines.Managed;
 /// <summary>Moves entries between a vector and some of its places.</summary>
 internal static class VectorPlacement
 {
-    /// <summary>Puts one value in each place of a region, and returns true if those are only places that the mask allows.</summary>
+    /// <summary>
+    /// Puts one value in each place of a region, and returns true if those are only places that the mask allows.
+    /// </summary>
     public static bool Fill<T>(Indices region, VectorFilter mask, T value, VectorStore<T> result)
         where T : unmanaged
     {
@@ -48,7 +50,8 @@ internal static class VectorPlacement
         }
 
         var words = target.Words;
-        var (values, added) = (target.Values, 0);
+        var values = target.Values;
+        var added = 0;
         if (places.IsDense)
         {
             var arriving = places.Words;

@@ -9,7 +9,9 @@ internal abstract class VectorProduct<T>
     /// <summary>Sums the rows that a sparse vector names. The mask is dense or absent.</summary>
     public abstract void Push(VectorStore<T> vector, Rows<T> rows, VectorFilter mask, long work, VectorStore<T> result);
 
-    /// <summary>Takes the dot product of a dense vector with each row whose bit is set in the result, and clears it if nothing meets.</summary>
+    /// <summary>
+    /// Takes the dot product of a dense vector with each row whose bit is set in the result, and clears it if nothing meets.
+    /// </summary>
     public abstract void Pull(VectorStore<T> vector, Rows<T> rows, VectorStore<T> result);
 }
 

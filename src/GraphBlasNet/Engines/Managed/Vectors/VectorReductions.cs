@@ -13,7 +13,8 @@ internal static class VectorReductions
             return monoid.Identity;
         if (!vector.IsDense || vector.IsFull)
             return monoid.Fold(vector.Values.AsSpan(0, vector.Count));
-        var (packed, count) = (Buffers.Rent<T>(vector.Count), 0);
+        var packed = Buffers.Rent<T>(vector.Count);
+        var count = 0;
         foreach (var slot in vector.Slots)
             packed[count++] = vector.Values[slot];
         var sum = monoid.Fold(packed.AsSpan(0, count));
@@ -37,7 +38,9 @@ internal static class VectorReductions
         return Reduce(terms, semiring.Add);
     }
 
-    /// <summary>Sums the terms a cacheful at a time. The parts do not depend on the number of threads, so neither does the rounding.</summary>
+    /// <summary>
+    /// Sums the terms a cacheful at a time. The parts do not depend on the number of threads, so neither does the rounding.
+    /// </summary>
     private readonly ref struct DotJob<T>(VectorStore<T> left, VectorStore<T> right, Semiring<T> semiring, Span<T> sums) : IJob
         where T : unmanaged
     {
@@ -54,7 +57,8 @@ internal static class VectorReductions
             var sum = default(T);
             for (var word = first; word < end; word += Words)
             {
-                var (start, count) = (word << 6, (int)Math.Min(Math.Min(Words, end - word) << 6, left.Length - (word << 6)));
+                var start = word << 6;
+                var count = (int)Math.Min(Math.Min(Words, end - word) << 6, left.Length - (word << 6));
                 for (var i = 0; i < Bits.WordsFor(count); i++)
                     both[i] = left.Words[word + i] & right.Words[word + i];
                 if (!left.IsFull || !right.IsFull)

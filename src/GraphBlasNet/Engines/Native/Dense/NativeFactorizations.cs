@@ -3,15 +3,18 @@ using GraphBlasNet.Bindings;
 namespace GraphBlasNet.Engines.Native;
 
 /// <summary>
-/// The LAPACK calls, for a <see cref="LargeStack"/> and an order above zero. LAPACK reads a row-major array as its transpose, which
-/// changes nothing for an inverse and turns its lower triangle into our upper one.
+/// The LAPACK calls, for a <see cref="LargeStack"/> and an order above zero. LAPACK reads a row-major array as its transpose,
+/// which changes nothing for an inverse and turns its lower triangle into our upper one.
 /// </summary>
 internal static unsafe class NativeFactorizations
 {
-    /// <summary>Inverts a positive definite matrix by Cholesky's factorisation, reading and writing only the upper triangle.</summary>
+    /// <summary>
+    /// Inverts a positive definite matrix by Cholesky's factorisation, reading and writing only the upper triangle.
+    /// </summary>
     public static bool TryInvertUpper(double[] cells, int order)
     {
-        var (triangle, info) = ((byte)'L', 0);
+        var triangle = (byte)'L';
+        var info = 0;
         fixed (double* a = cells)
         {
             Lapack.dpotrf_(&triangle, &order, a, &order, &info, 1);
@@ -24,7 +27,8 @@ internal static unsafe class NativeFactorizations
 
     public static bool TryInvert(double[] cells, int order)
     {
-        var (length, info) = (64 * order, 0);
+        var length = 64 * order;
+        var info = 0;
         fixed (double* a = cells, work = new double[length])
         fixed (int* pivots = new int[order])
         {
@@ -42,10 +46,14 @@ internal static unsafe class NativeFactorizations
 
     private static (double[] Real, double[] Imaginary, double[] Vectors)? Symmetric(double[] vectors, int order)
     {
-        var (job, triangle, info) = ((byte)'V', (byte)'L', 0);
+        var job = (byte)'V';
+        var triangle = (byte)'L';
+        var info = 0;
         var needed = 1 + 66L * order + 2L * order * order;
         Limits.RequireArray<double>(needed, "The working memory of the eigendecomposition");
-        var (length, integerLength, values) = ((int)needed, 3 + 5 * order, new double[order]);
+        var length = (int)needed;
+        var integerLength = 3 + 5 * order;
+        var values = new double[order];
         fixed (double* a = vectors, w = values, work = Buffers.New<double>(length))
         fixed (int* integers = new int[integerLength])
             Lapack.dsyevd_(&job, &triangle, &order, a, &order, w, work, &length, integers, &integerLength, &info, 1, 1);
@@ -54,15 +62,20 @@ internal static unsafe class NativeFactorizations
 
     private static (double[] Real, double[] Imaginary, double[] Vectors)? General(double[] columns, int order)
     {
-        var (left, right, length, info) = ((byte)'N', (byte)'V', -1, 0);
+        var left = (byte)'N';
+        var right = (byte)'V';
+        var length = -1;
+        var info = 0;
         var system = (Real: new double[order], Imaginary: new double[order], Vectors: new double[order * order]);
         fixed (double* a = columns, real = system.Real, imaginary = system.Imaginary, vectors = system.Vectors)
         {
             var wanted = 0.0;
-            Lapack.dgeev_(&left, &right, &order, a, &order, real, imaginary, vectors, &order, vectors, &order, &wanted, &length, &info, 1, 1);
+            Lapack.dgeev_(&left, &right, &order, a, &order, real, imaginary, vectors, &order, vectors, &order, &wanted, &length,
+                &info, 1, 1);
             length = Math.Max((int)wanted, 4 * order);
             fixed (double* work = new double[length])
-                Lapack.dgeev_(&left, &right, &order, a, &order, real, imaginary, vectors, &order, vectors, &order, work, &length, &info, 1, 1);
+                Lapack.dgeev_(&left, &right, &order, a, &order, real, imaginary, vectors, &order, vectors, &order, work, &length,
+                    &info, 1, 1);
         }
 
         return Succeeded(info) ? system : null;

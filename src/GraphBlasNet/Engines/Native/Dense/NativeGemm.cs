@@ -10,7 +10,8 @@ internal static unsafe class NativeGemm
     public static void Accumulate<T>(Block<T> left, Block<T> right, Block<T> sums, double scale)
         where T : unmanaged
     {
-        var ((leftForm, leftStride), (rightForm, rightStride)) = (Layout(left), Layout(right));
+        var (leftForm, leftStride) = Layout(left);
+        var (rightForm, rightStride) = Layout(right);
         NativeCalls.CountOpenBlas();
         if (typeof(T) == typeof(double))
         {

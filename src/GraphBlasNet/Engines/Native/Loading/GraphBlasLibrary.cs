@@ -3,7 +3,9 @@ using GraphBlasNet.Bindings;
 
 namespace GraphBlasNet.Engines.Native;
 
-/// <summary>Loads and starts SuiteSparse:GraphBLAS, once. It is never finalised, because .NET finalizers may still free objects.</summary>
+/// <summary>
+/// Loads and starts SuiteSparse:GraphBLAS, once. It is never finalised, because .NET finalizers may still free objects.
+/// </summary>
 internal static unsafe class GraphBlasLibrary
 {
     private static readonly Lazy<NativeLibraryInfo> Loaded = new(() => Search.Load(Start));
@@ -18,7 +20,8 @@ internal static unsafe class GraphBlasLibrary
     private static string[] FileNames =>
         OperatingSystem.IsWindows() ? ["libgraphblas.dll", "graphblas.dll"]
         : OperatingSystem.IsMacOS()
-            ? ["libgraphblas.10.dylib", "libgraphblas.9.dylib", "libgraphblas.8.dylib", "libgraphblas.7.dylib", "libgraphblas.dylib"]
+            ? ["libgraphblas.10.dylib", "libgraphblas.9.dylib", "libgraphblas.8.dylib", "libgraphblas.7.dylib",
+                "libgraphblas.dylib"]
         : ["libgraphblas.so.10", "libgraphblas.so.9", "libgraphblas.so.8", "libgraphblas.so.7", "libgraphblas.so"];
 
     public static void ApplyThreads()
@@ -42,7 +45,8 @@ internal static unsafe class GraphBlasLibrary
         // Arrays pass to and from the library without copies, so it must share NativeMemory's allocator.
         var runtime = OperatingSystem.IsWindows() ? NativeLibrary.Load("ucrtbase.dll") : NativeLibrary.GetMainProgramHandle();
         nint Function(string name) => NativeLibrary.GetExport(runtime, name);
-        var started = ((delegate* unmanaged<GrB_Mode, nint, nint, nint, nint, GrB_Info>)NativeLibrary.GetExport(library, "GxB_init"))(
+        var started =
+            ((delegate* unmanaged<GrB_Mode, nint, nint, nint, nint, GrB_Info>)NativeLibrary.GetExport(library, "GxB_init"))(
             GrB_Mode.GrB_NONBLOCKING, Function("malloc"), Function("calloc"), Function("realloc"), Function("free"));
 
         // An invalid value means that something else in the process started it first.
@@ -67,7 +71,8 @@ internal static unsafe class GraphBlasLibrary
         Options = GraphBlasOptions.For(version.Major) with { HasWeakAtomics = hasWeakAtomics };
         if (version.Major >= 8)
         {
-            // From 9.4, an operation fails if the JIT wants a compiler and finds none. A build without a JIT may refuse the option.
+            // From 9.4, an operation fails if the JIT wants a compiler and finds none. A build without a JIT may refuse the
+            // option.
             _ = GraphBlas.GxB_Global_Option_set_INT32(GraphBlasOptions.JitControl, GraphBlasOptions.JitRunsOnlyWhatIsLoaded);
         }
         else

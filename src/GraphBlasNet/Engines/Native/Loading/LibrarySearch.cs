@@ -2,14 +2,18 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Engines.Native;
 
-/// <summary>Finds a library: by an environment variable alone if that is set, else beside the application, else on the system.</summary>
+/// <summary>
+/// Finds a library: by an environment variable alone if that is set, else beside the application, else on the system.
+/// </summary>
 /// <param name="Name">For messages.</param>
 /// <param name="Variable">Names a file or a folder.</param>
 /// <param name="FileNames">On this system, best first.</param>
 /// <param name="Dependencies">Libraries that may lie beside it, in the order that they must load.</param>
 internal sealed record LibrarySearch(string Name, string Variable, string[] FileNames, string[] Dependencies)
 {
-    /// <summary>Loads the first candidate that <paramref name="start"/> accepts. That returns a version, or throws to refuse.</summary>
+    /// <summary>
+    /// Loads the first candidate that <paramref name="start"/> accepts. That returns a version, or throws to refuse.
+    /// </summary>
     public NativeLibraryInfo Load(Func<nint, string> start)
     {
         var failures = new List<string>();
@@ -32,13 +36,16 @@ internal sealed record LibrarySearch(string Name, string Variable, string[] File
                 return new(Name, Variable, isPath ? candidate : MappedPath(candidate), version, failures);
             }
             catch (Exception refusal) when (
-                refusal is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or NotSupportedException)
+                refusal is DllNotFoundException or BadImageFormatException
+                    or EntryPointNotFoundException or NotSupportedException)
             {
                 // Left loaded, it would answer in place of a later candidate that has the same name.
                 NativeLibrary.Free(library);
 
                 // The runtime puts advice first and the system loader's own words last.
-                failures.Add($"{candidate}: {refusal.Message.Trim().Split('\n')[^1].Replace(candidate + ": ", "", StringComparison.Ordinal)}");
+                failures.Add(
+                    $"{candidate}: "
+                    + $"{refusal.Message.Trim().Split('\n')[^1].Replace(candidate + ": ", "", StringComparison.Ordinal)}");
             }
         }
 
@@ -49,7 +56,9 @@ internal sealed record LibrarySearch(string Name, string Variable, string[] File
     {
         const string Maps = "/proc/self/maps";
         var stem = "/" + fileName.Split('.')[0];
-        var line = File.Exists(Maps) ? File.ReadLines(Maps).FirstOrDefault(map => map.Contains(stem, StringComparison.Ordinal)) : null;
+        var line = File.Exists(Maps)
+            ? File.ReadLines(Maps).FirstOrDefault(map => map.Contains(stem, StringComparison.Ordinal))
+            : null;
         return line?[line.IndexOf('/', StringComparison.Ordinal)..] ?? fileName;
     }
 

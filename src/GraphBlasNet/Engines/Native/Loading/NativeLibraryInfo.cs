@@ -32,6 +32,7 @@ public sealed class NativeLibraryInfo
 
     /// <summary>True, or the exception that says why not.</summary>
     internal bool Require() => IsLoaded ? true : throw new EngineUnavailableException(
-        $"The native engine needs {Name}, which did not load. Install it, set {Variable} to its path, or use the managed engine. Tried:" +
+        $"The native engine needs {Name}, which did not load. Install it, set {Variable} to its path, "
+        + $"or use the managed engine. Tried:" +
         string.Concat(Failures.Select(failure => $"{Environment.NewLine}  {failure}")));
 }

@@ -11,14 +11,17 @@ internal static unsafe class OpenBlasLibrary
 
     public static NativeLibraryInfo Info => Loaded.Value;
 
-    public static LibrarySearch Search => new("OpenBLAS", "GRAPHBLASNET_OPENBLAS", FileNames, ["libquadmath.so.0", "libgfortran.so.5"]);
+    public static LibrarySearch Search =>
+        new("OpenBLAS", "GRAPHBLASNET_OPENBLAS", FileNames, ["libquadmath.so.0", "libgfortran.so.5"]);
 
     private static string[] FileNames =>
         OperatingSystem.IsWindows() ? ["libopenblas.dll", "openblas.dll"]
         : OperatingSystem.IsMacOS() ? ["libopenblas.0.dylib", "libopenblas.dylib"]
         : ["libopenblas.so.0", "libopenblas.so"];
 
-    /// <summary>Whether the loaded library uses AVX-512. One that is older than the processor falls back on narrower kernels.</summary>
+    /// <summary>
+    /// Whether the loaded library uses AVX-512. One that is older than the processor falls back on narrower kernels.
+    /// </summary>
     public static bool HasWideKernels { get; private set; }
 
     public static void ApplyThreads()

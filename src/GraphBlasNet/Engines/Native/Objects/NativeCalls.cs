@@ -1,6 +1,8 @@
 namespace GraphBlasNet.Engines.Native;
 
-/// <summary>Counts the products and factorisations that a flow hands to native libraries. It keeps the manual's table of them true.</summary>
+/// <summary>
+/// Counts the products and factorisations that a flow hands to native libraries. It keeps the manual's table of them true.
+/// </summary>
 internal sealed class NativeCalls : IDisposable
 {
     private static readonly AsyncLocal<NativeCalls?> Listener = new();

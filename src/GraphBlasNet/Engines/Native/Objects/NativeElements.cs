@@ -28,5 +28,6 @@ internal static class NativeElements
         GraphBlasStatus.Check(GrB_Vector_setElement_Scalar(vector, scalar.Pointer, (ulong)index), vector);
     }
 
-    public static void Remove(NativeHandle vector, long index) => GraphBlasStatus.Check(GrB_Vector_removeElement(vector, (ulong)index), vector);
+    public static void Remove(NativeHandle vector, long index) =>
+        GraphBlasStatus.Check(GrB_Vector_removeElement(vector, (ulong)index), vector);
 }

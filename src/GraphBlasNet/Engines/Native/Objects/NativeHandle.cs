@@ -78,7 +78,9 @@ internal sealed unsafe class NativeHandle : SafeHandle
 
     public void NoteChange() => _isSettled = false;
 
-    /// <summary>Finishes deferred work, once. Until then even a read may change the object, so threads could not share it.</summary>
+    /// <summary>
+    /// Finishes deferred work, once. Until then even a read may change the object, so threads could not share it.
+    /// </summary>
     public NativeHandle Settled()
     {
         if (_isSettled)
@@ -89,7 +91,9 @@ internal sealed unsafe class NativeHandle : SafeHandle
                 return this;
             ulong count;
             nuint bytes;
-            GraphBlasStatus.Check(IsMatrix ? GrB_Matrix_wait(handle, GrB_WaitMode.GrB_MATERIALIZE) : GrB_Vector_wait(handle, GrB_WaitMode.GrB_MATERIALIZE), this);
+            GraphBlasStatus.Check(IsMatrix
+                ? GrB_Matrix_wait(handle, GrB_WaitMode.GrB_MATERIALIZE)
+                : GrB_Vector_wait(handle, GrB_WaitMode.GrB_MATERIALIZE), this);
             GraphBlasStatus.Check(IsMatrix ? GrB_Matrix_nvals(&count, handle) : GrB_Vector_nvals(&count, handle));
             GraphBlasStatus.Check(IsMatrix ? GxB_Matrix_memoryUsage(&bytes, handle) : GxB_Vector_memoryUsage(&bytes, handle));
             _entryCount = (long)count;
@@ -119,8 +123,11 @@ internal sealed unsafe class NativeHandle : SafeHandle
     public void KeepBitmap(bool isKept)
     {
         if (isKept != _staysBitmap)
-            GraphBlasStatus.Check(GxB_Vector_Option_set_INT32(handle, GraphBlasLibrary.Options.SparsityControl, isKept ? BitmapOrFull : AnyFormat), this);
-        (_staysBitmap, _debt) = (isKept, 0);
+            GraphBlasStatus.Check(
+                GxB_Vector_Option_set_INT32(handle, GraphBlasLibrary.Options.SparsityControl, isKept ? BitmapOrFull : AnyFormat),
+                this);
+        _staysBitmap = isKept;
+        _debt = 0;
     }
 
     protected override bool ReleaseHandle()

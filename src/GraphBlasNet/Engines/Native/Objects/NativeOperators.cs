@@ -13,11 +13,14 @@ internal static unsafe class NativeOperators
     public static nint Identity<T>() => Cached<T>.Identity;
 
     public static nint Find<T>(Op<T> op)
-        where T : unmanaged => op.NativeObject != 0 || op.NativeName is null ? op.NativeObject : op.NativeObject = Named<T>(op.NativeName);
+        where T : unmanaged =>
+        op.NativeObject != 0 || op.NativeName is null ? op.NativeObject : op.NativeObject = Named<T>(op.NativeName);
 
     public static nint Find<T>(Monoid<T> monoid)
         where T : unmanaged =>
-        monoid.NativeObject != 0 || monoid.Op.NativeName is not { } name ? monoid.NativeObject : monoid.NativeObject = MonoidNamed<T>(name);
+        monoid.NativeObject != 0 || monoid.Op.NativeName is not { } name
+            ? monoid.NativeObject
+            : monoid.NativeObject = MonoidNamed<T>(name);
 
     public static nint Find<T>(Semiring<T> semiring)
         where T : unmanaged
@@ -27,7 +30,8 @@ internal static unsafe class NativeOperators
 
         // GraphBLAS's integers wrap around, but a count of entries fits 32 bits.
         var counts = Numeric.IsInteger<T>() && sizeof(T) >= 4 && semiring == Semiring<T>.PlusPair;
-        var (add, multiply) = (Find(counts ? Monoid<T>.WrappingPlus : semiring.Add), Find(semiring.Multiply));
+        var add = Find(counts ? Monoid<T>.WrappingPlus : semiring.Add);
+        var multiply = Find(semiring.Multiply);
         if (add == 0 || multiply == 0)
             return 0;
         nint made;
@@ -41,11 +45,14 @@ internal static unsafe class NativeOperators
     /// <summary>One of the predefined descriptors, which cover every combination.</summary>
     public static nint Descriptor(bool replace, bool structural, bool complemented, bool transposeLeft, bool transposeRight)
     {
-        var key = (replace ? 1 : 0) | (structural ? 2 : 0) | (complemented ? 4 : 0) | (transposeLeft ? 8 : 0) | (transposeRight ? 16 : 0);
+        var key = (replace ? 1 : 0) | (structural ? 2 : 0) | (complemented ? 4 : 0) | (transposeLeft ? 8 : 0) | (transposeRight
+            ? 16
+            : 0);
         if (key == 0 || Descriptors[key] != 0)
             return Descriptors[key];
         return Descriptors[key] = GraphBlas.FindObject(string.Concat(
-            "GrB_DESC_", replace ? "R" : "", structural ? "S" : "", complemented ? "C" : "", transposeLeft ? "T0" : "", transposeRight ? "T1" : ""));
+            "GrB_DESC_", replace ? "R" : "", structural ? "S" : "", complemented ? "C" : "", transposeLeft ? "T0" : "",
+            transposeRight ? "T1" : ""));
     }
 
     private static nint Named<T>(string name) =>
@@ -70,7 +77,8 @@ internal static unsafe class NativeOperators
         // In the order of SelectorKind.
         public static nint[] Selectors => field ??=
         [
-            GraphBlas.GrB_DIAG, GraphBlas.GrB_OFFDIAG, GraphBlas.GrB_TRIL, GraphBlas.GrB_TRIU, Named<T>("VALUEEQ"), Named<T>("VALUENE"),
+            GraphBlas.GrB_DIAG, GraphBlas.GrB_OFFDIAG, GraphBlas.GrB_TRIL, GraphBlas.GrB_TRIU, Named<T>("VALUEEQ"),
+            Named<T>("VALUENE"),
             Named<T>("VALUELT"), Named<T>("VALUELE"), Named<T>("VALUEGT"), Named<T>("VALUEGE"), 0,
         ];
     }

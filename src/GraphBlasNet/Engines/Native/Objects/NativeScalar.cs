@@ -4,7 +4,9 @@ using static GraphBlasNet.Bindings.GraphBlas;
 
 namespace GraphBlasNet.Engines.Native;
 
-/// <summary>A GrB_Scalar for the length of a call. It carries a value of any type, so that other calls need no form for each.</summary>
+/// <summary>
+/// A GrB_Scalar for the length of a call. It carries a value of any type, so that other calls need no form for each.
+/// </summary>
 internal readonly unsafe ref struct NativeScalar<T>
     where T : unmanaged
 {

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GraphBlasNet.Engines.Managed;
 using static GraphBlasNet.Bindings.GraphBlas;
 
 namespace GraphBlasNet.Engines.Native;
 
-/// <summary>Moves vectors and matrices between the engines. GraphBLAS takes over packed arrays as they are, so each is copied once.</summary>
+/// <summary>
+/// Moves vectors and matrices between the engines. GraphBLAS takes over packed arrays as they are, so each is copied once.
+/// </summary>
 internal static unsafe class NativeTransfer
 {
     public static NativeHandle Transpose<T>(NativeHandle matrix, long rowCount, long columnCount)
@@ -29,22 +30,27 @@ internal static unsafe class NativeTransfer
         using var indices = Block<long>.Copy(store.IsFull ? [] : store.Indices.AsSpan(0, store.Count));
         GraphBlasStatus.Check(store.IsFull
             ? GxB_Vector_pack_Full(vector, (void**)&values.Start, values.Bytes, 0, 0)
-            : GxB_Vector_pack_CSC(vector, (ulong**)&indices.Start, (void**)&values.Start, indices.Bytes, values.Bytes, 0, (ulong)store.Count, Flag(!store.IsSorted), 0));
+            : GxB_Vector_pack_CSC(vector, (ulong**)&indices.Start, (void**)&values.Start, indices.Bytes, values.Bytes, 0,
+                (ulong)store.Count, Flag(!store.IsSorted), 0));
         return vector;
     }
 
     public static NativeHandle ToNative<T>(MatrixStore<T> store)
         where T : unmanaged
     {
-        var (csr, matrix) = (store.Csr, NativeHandle.NewMatrix<T>(store.Rows.Length, store.Columns.Length));
+        var csr = store.Csr;
+        var matrix = NativeHandle.NewMatrix<T>(store.Rows.Length, store.Columns.Length);
         if (csr.Count == 0)
             return matrix;
-        using Block<long> offsets = Widen(csr.Offsets, null), columns = Widen(csr.Columns, store.Columns.Ids), rows = Block<long>.Copy(store.Rows.Ids);
+        using Block<long> offsets = Widen(csr.Offsets, null);
+        using Block<long> columns = Widen(csr.Columns, store.Columns.Ids);
+        using Block<long> rows = Block<long>.Copy(store.Rows.Ids);
         using var values = Block<T>.Copy(csr.Values);
         GraphBlasStatus.Check(store.Rows.Ids is null
             ? GxB_Matrix_pack_CSR(matrix, (ulong**)&offsets.Start, (ulong**)&columns.Start, (void**)&values.Start,
                 offsets.Bytes, columns.Bytes, values.Bytes, Flag(csr.IsIso), 0, 0)
-            : GxB_Matrix_pack_HyperCSR(matrix, (ulong**)&offsets.Start, (ulong**)&rows.Start, (ulong**)&columns.Start, (void**)&values.Start,
+            : GxB_Matrix_pack_HyperCSR(
+                matrix, (ulong**)&offsets.Start, (ulong**)&rows.Start, (ulong**)&columns.Start, (void**)&values.Start,
                 offsets.Bytes, rows.Bytes, columns.Bytes, values.Bytes, Flag(csr.IsIso), (ulong)csr.RowCount, 0, 0));
         return matrix;
     }
@@ -71,14 +77,17 @@ internal static unsafe class NativeTransfer
         else if (count > store.Length / 8 && store.CanBeDense)
         {
             using Block<sbyte> flags = default;
-            GraphBlasStatus.Check(GxB_Vector_unpack_Bitmap(copy, &flags.Start, (void**)&values.Start, &unused, &unused, null, &unused, 0), copy);
+            GraphBlasStatus.Check(
+                GxB_Vector_unpack_Bitmap(copy, &flags.Start, (void**)&values.Start, &unused, &unused, null, &unused, 0), copy);
             store.ResetDense();
             Pack(flags.First(store.SlotCount), store.Words);
             store.Count = count;
         }
         else
         {
-            GraphBlasStatus.Check(GxB_Vector_unpack_CSC(copy, (ulong**)&indices.Start, (void**)&values.Start, &unused, &unused, null, &unused, null, 0), copy);
+            GraphBlasStatus.Check(
+                GxB_Vector_unpack_CSC(
+                    copy, (ulong**)&indices.Start, (void**)&values.Start, &unused, &unused, null, &unused, null, 0), copy);
             store.ResetSparse(count, sorted: true);
             indices.First(count).CopyTo(store.Indices);
             store.Count = count;
@@ -95,20 +104,28 @@ internal static unsafe class NativeTransfer
         if (count == 0)
             return MatrixStore<T>.Empty(rowCount, columnCount);
         using var copy = matrix.Duplicate();
-        using Block<long> starts = default, rows = default, columns = default;
+        using Block<long> starts = default;
+        using Block<long> rows = default;
+        using Block<long> columns = default;
         using Block<T> values = default;
         ulong unused, storedRows;
         byte isIso;
-        GraphBlasStatus.Check(GxB_Matrix_unpack_HyperCSR(copy, (ulong**)&starts.Start, (ulong**)&rows.Start, (ulong**)&columns.Start, (void**)&values.Start,
+        GraphBlasStatus.Check(
+            GxB_Matrix_unpack_HyperCSR(
+                copy, (ulong**)&starts.Start, (ulong**)&rows.Start, (ulong**)&columns.Start, (void**)&values.Start,
             &unused, &unused, &unused, &unused, &isIso, &storedRows, null, 0), copy);
 
-        var (rowAxis, columnAxis) = (Axis.Covering(rowCount, rows.First((int)storedRows)), Axis.Covering(columnCount, columns.First(count)));
+        var rowAxis = Axis.Covering(rowCount, rows.First((int)storedRows));
+        var columnAxis = Axis.Covering(columnCount, columns.First(count));
         var offsets = new int[rowAxis.StoredCount + 1];
         for (var row = 0UL; row < storedRows; row++)
             offsets[rowAxis.Find(rows.Start[row]) + 1] = (int)(starts.Start[row + 1] - starts.Start[row]);
         for (var row = 1; row < offsets.Length; row++)
             offsets[row] += offsets[row - 1];
-        return new(rowAxis, columnAxis, new(columnAxis.StoredCount, offsets, columnAxis.FindAll(columns.First(count)), values.First(isIso != 0 ? 1 : count).ToArray()));
+        return new(
+            rowAxis, columnAxis,
+            new(columnAxis.StoredCount, offsets, columnAxis.FindAll(columns.First(count)),
+                values.First(isIso != 0 ? 1 : count).ToArray()));
     }
 
     private static byte Flag(bool value) => value ? (byte)1 : (byte)0;

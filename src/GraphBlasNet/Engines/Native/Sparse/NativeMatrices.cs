@@ -9,21 +9,27 @@ internal static unsafe class NativeMatrices
     public static void Assign<T>(in MatrixUpdate<T> update, Indices rows, Indices columns, in MatrixExpression<T> value)
         where T : unmanaged
     {
-        var (target, source) = (update.Target, update.Mask.Source);
+        var target = update.Target;
+        var source = update.Mask.Source;
         using var ownMask = CopyMask(update);
-        var mask = ownMask ?? (!update.Mask.IsPresent ? null : source.IsTransposed ? source.State.NativeTranspose : source.State.Native);
+        var mask = ownMask
+            ?? (!update.Mask.IsPresent ? null : source.IsTransposed ? source.State.NativeTranspose : source.State.Native);
         var accumulate = update.Accumulate is null ? 0 : NativeOperators.Find(update.Accumulate);
         var isWhole = rows.IsWhole(target.RowCount) && columns.IsWhole(target.ColumnCount);
 
         // A new matrix takes the result where it can, so that operands, which may be views of the target, outlive the call.
-        var result = isWhole && update.Overwrites ? NativeHandle.NewMatrix<T>(target.RowCount, target.ColumnCount) : target.Native;
-        var output = new NativeOutput(result, mask, update.Mask.IsValued && ownMask is null, update.Mask.IsComplemented, accumulate, update.Replace);
+        var result = isWhole && update.Overwrites
+            ? NativeHandle.NewMatrix<T>(target.RowCount, target.ColumnCount)
+            : target.Native;
+        var output = new NativeOutput(
+            result, mask, update.Mask.IsValued && ownMask is null, update.Mask.IsComplemented, accumulate, update.Replace);
         var region = new Region(rows, columns, target.RowCount, target.ColumnCount, isWhole);
         if (output.NeedsTwoSteps)
         {
             using var masked = NativeHandle.NewMatrix<T>(target.RowCount, target.ColumnCount);
             Write(output with { Target = masked, Accumulate = 0 }, region, value);
-            output.Check(GrB_Matrix_assign(result, 0, accumulate, masked, (ulong*)GrB_ALL, (ulong)target.RowCount, (ulong*)GrB_ALL, (ulong)target.ColumnCount, 0));
+            output.Check(GrB_Matrix_assign(result, 0, accumulate, masked, (ulong*)GrB_ALL, (ulong)target.RowCount,
+                (ulong*)GrB_ALL, (ulong)target.ColumnCount, 0));
         }
         else
         {
@@ -33,7 +39,9 @@ internal static unsafe class NativeMatrices
         target.Replace(result);
     }
 
-    /// <summary>GraphBLAS tests a mask's bits and would take -0.0 for true, so a valued mask of floats is made structural.</summary>
+    /// <summary>
+    /// GraphBLAS tests a mask's bits and would take -0.0 for true, so a valued mask of floats is made structural.
+    /// </summary>
     private static NativeHandle? CopyMask<T>(in MatrixUpdate<T> update)
         where T : unmanaged
     {
@@ -41,40 +49,48 @@ internal static unsafe class NativeMatrices
         if (!update.Mask.IsValued || source.State is not (MatrixState<double> or MatrixState<float>))
             return null;
         var output = new NativeOutput(NativeHandle.NewMatrix<bool>(source.RowCount, source.ColumnCount));
-        output.Check(GrB_Matrix_select_FP64(output.Target, 0, 0, GrB_VALUENE_FP64, source.State.Native, 0, output.Descriptor(source.IsTransposed)));
+        output.Check(GrB_Matrix_select_FP64(
+            output.Target, 0, 0, GrB_VALUENE_FP64, source.State.Native, 0, output.Descriptor(source.IsTransposed)));
         return output.Target;
     }
 
     private static void Write<T>(in NativeOutput output, in Region region, in MatrixExpression<T> value)
         where T : unmanaged
     {
-        if (region.IsWhole && value.Operation is not (Operation.Scalar or Operation.Row or Operation.Column or Operation.Diagonal))
+        if (region.IsWhole
+            && value.Operation is not (Operation.Scalar or Operation.Row or Operation.Column or Operation.Diagonal))
         {
             output.Check(Compute(output, value));
             return;
         }
 
-        NativeIndices rows = new(region.Rows, region.RowCount), columns = new(region.Columns, region.ColumnCount);
+        NativeIndices rows = new(region.Rows, region.RowCount);
+        NativeIndices columns = new(region.Columns, region.ColumnCount);
         fixed (ulong* i = rows, j = columns)
         {
             if (value.Operation == Operation.Scalar)
             {
                 using var scalar = NativeScalar<T>.Of(value.Scalar);
-                output.Check(GrB_Matrix_assign_Scalar(output.Target, output.Mask, output.Accumulate, scalar.Pointer, i, rows.Count, j, columns.Count, output.Descriptor()));
+                output.Check(GrB_Matrix_assign_Scalar(output.Target, output.Mask, output.Accumulate, scalar.Pointer, i,
+                    rows.Count, j, columns.Count, output.Descriptor()));
                 return;
             }
 
             using var part = NativeHandle.NewMatrix<T>(value.RowCount, value.ColumnCount);
             GraphBlasStatus.Check(Compute(new NativeOutput(part), value), part);
-            output.Check(GrB_Matrix_assign(output.Target, output.Mask, output.Accumulate, part, i, rows.Count, j, columns.Count, output.Descriptor()));
+            output.Check(GrB_Matrix_assign(
+                output.Target, output.Mask, output.Accumulate, part, i, rows.Count, j, columns.Count, output.Descriptor()));
         }
     }
 
     private static GrB_Info Compute<T>(in NativeOutput output, in MatrixExpression<T> value)
         where T : unmanaged
     {
-        var (c, mask, accumulate) = (output.Target, output.Mask, output.Accumulate);
-        var (op, semiring) = (value.Argument is Op<T> combine ? NativeOperators.Find(combine) : 0, value.Argument as Semiring<T>);
+        var c = output.Target;
+        var mask = output.Mask;
+        var accumulate = output.Accumulate;
+        var op = value.Argument is Op<T> combine ? NativeOperators.Find(combine) : 0;
+        var semiring = value.Argument as Semiring<T>;
         var a = value.Left.State is null ? null : value.Left.Valued<T>(semiring is { IgnoresLeft: true }).Native;
         var b = value.Right.State is null ? null : value.Right.Valued<T>(semiring is { IgnoresRight: true }).Native;
         var descriptor = output.Descriptor(value.Left.IsTransposed, value.Right.IsTransposed);
@@ -93,19 +109,24 @@ internal static unsafe class NativeMatrices
                 return GrB_Matrix_apply(c, mask, accumulate, op != 0 ? op : NativeOperators.Identity<T>(), a, descriptor);
             case Operation.BindLeft:
                 using (var scalar = NativeScalar<T>.Of(value.Scalar))
-                    return GrB_Matrix_apply_BinaryOp1st_Scalar(c, mask, accumulate, op, scalar.Pointer, a, output.Descriptor(transposeRight: value.Left.IsTransposed));
+                    return GrB_Matrix_apply_BinaryOp1st_Scalar(
+                        c, mask, accumulate, op, scalar.Pointer, a, output.Descriptor(transposeRight: value.Left.IsTransposed));
             case Operation.BindRight:
                 using (var scalar = NativeScalar<T>.Of(value.Scalar))
                     return GrB_Matrix_apply_BinaryOp2nd_Scalar(c, mask, accumulate, op, a, scalar.Pointer, descriptor);
             case Operation.RowPositions:
-                return GrB_Matrix_apply_IndexOp_INT64(c, mask, accumulate, sizeof(T) == 4 ? GrB_ROWINDEX_INT32 : GrB_ROWINDEX_INT64, a, 0, descriptor);
+                return GrB_Matrix_apply_IndexOp_INT64(
+                    c, mask, accumulate, sizeof(T) == 4 ? GrB_ROWINDEX_INT32 : GrB_ROWINDEX_INT64, a, 0, descriptor);
             case Operation.ColumnPositions:
-                return GrB_Matrix_apply_IndexOp_INT64(c, mask, accumulate, sizeof(T) == 4 ? GrB_COLINDEX_INT32 : GrB_COLINDEX_INT64, a, 0, descriptor);
+                return GrB_Matrix_apply_IndexOp_INT64(
+                    c, mask, accumulate, sizeof(T) == 4 ? GrB_COLINDEX_INT32 : GrB_COLINDEX_INT64, a, 0, descriptor);
             case Operation.Select when value.Selector.Kind < SelectorKind.Equal:
-                return GrB_Matrix_select_INT64(c, mask, accumulate, NativeOperators.Find(value.Selector), a, value.Selector.Offset, descriptor);
+                return GrB_Matrix_select_INT64(
+                    c, mask, accumulate, NativeOperators.Find(value.Selector), a, value.Selector.Offset, descriptor);
             case Operation.Select:
                 using (var bound = NativeScalar<T>.Of(value.Selector.Bound))
-                    return GrB_Matrix_select_Scalar(c, mask, accumulate, NativeOperators.Find(value.Selector), a, bound.Pointer, descriptor);
+                    return GrB_Matrix_select_Scalar(
+                        c, mask, accumulate, NativeOperators.Find(value.Selector), a, bound.Pointer, descriptor);
             case Operation.Extract:
                 var (wantedRows, wantedColumns) = ((Indices, Indices))value.Argument!;
                 NativeIndices rows = new(wantedRows, value.Left.RowCount), columns = new(wantedColumns, value.Left.ColumnCount);

@@ -4,7 +4,8 @@ namespace GraphBlasNet.Engines.Native;
 
 /// <summary>The first arguments of a GraphBLAS call: where it writes, and how.</summary>
 internal readonly record struct NativeOutput(
-    NativeHandle Target, NativeHandle? Mask = null, bool IsValued = false, bool IsComplemented = false, nint Accumulate = 0, bool Replace = false)
+    NativeHandle Target, NativeHandle? Mask = null, bool IsValued = false, bool IsComplemented = false, nint Accumulate = 0,
+    bool Replace = false)
 {
     /// <summary>
     /// Before 10.0.5, GraphBLAS crashes when it accumulates a full source under a sparse mask (its bug 64). Such a write
@@ -22,7 +23,9 @@ internal readonly record struct NativeOutput(
     }
 }
 
-/// <summary>Indices as GraphBLAS takes them. Pin it for a pointer that is never null, which GraphBLAS refuses even with no indices.</summary>
+/// <summary>
+/// Indices as GraphBLAS takes them. Pin it for a pointer that is never null, which GraphBLAS refuses even with no indices.
+/// </summary>
 internal readonly unsafe ref struct NativeIndices(Indices indices, long dimension)
 {
     private const ulong RangeMarker = long.MaxValue;
@@ -33,5 +36,7 @@ internal readonly unsafe ref struct NativeIndices(Indices indices, long dimensio
     public ulong Count => _list is not null && indices is { List: null, Count: > 0 } ? RangeMarker : (ulong)indices.Count;
 
     public ref ulong GetPinnableReference() =>
-        ref _list is null ? ref *(ulong*)GraphBlas.GrB_ALL : ref System.Runtime.CompilerServices.Unsafe.As<long, ulong>(ref _list[0]);
+        ref _list is null
+            ? ref *(ulong*)GraphBlas.GrB_ALL
+            : ref System.Runtime.CompilerServices.Unsafe.As<long, ulong>(ref _list[0]);
 }

@@ -19,7 +19,8 @@ internal static unsafe class NativeReductions
         GraphBlasStatus.Check(GrB_Vector_new(&terms, NativeOperators.TypeOf<T>(), (ulong)left.Length));
         try
         {
-            GraphBlasStatus.Check(GrB_Vector_eWiseMult_BinaryOp(terms, 0, 0, NativeOperators.Find(Termwise(semiring)), left.Native, right.Native, 0));
+            GraphBlasStatus.Check(GrB_Vector_eWiseMult_BinaryOp(
+                terms, 0, 0, NativeOperators.Find(Termwise(semiring)), left.Native, right.Native, 0));
             if (semiring.Multiply == Op<T>.AbsoluteDifference)
                 GraphBlasStatus.Check(GrB_Vector_apply(terms, 0, 0, NativeOperators.Find(UnaryOp<T>.Abs.OnLeft), terms, 0));
             return Reduce(terms, isMatrix: false, semiring.Add);

@@ -2,7 +2,9 @@ using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Native;
 
-/// <summary>Says whether GraphBLAS can do an operation with the promised results. Users' operators and checked integers it cannot.</summary>
+/// <summary>
+/// Says whether GraphBLAS can do an operation with the promised results. Users' operators and checked integers it cannot.
+/// </summary>
 internal static class NativeSupport
 {
     public static bool CanRun<T>(in VectorUpdate<T> update, in VectorExpression<T> value)
