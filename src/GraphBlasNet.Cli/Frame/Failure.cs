@@ -11,11 +11,15 @@ internal sealed record Failure(int ExitCode, string Message)
         NoAnswerException => new(1, exception.Message),
         IOException when IsDiskFull(exception) => new(3, exception.Message),
         ArgumentException => new(2, WithoutParameter(exception.Message)),
-        InputException or NodeNotFoundException or IOException or UnauthorizedAccessException => new(2, exception.Message),
+        NodeNotFoundException unknown => new(2, unknown.Message + Suggestion(unknown)),
+        InputException or IOException or UnauthorizedAccessException => new(2, exception.Message),
         OutOfMemoryException => new(3, "The job needs more memory than there is."),
         LimitExceededException or EngineUnavailableException or OverflowException => new(3, exception.Message),
         _ => null,
     };
+
+    private static string Suggestion(NodeNotFoundException unknown) =>
+        unknown.FindNearMatch() is { } meant ? $" Did you mean '{meant}'?" : "";
 
     // ENOSPC and EDQUOT, then Windows's two codes.
     private static bool IsDiskFull(Exception? exception) => exception is not null

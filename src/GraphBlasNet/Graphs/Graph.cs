@@ -9,7 +9,7 @@ namespace GraphBlasNet;
 /// </summary>
 public abstract partial class Graph : IDisposable
 {
-    private readonly Dictionary<string, object> _cache = [];
+    private readonly PropertyCache _cache = new();
     private EdgeSet? _edges;
 
     private protected Graph(EdgeSet edges, IReadOnlyList<string> notes)
@@ -90,14 +90,8 @@ public abstract partial class Graph : IDisposable
     /// <summary>Frees the graph's memory. Results that came from it stay valid.</summary>
     public void Dispose()
     {
-        lock (_cache)
-        {
-            foreach (var value in _cache.Values)
-                (value as IDisposable)?.Dispose();
-            _cache.Clear();
-            _edges = null;
-        }
-
+        _cache.Dispose();
+        _edges = null;
         GC.SuppressFinalize(this);
     }
 
@@ -111,13 +105,8 @@ public abstract partial class Graph : IDisposable
     internal T Cached<T>(string key, Func<Graph, T> compute)
         where T : notnull
     {
-        lock (_cache)
-        {
-            _ = Edges;
-            if (!_cache.TryGetValue(key, out var value))
-                _cache[key] = value = compute(this);
-            return (T)value;
-        }
+        _ = Edges;
+        return _cache.Get(key, this, compute);
     }
 
     /// <summary>A node's label, for a message or a witness.</summary>

@@ -30,8 +30,7 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal NodeNotFoundException NotFound(TNode node, string kind = "node") =>
-        new(node, kind, node is string text && this is LabelList<string> labels ? Spelling.Nearest(text, labels) : null);
+    internal NodeNotFoundException NotFound(TNode node, string kind = "node") => new(node, kind, this as LabelList<string>);
 
     private protected abstract TNode LabelAt(int index);
 }

@@ -52,7 +52,9 @@ public class GraphTests
             Assert.Throws<InputException>(() =>
                 Graph.FromEdges([(1, 2), (1, 2)], new() { Duplicates = DuplicateRule.Error })).Message);
         using var graph = Graph.FromEdges([("home", "checkout")]);
-        Assert.Contains("Did you mean 'checkout'?", Assert.Throws<NodeNotFoundException>(() => graph.Hops("chekcout")).Message);
+        var unknown = Assert.Throws<NodeNotFoundException>(() => graph.Hops("chekcout"));
+        Assert.Equal("Unknown node 'chekcout'.", unknown.Message);
+        Assert.Equal("checkout", unknown.FindNearMatch());
     }
 
     [Theory, BothEngines]

@@ -87,7 +87,7 @@ public sealed partial class RecordSet
 
     internal RecordField Field(string name) =>
         Array.Find(_fields, field => field.Name == name)
-        ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Spelling.Nearest(name, Fields));
+        ?? throw new NodeNotFoundException(Require.NotNull(name), "field", Fields);
 
     [MethodImpl(Compile.Inline)]
     internal void EndRecord()

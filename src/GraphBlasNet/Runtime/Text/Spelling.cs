@@ -3,48 +3,50 @@ namespace GraphBlasNet;
 /// <summary>Suggestions for a mistyped name. The command compiles this file too.</summary>
 internal static class Spelling
 {
-    /// <summary>The candidate that is a slip of the hand away from the text, if any is.</summary>
+    private const int LongestName = 100;
+
+    /// <summary>How many characters of candidates one search reads at most.</summary>
+    private const int Budget = 10_000_000;
+
+    /// <summary>The candidate that is a slip of the hand away from the text, if one turns up within the budget.</summary>
     public static string? Nearest(string text, IEnumerable<string> candidates)
     {
-        var best = (string?)null;
-        var bound = text.Length switch { < 3 => 0, < 6 => 1, _ => 2 };
-        if (text.Length > 100)
+        if (text.Length > LongestName)
             return null;
-        foreach (var candidate in candidates)
+        string? best = null;
+        var slips = text.Length switch { < 3 => 0, < 6 => 1, _ => 2 };
+        foreach (var candidate in candidates.Take(Budget / Math.Max(text.Length, 10)))
         {
-            if (Math.Abs(candidate.Length - text.Length) <= bound && EditDistance(text, candidate) is var distance
-                && distance <= bound)
+            while (IsWithin(slips, text, candidate))
             {
                 best = candidate;
-                bound = distance - 1;
+                slips--;
             }
         }
 
         return best;
     }
 
-    /// <summary>Insertions, deletions, changes and swaps of neighbours, ignoring case.</summary>
-    private static int EditDistance(string from, string to)
+    /// <summary>A slip is an insertion, a deletion, a change or a swap of neighbours. Case is ignored.</summary>
+    private static bool IsWithin(int slips, ReadOnlySpan<char> typed, ReadOnlySpan<char> meant)
     {
-        var width = to.Length + 1;
-        Span<int> rows = stackalloc int[3 * width];
-        for (var i = 0; i <= from.Length; i++)
+        if (Math.Abs(typed.Length - meant.Length) > slips)
+            return false;
+        while (!typed.IsEmpty && !meant.IsEmpty && Same(typed[0], meant[0]))
         {
-            Span<int> row = rows[(i % 3 * width)..];
-            Span<int> above = rows[((i + 2) % 3 * width)..];
-            Span<int> twoAbove = rows[((i + 1) % 3 * width)..];
-            for (var j = 0; j < width; j++)
-            {
-                row[j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(above[j], row[j - 1]) + 1, above[j - 1] + (Same(i - 1, j - 1) ? 0 : 1));
-                if (i > 1 && j > 1 && Same(i - 1, j - 2) && Same(i - 2, j - 1))
-                    row[j] = Math.Min(row[j], twoAbove[j - 2] + 1);
-            }
+            typed = typed[1..];
+            meant = meant[1..];
         }
 
-        return rows[from.Length % 3 * width + to.Length];
-
-        bool Same(int i, int j) => char.ToUpperInvariant(from[i]) == char.ToUpperInvariant(to[j]);
+        if (typed.IsEmpty || meant.IsEmpty)
+            return true;
+        var isSwap = typed.Length > 1 && meant.Length > 1 && Same(typed[0], meant[1]) && Same(typed[1], meant[0]);
+        return IsWithin(slips - 1, typed[1..], meant[1..])
+            || IsWithin(slips - 1, typed[1..], meant)
+            || IsWithin(slips - 1, typed, meant[1..])
+            || (isSwap && IsWithin(slips - 1, typed[2..], meant[2..]));
     }
+
+    private static bool Same(char left, char right) =>
+        left == right || char.ToUpperInvariant(left) == char.ToUpperInvariant(right);
 }
