@@ -1,6 +1,7 @@
 // The tasks of ./build.sh. Each file that is loaded here does one job.
 #load build/processes.cake
 #load build/apt.cake
+#load build/bench.cake
 #load build/bindings.cake
 #load build/cli.cake
 #load build/compatibility.cake
@@ -59,8 +60,8 @@ Task("bench")
     .Description("Installs the peers and runs the benchmarks. Arguments go to the benchmark program.")
     .Does(() =>
     {
-        Install(["python3-scipy", "python3-igraph", "python3-networkx", "libm4ri-dev",
-            "libgraphblas-dev", "libopenblas0-pthread", "gcc", "time"]);
+        Install(["libm4ri-dev", "libgraphblas-dev", "libopenblas0-pthread", "openmpi-bin", "gcc", "time"]);
+        ProvidePythonPeers();
         PublishCli();
         Run("dotnet", ["run", "-c", "Release", "--project", "bench/GraphBlasNet.Benchmarks", "--", .. taskArguments]);
     });

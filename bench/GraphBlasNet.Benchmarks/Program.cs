@@ -13,7 +13,7 @@ for (var round = 0; round < settings.Rounds; round++)
 {
     foreach (var workload in Workload.All.Where(settings.Includes))
     {
-        var bench = new Bench(settings);
+        using var bench = new Bench(settings, workload);
         workload.Run(bench);
         best[workload] = round == 0
             ? bench.Rows

@@ -1,6 +1,7 @@
 // The GraphBLAS calls that the native engine makes for PageRank, made from C, to show what the wrapper costs.
 // Usage: graphblas_calls pagerank GRAPH.csr STEPS. The graph is symmetric.
 #include <GraphBLAS.h>
+#include <sys/mman.h>
 
 #include "timing.h"
 
@@ -8,7 +9,10 @@
 
 static GrB_Index *read_indices(FILE *file, size_t count)
 {
-    GrB_Index *indices = malloc(count * sizeof *indices);
+    // Huge pages, as the wrapper asks for.
+    size_t page = 2 << 20, bytes = (count * sizeof(GrB_Index) / page + 1) * page;
+    GrB_Index *indices = aligned_alloc(page, bytes);
+    madvise(indices, bytes, MADV_HUGEPAGE);
     for (size_t i = 0; i < count; i++)
         indices[i] = getw(file);
     return indices;
@@ -85,6 +89,6 @@ int main(int count, char **arguments)
     }
 
     CHECK(GrB_Vector_reduce_FP64(&top, NULL, GrB_MAX_MONOID_FP64, rank, NULL));
-    printf("{\"seconds\": %.9f, \"rank\": %.17g}\n", median(seconds), top);
+    printf("{\"seconds\": %.9f, \"top\": %.17g}\n", median(seconds), top);
     return 0;
 }

@@ -1,4 +1,6 @@
 """What the Python peers share: reading a graph, timing a call, and reporting as the benchmark expects."""
+import functools
+import importlib.metadata
 import json
 import statistics
 import sys
@@ -6,7 +8,7 @@ import time
 
 import numpy
 
-BUDGET_SECONDS = 1.5
+BUDGET_SECONDS = 0.5
 
 
 def read_csr(path):
@@ -18,6 +20,7 @@ def read_csr(path):
         return offsets, columns, numpy.fromfile(file, numpy.float64, weights) if weights else None
 
 
+@functools.lru_cache(maxsize=1)
 def read_scipy(path):
     from scipy.sparse import csr_matrix
 
@@ -27,18 +30,42 @@ def read_scipy(path):
 
 
 def read_edges(path, directed):
-    """The node count, and an array of pairs. An undirected edge appears once."""
-    offsets, columns, _ = read_csr(path)
+    """The node count, an array of pairs, and their weights or None. An undirected edge appears once."""
+    offsets, columns, weights = read_csr(path)
     rows = numpy.repeat(numpy.arange(len(offsets) - 1), numpy.diff(offsets))
-    pairs = numpy.column_stack([rows, columns])
-    return len(offsets) - 1, pairs if directed else pairs[rows <= columns]
+    kept = slice(None) if directed else rows <= columns
+    return len(offsets) - 1, numpy.column_stack([rows, columns])[kept], None if weights is None else weights[kept]
 
 
+@functools.lru_cache(maxsize=1)
 def read_igraph(path, directed=False):
+    """Any weights are in the edge attribute "weight"."""
     import igraph
 
-    nodes, pairs = read_edges(path, directed)
-    return igraph.Graph(n=nodes, edges=zip(pairs[:, 0].tolist(), pairs[:, 1].tolist()), directed=directed)
+    nodes, pairs, weights = read_edges(path, directed)
+    graph = igraph.Graph(n=nodes, edges=pairs, directed=directed)
+    if weights is not None:
+        graph.es["weight"] = weights.tolist()
+    return graph
+
+
+@functools.lru_cache(maxsize=1)
+def read_networkit(path, directed=False):
+    import networkit
+
+    nodes, pairs, weights = read_edges(path, directed)
+    graph = networkit.Graph(nodes, weighted=weights is not None, directed=directed)
+    ends = tuple(numpy.ascontiguousarray(end, numpy.uint64) for end in pairs.T)
+    graph.addEdges(ends if weights is None else (weights, ends))
+    return graph
+
+
+@functools.lru_cache(maxsize=2)
+def read_graphblas(path):
+    import graphblas
+
+    offsets, columns, weights = read_csr(path)
+    return graphblas.Matrix.from_csr(offsets, columns, 1.0 if weights is None else weights, ncols=len(offsets) - 1)
 
 
 def report(call, summarize):
@@ -53,13 +80,16 @@ def report(call, summarize):
 
 
 def main(functions):
-    """Calls the function that the first argument names, with the rest as text."""
-    functions[sys.argv[1]](*sys.argv[2:])
+    """Each line of input is a JSON list: a function's name, and its arguments as text. "True" and "False" become Booleans."""
+    for line in sys.stdin:
+        name, *arguments = json.loads(line)
+        try:
+            functions[name](*({"True": True, "False": False}.get(argument, argument) for argument in arguments))
+        except ModuleNotFoundError:
+            print("{}")
 
 
 if __name__ == "__main__":
-    import igraph
-    import networkx
-    import scipy
-
-    print(f"NumPy {numpy.__version__}, SciPy {scipy.__version__}, igraph {igraph.__version__}, NetworkX {networkx.__version__}")
+    installed = {package.name.lower(): package.version for package in importlib.metadata.distributions()}
+    peers = ["NumPy", "SciPy", "igraph", "NetworKit", "rustworkx", "python-graphblas", "NetworkX"]
+    print(", ".join(f"{peer} {installed[peer.lower()]}" for peer in peers if peer.lower() in installed))

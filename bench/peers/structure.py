@@ -4,13 +4,6 @@ import numpy
 from harness import main, read_edges, read_igraph, report
 
 
-def igraph_triangles(path):
-    """igraph has no count that does not list every triangle, but its transitivity is one: triangles over wedges."""
-    graph = read_igraph(path)
-    degrees = numpy.array(graph.degree(), float)
-    report(graph.transitivity_undirected, lambda ratio: {"triangles": round(ratio * (degrees @ (degrees - 1)) / 6)})
-
-
 def igraph_clustering(path):
     graph = read_igraph(path)
     report(lambda: graph.transitivity_local_undirected(mode="zero"), lambda found: {"total": sum(found)})
@@ -18,10 +11,6 @@ def igraph_clustering(path):
 
 def igraph_betweenness(path):
     report(read_igraph(path).betweenness, lambda scores: {"total": sum(scores), "top": max(scores)})
-
-
-def igraph_cores(path):
-    report(read_igraph(path).coreness, lambda cores: {"total": sum(cores), "top": max(cores)})
 
 
 def igraph_communities(path):

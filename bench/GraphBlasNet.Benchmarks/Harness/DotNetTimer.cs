@@ -13,11 +13,12 @@ namespace GraphBlasNet.Benchmarks;
 /// <summary>Times a call with BenchmarkDotNet, in this process so that every contender reads the same input.</summary>
 internal static class DotNetTimer
 {
-    private const double BudgetSeconds = 1;
-    private const double SlowSeconds = 4;
+    private const double BudgetSeconds = 0.4;
+    private const double WarmingSeconds = 0.25;
+    private const double SlowSeconds = 1.5;
 
     /// <summary>The median of several calls after a first. A call that takes seconds is made only once.</summary>
-    public static Measurement Measure<T>(string contender, Func<T> call, Func<T, Answer> summarize)
+    public static Measurement Measure<T>(string contender, Func<T> call, Func<T, Answer> summarize, bool onlyFirst)
     {
         GC.Collect();
         var clock = Stopwatch.StartNew();
@@ -29,18 +30,18 @@ internal static class DotNetTimer
         };
         first = first with { Answer = summarize(result) };
         (result as IDisposable)?.Dispose();
-        if (first.Value > SlowSeconds)
+        if (onlyFirst || first.Value > SlowSeconds)
             return first;
 
         // Long enough for tiered compilation to finish with a short call.
         Subject.Call = () => (call() as IDisposable)?.Dispose();
         var calls = 0;
-        for (clock.Restart(); clock.Elapsed.TotalSeconds < 0.4; calls++)
+        for (clock.Restart(); clock.Elapsed.TotalSeconds < WarmingSeconds; calls++)
             Subject.Call();
         var seconds = clock.Elapsed.TotalSeconds / calls;
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring)
             .WithWarmupCount(0).WithUnrollFactor(1)
-            .WithInvocationCount((int)Math.Max(1, 0.05 / seconds))
+            .WithInvocationCount((int)Math.Max(1, 0.02 / seconds))
             .WithIterationCount((int)Math.Clamp(BudgetSeconds / seconds, 3, 11));
         var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Folders.Scratch("BenchmarkDotNet"))

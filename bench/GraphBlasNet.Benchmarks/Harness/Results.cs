@@ -20,18 +20,8 @@ internal sealed record Measurement(string Contender, double Value, Answer Answer
     public bool? Agrees { get; init; }
 }
 
-/// <summary>How many times better than a peer we mean to be.</summary>
-/// <param name="Peer">The contender to beat.</param>
-/// <param name="Ratio">Its cost over ours.</param>
-/// <param name="Ours">The contender that must do it.</param>
-internal sealed record Target(string Peer, double Ratio, string Ours = "auto")
-{
-    /// <summary>The C# engine takes at most 1.5 times as long as the native one.</summary>
-    public static Target ManagedKeepsUp { get; } = new("native", 1 / 1.5, "managed");
-}
-
 /// <summary>A row of the table.</summary>
-internal sealed record Row(string Title, Target[] Targets)
+internal sealed record Row(string Title)
 {
     /// <summary>"s" for seconds, or "B" for bytes.</summary>
     public string Unit { get; init; } = "s";
@@ -42,7 +32,26 @@ internal sealed record Row(string Title, Target[] Targets)
     /// <summary>How many units of work, such as iterations, each timed call does.</summary>
     public int Per { get; init; } = 1;
 
+    /// <summary>The contender of ours that the peers are compared with.</summary>
+    public string Judged { get; init; } = "auto";
+
     public List<Measurement> Measurements { get; init; } = [];
+
+    /// <summary>The fastest peer, and its cost over ours. Null if either side is missing.</summary>
+    public (Measurement Peer, double Ratio)? Verdict() =>
+        Find(Judged) is { } ours && Measurements.Where(other => other.IsPeer).MinBy(other => other.Value) is { } peer
+            ? (peer, peer.Value / ours.Value)
+            : null;
+
+    /// <summary>Whether an answer matches the row's first; null where they have no figure in common.</summary>
+    public bool? Agrees(Answer answer)
+    {
+        var expected = Measurements.FirstOrDefault()?.Answer ?? answer;
+        var shared = answer.Keys.Intersect(expected.Keys).ToArray();
+        return shared.Length == 0
+            ? null
+            : shared.All(key => Math.Abs(answer[key] - expected[key]) <= Tolerance * Math.Abs(expected[key]));
+    }
 
     public Measurement? Find(string contender) => Measurements.Find(measurement => measurement.Contender == contender);
 

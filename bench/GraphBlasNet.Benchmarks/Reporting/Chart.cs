@@ -9,10 +9,9 @@ internal static class Chart
     {
         var contests = (
             from row in rows
-            where row.Unit == "s" && row.Find("auto") is not null
-            let peer = row.Measurements.Where(other => other.IsPeer).MinBy(other => other.Value)
-            where peer is not null
-            select (row.Title, Peer: peer.Contender, Ratio: peer.Value / row.Find("auto")!.Value)).Reverse().ToArray();
+            where row.Unit == "s" && row.Verdict() is not null
+            let verdict = row.Verdict()!.Value
+            select (row.Title, Peer: verdict.Peer.Contender, verdict.Ratio)).Reverse().ToArray();
         using var plot = new Plot();
         var bars = plot.Add.Bars(contests.Select((contest, place) => new Bar
         {
@@ -29,6 +28,6 @@ internal static class Chart
         plot.Axes.SetLimits(-1, contests.Max(contest => Math.Log10(contest.Ratio)) + 1.3, -0.7, contests.Length - 0.3);
         plot.Grid.YAxisStyle.IsVisible = false;
         plot.Title("Speed against the fastest peer on each row");
-        plot.SaveSvg(path, 1000, 90 + 24 * contests.Length);
+        plot.SaveSvg(path, 1100, 90 + 18 * contests.Length);
     }
 }

@@ -1,26 +1,32 @@
 namespace GraphBlasNet.Benchmarks;
 
-/// <summary>The README's short table: a few rows, each with how many times faster than its peers we are.</summary>
+/// <summary>The README's table: each whole-graph algorithm on each real graph, against the fastest peer there.</summary>
 internal static class Headline
 {
-    private static readonly string[] Titles =
-    [
-        "PageRank step, Kronecker 20", "PageRank to 1e-9 with preparation, Kronecker 20", "BFS, Kronecker 20",
-        "Components, Kronecker 20",
-        "Triangles with preparation, Kronecker 20", "Floyd-Warshall, n = 2048, doubles",
-        "Boolean product, n = 8192, both factors 1% true",
-        "Text to graph, Kronecker 20",
-    ];
-
-    public static IEnumerable<string> Lines(List<Row> rows) =>
-        ["| Workload | Time | Times as fast as |", "|---|--:|---|",
-            .. Titles.Select(title => Line(rows.Single(row => row.Title == title)))];
-
-    private static string Line(Row row)
+    public static IEnumerable<string> Lines(List<Row> rows)
     {
-        var auto = row.Find("auto")!;
-        var ratios = row.Measurements.Where(other => other.IsPeer)
-            .Select(peer => $"{peer.Contender} {Figures.Ratio(peer.Value / auto.Value)}");
-        return $"| {row.Title} | {Figures.Cost(auto, row.Unit)} | {string.Join(", ", ratios)} |";
+        var graphs = GraphsIn(rows);
+        yield return $"| | {string.Join(" | ", graphs)} |";
+        yield return $"|---|{string.Concat(graphs.Select(_ => "---|"))}";
+        foreach (var title in RealGraphWorkload.Titles)
+        {
+            var cells = graphs.Select(graph => Cell(rows.Find(row => row.Title == $"{title}, {graph}")));
+            yield return $"| {title} | {string.Join(" | ", cells)} |";
+        }
     }
+
+    private static string[] GraphsIn(List<Row> rows)
+    {
+        var prefix = RealGraphWorkload.Titles[0] + ", ";
+        return
+        [
+            .. from row in rows
+               where row.Title.StartsWith(prefix, StringComparison.Ordinal)
+                   && !row.Title.EndsWith("-shuffled", StringComparison.Ordinal)
+               select row.Title[prefix.Length..],
+        ];
+    }
+
+    private static string Cell(Row? row) =>
+        row?.Verdict() is var (peer, ratio) ? $"{Figures.Verdict(ratio)} {peer.Contender}" : "";
 }

@@ -6,7 +6,7 @@ namespace GraphBlasNet.Benchmarks;
 /// <summary>Writes the results between the markers of docs/benchmarks.md and of the README.</summary>
 internal static partial class Report
 {
-    private static readonly string[] Engines = ["auto", "managed", "native", "1 thread"];
+    private static readonly string[] Engines = ["auto", "native"];
 
     public static void Write(List<Row> rows)
     {
@@ -14,8 +14,8 @@ internal static partial class Report
         [
             Machine(),
             "",
-            $"| Workload | {string.Join(" | ", Engines)} | Allocated | Others, and their cost over auto's | Targets |",
-            "|---|--:|--:|--:|--:|--:|---|---|",
+            $"| Workload | {string.Join(" | ", Engines)} | Fastest peer | Ratio | Allocated | Also measured |",
+            "|---|--:|--:|---|--:|--:|---|",
             .. rows.Select(Line),
         ];
         Fill(Path.Combine(Folders.Root, "docs", "benchmarks.md"), lines);
@@ -28,28 +28,22 @@ internal static partial class Report
 
     private static string Line(Row row)
     {
-        var auto = row.Find("auto");
-        var ours = Engines.Select(name => row.Find(name) is { } found ? Figures.Cost(found, row.Unit) + Warning(found) : "");
-        var others = row.Measurements.Where(other => !Engines.Contains(other.Contender)).Select(other =>
-            $"{other.Contender} {Figures.Cost(other, row.Unit)}"
-                + $"{(auto is null ? "" : $" ({Figures.Ratio(other.Value / auto.Value)})")}{Warning(other)}");
-        var allocated = auto?.AllocatedBytes is { } bytes ? Figures.Bytes(bytes) : "";
-        return $"| {row.Title} | {string.Join(" | ", ours)} | {allocated} | {string.Join("<br>", others)} | "
-            + $"{string.Join("<br>", row.Targets.Select(target => Verdict(row, target)))} |";
+        var verdict = row.Verdict();
+        var ours = Engines.Select(name => row.Find(name) is { } found ? Cost(found, row) : "");
+        var fastest = verdict is var (peer, _) ? $"{peer.Contender} {Cost(peer, row)}" : "";
+        var ratio = verdict is var (_, times) ? Figures.Verdict(times) + (row.Judged == "auto" ? "" : $" ({row.Judged})") : "";
+        var others = row.Measurements
+            .Where(other => !Engines.Contains(other.Contender) && other != verdict?.Peer)
+            .Select(other => $"{other.Contender} {Cost(other, row)}");
+        var allocated = row.Find("auto")?.AllocatedBytes is { } bytes ? Figures.Bytes(bytes) : "";
+        return $"| {row.Title} | {string.Join(" | ", ours)} | {fastest} | {ratio} | {allocated} | "
+            + $"{string.Join("<br>", others)} |";
     }
+
+    private static string Cost(Measurement measurement, Row row) => Figures.Cost(measurement, row.Unit) + Warning(measurement);
 
     private static string Warning(Measurement measurement) =>
         measurement.Agrees switch { false => " **wrong answer**", null => " †", _ => "" };
-
-    private static string Verdict(Row row, Target target)
-    {
-        var aim = $"{(target.Ours == "auto" ? "" : target.Ours + " ")}{Figures.Ratio(target.Ratio)} {target.Peer}";
-        if (row.Find(target.Peer) is not { } peer || row.Find(target.Ours) is not { } ours)
-            return aim + ": not run";
-        return peer.Value / ours.Value is var ratio && ratio >= target.Ratio
-            ? aim + ": met"
-            : $"{aim}: **missed**, {Figures.Ratio(ratio)}";
-    }
 
     private static string Machine()
     {
@@ -57,7 +51,7 @@ internal static partial class Report
             .Split(':')[1].Trim();
         var libraries = Engine.LoadLibraries().Select(library => $"{library.Name} {library.Version}");
         var peers = Processes.Run(
-            "/usr/bin/python3", [Path.Combine(Folders.Peers, "harness.py")], TimeSpan.FromMinutes(1))!.Trim();
+            PythonPeer.Interpreter, [Path.Combine(Folders.Peers, "harness.py")], TimeSpan.FromMinutes(1))!.Trim();
         var variables = ((string[])["OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"])
             .Where(name => Environment.GetEnvironmentVariable(name) is not null)
             .Select(name => $" `{name}={Environment.GetEnvironmentVariable(name)}` for every side.");

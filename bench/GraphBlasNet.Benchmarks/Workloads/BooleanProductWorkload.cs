@@ -14,15 +14,17 @@ internal sealed class BooleanProductWorkload() : Workload("boolean", 41)
     private static BenchGraph Random(double density, int seed) =>
         new($"boolean-{density}-{seed}", GraphGenerator.Gnp(Size, density, new() { Seed = seed }));
 
-    private void Measure(Bench bench, string title, double leftDensity, double rightDensity)
+    private static void Measure(Bench bench, string title, double leftDensity, double rightDensity)
     {
         using BenchGraph leftInput = Random(leftDensity, 1);
         using BenchGraph rightInput = Random(rightDensity, 2);
         var left = BitMatrix.FromSparse(leftInput.Graph.Adjacency);
         var right = BitMatrix.FromSparse(rightInput.Graph.Adjacency);
-        bench.Start(new($"Boolean product, n = {Size}, {title}", [new("M4RI", 3)]));
+
+        // M4RI has one thread, so it is compared with one of ours.
+        bench.Start(new($"Boolean product, n = {Size}, {title}") { Judged = "1 thread" });
         bench.Engines(() => left.Multiply(right), product => new() { ["true"] = product.CountTrue() }, native: false);
-        bench.WithoutAvx512(this);
+        bench.WithoutAvx512();
         bench.C("M4RI", "m4ri_product.c", ["m4ri"], leftInput.CsrFile, rightInput.CsrFile);
     }
 }

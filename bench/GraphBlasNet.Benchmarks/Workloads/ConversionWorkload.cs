@@ -12,7 +12,7 @@ internal sealed class ConversionWorkload() : Workload("convert", 80)
         var rates = Currencies(149);
         var file = Folders.Input("currencies-149.json", stream =>
             JsonSerializer.Serialize(stream, rates.Select(rule => (object[])[rule.From, rule.Rate, rule.To])));
-        bench.Start(new("Conversion table, 149 currencies", [new("NumPy", 30)]));
+        bench.Start(new("Conversion table, 149 currencies"));
         bench.Engines(() => Build(rates).Table(), Summarize);
         bench.Ours("by squaring", EngineKind.Auto, () => Build(rates).AveragedTable(), Summarize);
         bench.Python("NumPy", "business.py", "numpy_table", file, "int64");
@@ -29,7 +29,7 @@ internal sealed class ConversionWorkload() : Workload("convert", 80)
         var rates = Enumerable.Range(1, ManyUnits - 1)
             .Select(unit => ($"u{neighbour(unit)}", unit % 2 == 0 ? 2.54 : 0.3937, $"u{unit}")).ToArray();
         var last = $"u{ManyUnits - 1}";
-        bench.Start(new($"Converter for any pair, {shape} of 100,000 units", []));
+        bench.Start(new($"Converter for any pair, {shape} of 100,000 units"));
         bench.Engines(() => Build(rates), converter => new() { ["factor"] = converter.Convert(1, "u0", last) });
         bench.InProcess("limit: one search in plain C#", () => FactorsFrom("u0", Neighbours(rates)), factors =>
             new() { ["factor"] = factors[last] });

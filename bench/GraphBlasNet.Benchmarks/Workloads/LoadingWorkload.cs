@@ -7,20 +7,18 @@ internal sealed class LoadingWorkload() : Workload("load", 70)
 {
     public override void Run(Bench bench)
     {
-        using var input = BenchGraph.Kronecker(20);
+        using var input = BenchGraph.Kronecker(19);
         var text = input.TextFile();
-        bench.Start(new("Text to graph, Kronecker 20", [new("GAP", 2), new("igraph", 15)]));
+        bench.Start(new("Text to graph, Kronecker 19, lines in random order"));
         bench.Engines(() => Graph.Load(text), graph => new() { ["edges"] = graph.EdgeCount }, native: false);
-        bench.Gap("bfs", @"nodes and (?<edges>\d+) directed", ["-f", text, "-n", 1], timed: "Read Time|Build Time");
+        bench.Gap("bfs", @"nodes and (?<edges>\d+) directed", ["-f", text, "-n", 1], timesLoading: true);
         bench.Python("igraph", "graphs.py", "igraph_read", text);
         bench.InProcess("QuikGraph", () => ReadQuikGraph(text), graph => new() { ["edges"] = graph.EdgeCount });
 
-        const int BytesAnEntry = 24;
         bench.Start(
-            new("Peak memory of `gbnet pagerank`, Kronecker 20", [new($"{BytesAnEntry} bytes an entry", 1)]) { Unit = "B" });
-        foreach (var engine in ((string[])["auto", "managed", "native"]).Where(bench.Wants))
+            new("Peak memory of `gbnet pagerank`, Kronecker 19") { Unit = "B" });
+        foreach (var engine in ((string[])["auto", "native"]).Where(bench.Wants))
             bench.Add(PeakMemory(engine, text));
-        bench.Add(new($"{BytesAnEntry} bytes an entry", BytesAnEntry * input.Graph.EdgeCount, []));
     }
 
     private static Measurement PeakMemory(string engine, string text)

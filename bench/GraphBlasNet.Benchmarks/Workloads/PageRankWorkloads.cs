@@ -4,11 +4,11 @@ namespace GraphBlasNet.Benchmarks;
 internal static class PageRankSteps
 {
     public static Answer Summary(PageRankResult<int> ranks) =>
-        ranks.Top(1).Single() is var (node, rank) ? new() { ["node"] = node, ["rank"] = rank } : [];
+        ranks.Top(1).Single() is var (node, rank) ? new() { ["node"] = node, ["top"] = rank } : [];
 
-    public static void Measure(Bench bench, BenchGraph input, string title, int steps, Target[] targets, bool isBrief = false)
+    public static void Measure(Bench bench, BenchGraph input, string title, int steps, bool isBrief = false)
     {
-        bench.Start(new($"PageRank step, {title}", targets) { Per = steps });
+        bench.Start(new($"PageRank step, {title}") { Per = steps });
         PageRankResult<int> Rank() => input.Graph.PageRank(new() { Iterations = steps });
         Rank();
         bench.Engines(Rank, Summary, native: !isBrief);
@@ -43,18 +43,12 @@ internal sealed class PageRankWorkload() : Workload("pagerank", 10)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(20);
-        PageRankSteps.Measure(bench, input, "Kronecker 20", 20,
-            [new("SciPy", 4), new("GAP", 1.2), new("C", 1 / 1.05, "native"), Target.ManagedKeepsUp]);
+        PageRankSteps.Measure(bench, input, "Kronecker 20", 20);
 
-        bench.Start(new("PageRank to 1e-9 with preparation, Kronecker 20", [new("igraph", 8)]) { Tolerance = 1e-6 });
-        bench.Engines(
-            () =>
-            {
-                using var graph = input.Fresh();
-                return graph.PageRank();
-            },
-            PageRankSteps.Summary);
-        bench.Python("igraph", "graphs.py", "igraph_pagerank", input.CsrFile);
+        bench.Start(new("PageRank to 1e-9 with preparation, Kronecker 20") { Tolerance = 1e-6 });
+        bench.Engines(() => input.OnFresh(graph => graph.PageRank()), PageRankSteps.Summary);
+        bench.Python("igraph", "whole_graphs.py", "igraph_pagerank", input.CsrFile, false);
+        bench.Python("NetworKit", "whole_graphs.py", "networkit_pagerank", input.CsrFile, false);
     }
 }
 
@@ -64,6 +58,34 @@ internal sealed class UniformPageRankWorkload() : Workload("pagerank-uniform", 1
     {
         using var input = new BenchGraph(
             "uniform-20", GraphGenerator.Gnp(1 << 20, 30.0 / (1 << 20), new() { Seed = 1, Undirected = true }));
-        PageRankSteps.Measure(bench, input, "uniform, same size", 20, []);
+        PageRankSteps.Measure(bench, input, "uniform, same size", 20);
+    }
+}
+
+/// <summary>
+/// What <c>gbnet pagerank --iterations 50</c> computes, on edges like a user's: directed, skewed and in no order.
+/// </summary>
+internal sealed class DirectedPageRankWorkload() : Workload("pagerank-directed", 12)
+{
+    private const int Steps = 50;
+    private const int Nodes = 1_000_000;
+    private const int Edges = 8_000_000;
+
+    public override void Run(Bench bench)
+    {
+        using var input = new BenchGraph("skewed-directed-8m", Skewed);
+        bench.Start(new($"{Steps} PageRank steps with preparation, 8 million skewed directed edges"));
+        bench.Engines(() => input.OnFresh(graph => graph.PageRank(new() { Iterations = Steps })), PageRankSteps.Summary);
+        bench.FirstCall();
+        bench.Python("SciPy", "graphs.py", "scipy_pagerank", input.CsrFile, Steps);
+    }
+
+    private static Graph<int> Skewed()
+    {
+        var random = new Random(1);
+        var ids = new SplitMix(1).Permutation(Nodes);
+        int[] Ends(double skew) =>
+            [.. Enumerable.Range(0, Edges).Select(_ => ids[(int)(Nodes * Math.Pow(random.NextDouble(), skew))])];
+        return Graph.FromIds(Nodes, Ends(skew: 2), Ends(skew: 4));
     }
 }

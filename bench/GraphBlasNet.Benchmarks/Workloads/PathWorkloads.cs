@@ -5,9 +5,9 @@ internal sealed class ComponentsWorkload() : Workload("components", 30)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(20);
-        bench.Start(new("Components, Kronecker 20", [new("SciPy", 13), new("LAGraph", 1), Target.ManagedKeepsUp]));
+        bench.Start(new("Components, Kronecker 20"));
         bench.Engines(() => input.Graph.WeakComponents(), components => new() { ["components"] = components.Count });
-        bench.Python("SciPy", "graphs.py", "scipy_components", input.CsrFile);
+        bench.Python("SciPy", "whole_graphs.py", "scipy_components", input.CsrFile, false);
         bench.Gap("cc", @"There are (?<components>\d+)", ["-f", input.GapFile, "-n", 9]);
         bench.LaGraph("components", input.CsrFile);
     }
@@ -22,11 +22,11 @@ internal sealed class DistancesWorkload() : Workload("distances", 31)
     {
         using var input = BenchGraph.Kronecker(20, maxWeight: 255);
         var source = input.Source;
-        bench.Start(new("Weighted distances, Kronecker 20", [new("GAP", 0.5), Target.ManagedKeepsUp]));
+        bench.Start(new("Weighted distances, Kronecker 20"));
         bench.Engines(() => input.Graph.Distances(source), distances =>
             new() { ["reached"] = distances.Count, ["total"] = distances.Values.Sum() });
-        bench.Python("SciPy", "graphs.py", "scipy_distances", input.CsrFile, source);
-        bench.Gap("sssp", @"reaches (?<reached>\d+)", ["-f", input.GapFile, "-r", source, "-d", Delta, "-n", 5]);
+        bench.Python("SciPy", "whole_graphs.py", "scipy_distances", input.CsrFile, false, source);
+        bench.Gap("sssp", @"reaches (?<reached>\d+)", ["-f", input.WeightedGapFile, "-r", source, "-d", Delta, "-n", 5]);
         bench.LaGraph("distances", input.CsrFile, source, Delta);
     }
 }

@@ -5,7 +5,7 @@ namespace GraphBlasNet.Benchmarks;
 /// <summary>Distinct records for each pair of nodes, on generated recipes: one cuisine each, and a list of ingredients.</summary>
 internal abstract class Rollups(string name, int order) : Workload(name, order)
 {
-    protected static void Measure(Bench bench, int scale, Target[] fromText, Target[] encoded)
+    protected static void Measure(Bench bench, int scale)
     {
         // The nodes on each level of two real hierarchies.
         var random = new Random(1);
@@ -16,7 +16,7 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
             $"recipes-{scale}.json", stream => JsonSerializer.Serialize(stream, new { cuisines, ingredients, recipes }));
         var title = $"Roll-up, {recipes.Length:N0} records, {cuisines.Count} by {ingredients.Count:N0} nodes";
 
-        bench.Start(new($"{title}, from strings", fromText));
+        bench.Start(new($"{title}, from strings"));
         bench.Engines(() => Encode(recipes).RollUp("cuisine", Build(cuisines), "ingredients", Build(ingredients)), Summarize);
         bench.Python("Python loops", "business.py", "loops_rollup", file);
         bench.InProcess("C# loops", () => CountByLoops(recipes, cuisines, ingredients), counts =>
@@ -25,7 +25,7 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
         var records = Encode(recipes);
         var first = Build(cuisines);
         var second = Build(ingredients);
-        bench.Start(new($"{title}, already encoded", encoded));
+        bench.Start(new($"{title}, already encoded"));
         bench.Engines(() => records.RollUp("cuisine", first, "ingredients", second), Summarize);
         bench.Python("SciPy", "business.py", "scipy_rollup", file);
     }
@@ -123,11 +123,10 @@ internal abstract class Rollups(string name, int order) : Workload(name, order)
 
 internal sealed class RollupWorkload() : Rollups("rollup", 81)
 {
-    public override void Run(Bench bench) =>
-        Measure(bench, 1, [new("Python loops", 20)], [new("SciPy", 5), new("native", 1 / 1.5, "managed")]);
+    public override void Run(Bench bench) => Measure(bench, 1);
 }
 
 internal sealed class LargeRollupWorkload() : Rollups("rollup-large", 82)
 {
-    public override void Run(Bench bench) => Measure(bench, 10, [], []);
+    public override void Run(Bench bench) => Measure(bench, 10);
 }

@@ -13,37 +13,31 @@ internal sealed class ScaleWorkload() : Workload("scale", 80)
 {
     private const string Title = "60 million edges over 4 million nodes";
     private const string Role = "GRAPHBLASNET_BENCH_ROLE";
-    private const string InputName = "uniform-4m-60m.el";
+    private const string InputName = "uniform-4m-60m";
     private const int Nodes = 4_000_000;
     private const int Steps = 15;
     private const long Cap = 200_000_000;
 
     public override void Run(Bench bench)
     {
+        using var input = new BenchGraph(InputName, () => GraphGenerator.Gnp(Nodes, 15.0 / Nodes, new() { Seed = 1 }));
+        var path = input.TextFile();
         if (Environment.GetEnvironmentVariable(Role) is { } role)
         {
-            Console.WriteLine(JsonSerializer.Serialize(Play(role, Folders.Scratch(InputName))));
+            Console.WriteLine(JsonSerializer.Serialize(Play(role, path)));
             return;
         }
 
-        if (!File.Exists(Folders.Scratch(InputName)))
-        {
-            using var input =
-                new BenchGraph(
-                    Path.GetFileNameWithoutExtension(InputName), GraphGenerator.Gnp(Nodes, 15.0 / Nodes, new() { Seed = 1 }));
-            input.TextFile();
-        }
-
         var alone = Launch(bench, ("in memory", "memory", 0), ("auto", "disk", 0));
-        Report(bench, new($"PageRank step under a cap of 200 MB, {Title}", [new("in memory", 1 / 3.0)]), alone, run => run.Step);
-        Report(bench, new("Peak memory under that cap", [new("the cap", 1)]) { Unit = "B" }, alone, run => run.Peak);
-        bench.Add(new("the cap", Cap, []));
+        Report(bench, new($"PageRank step under a cap of 200 MB, {Title}"), alone, run => run.Step);
+        Report(bench, new("Peak memory under that cap") { Unit = "B" }, alone, run => run.Peak);
+        bench.Add(new("limit: the cap", Cap, []));
 
         var shared = Launch(bench, ("1 rank", "ranks", 1), ("auto", "ranks", 2), ("4 ranks", "ranks", 4));
-        Report(bench, new($"PageRank step on 2 MPI ranks of one thread, {Title}", [new("1 rank", 1.4)]), shared.SkipLast(1),
+        Report(bench, new($"PageRank step on 2 MPI ranks of one thread, {Title}"), shared.SkipLast(1),
             run => run.Step);
         Report(
-            bench, new("Peak memory of the largest of those ranks", [new("1 rank", 1), new("auto", 1, "4 ranks")]) { Unit = "B" },
+            bench, new("Peak memory of the largest of those ranks") { Unit = "B" },
             shared, run => run.Peak);
     }
 

@@ -6,18 +6,19 @@ namespace GraphBlasNet.Benchmarks;
 /// <summary>Breadth-first search from one node.</summary>
 internal static class Searches
 {
-    public static void Measure(Bench bench, BenchGraph input, int source, string title, Target[] targets, bool isBrief = false)
+    public static void Measure(Bench bench, BenchGraph input, int source, string title, bool isBrief = false)
     {
-        bench.Start(new($"BFS, {title}", targets));
-        bench.Engines(() => input.Graph.Hops(source), hops =>
-            new() { ["reached"] = hops.Count, ["hops"] = hops.Values.Sum(count => (long)count) }, native: !isBrief);
-        bench.Ours("with parents", EngineKind.Auto, () => input.Graph.BreadthFirstTree(source), tree =>
-            new() { ["reached"] = tree.Hops.Count });
-        bench.Python("SciPy", "graphs.py", "scipy_bfs", input.CsrFile, source);
+        bench.Start(new($"BFS with parents, {title}"));
+        bench.Engines(() => input.Graph.BreadthFirstTree(source), tree => Summary(tree.Hops), native: !isBrief);
+        bench.Ours("hops alone", EngineKind.Auto, () => input.Graph.Hops(source), Summary);
+        bench.Python("SciPy", "whole_graphs.py", "scipy_bfs", input.CsrFile, false, source);
         bench.Gap("bfs", @"Tree has (?<reached>\d+) nodes", ["-f", input.GapFile, "-r", source, "-n", 15]);
         if (!isBrief)
             bench.LaGraph("bfs", input.CsrFile, source);
     }
+
+    private static Answer Summary(NodeValues<int, int> hops) =>
+        new() { ["reached"] = hops.Count, ["hops"] = hops.Values.Sum(count => (long)count) };
 
     public static void MeasureQuikGraph(Bench bench, BenchGraph input, int source)
     {
@@ -45,7 +46,7 @@ internal sealed class SkewedSearchWorkload() : Workload("bfs", 20)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(20);
-        Searches.Measure(bench, input, input.Source, "Kronecker 20", [new("SciPy", 6), new("LAGraph", 1), Target.ManagedKeepsUp]);
+        Searches.Measure(bench, input, input.Source, "Kronecker 20");
         Searches.MeasureQuikGraph(bench, input, input.Source);
     }
 }
@@ -55,6 +56,6 @@ internal sealed class GridSearchWorkload() : Workload("bfs-grid", 21)
     public override void Run(Bench bench)
     {
         using var input = new BenchGraph("grid-1000", GraphGenerator.Grid(1000, 1000));
-        Searches.Measure(bench, input, 0, "1000 by 1000 grid", [new("GAP", 0.7), Target.ManagedKeepsUp]);
+        Searches.Measure(bench, input, 0, "1000 by 1000 grid");
     }
 }

@@ -5,22 +5,13 @@ internal abstract class StructureWorkload(string name, int order) : Workload(nam
 {
     protected const string Script = "structure.py";
 
-    protected static Target[] AheadOfIgraph => [new("igraph", 1), new("native", 1 / 1.5, "managed")];
-
     protected static void MeasureFresh<T>(
         Bench bench, BenchGraph input, Func<Graph<int>, T> call, Func<T, Answer> summarize, bool native = true) =>
-        bench.Engines(
-            () =>
-            {
-                using var graph = input.Fresh();
-                return call(graph);
-            },
-            summarize,
-            native);
+        bench.Engines(() => input.OnFresh(call), summarize, native);
 
-    protected static void MeasureTriangles(Bench bench, BenchGraph input, string title, params Target[] targets)
+    protected static void MeasureTriangles(Bench bench, BenchGraph input, string title)
     {
-        bench.Start(new($"Triangles with preparation, {title}", targets) { Tolerance = 0 });
+        bench.Start(new($"Triangles with preparation, {title}") { Tolerance = 0 });
         MeasureFresh(bench, input, graph => graph.TriangleCount(), count => new() { ["triangles"] = count });
         bench.Gap("tc", @"(?<triangles>\d+) triangles", ["-f", input.GapFile, "-n", 1]);
         bench.LaGraph("triangles", input.CsrFile);
@@ -28,7 +19,7 @@ internal abstract class StructureWorkload(string name, int order) : Workload(nam
 
     protected static void MeasureBetweenness(Bench bench, BenchGraph input, string title, bool native)
     {
-        bench.Start(new($"Betweenness, {title}", native ? AheadOfIgraph : [new("igraph", 1)]));
+        bench.Start(new($"Betweenness, {title}"));
         MeasureFresh(bench, input, graph => graph.Betweenness(), scores =>
             new() { ["total"] = scores.Values.Sum(), ["top"] = scores.Values.Max() }, native);
         bench.Python("igraph", Script, "igraph_betweenness", input.CsrFile);
@@ -40,8 +31,8 @@ internal sealed class TrianglesWorkload() : StructureWorkload("triangles", 33)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(20);
-        MeasureTriangles(bench, input, "Kronecker 20", new("GAP", 1), new("native", 1 / 1.5, "managed"));
-        bench.WithoutAvx512(this);
+        MeasureTriangles(bench, input, "Kronecker 20");
+        bench.WithoutAvx512();
     }
 }
 
@@ -50,13 +41,13 @@ internal sealed class SmallerTrianglesWorkload() : StructureWorkload("triangles-
     public override void Run(Bench bench)
     {
         using var skewed = BenchGraph.Kronecker(17);
-        MeasureTriangles(bench, skewed, "Kronecker 17", AheadOfIgraph);
-        bench.Python("igraph", Script, "igraph_triangles", skewed.CsrFile);
+        MeasureTriangles(bench, skewed, "Kronecker 17");
+        bench.Python("igraph", "whole_graphs.py", "igraph_triangles", skewed.CsrFile, false);
 
         using var uniform = new BenchGraph(
             "uniform-17", GraphGenerator.Gnp(1 << 17, 30.0 / (1 << 17), new() { Seed = 1, Undirected = true }));
-        MeasureTriangles(bench, uniform, "uniform, same size", AheadOfIgraph);
-        bench.Python("igraph", Script, "igraph_triangles", uniform.CsrFile);
+        MeasureTriangles(bench, uniform, "uniform, same size");
+        bench.Python("igraph", "whole_graphs.py", "igraph_triangles", uniform.CsrFile, false);
     }
 }
 
@@ -65,7 +56,7 @@ internal sealed class ClusteringWorkload() : StructureWorkload("clustering", 35)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(17);
-        bench.Start(new("Clustering, Kronecker 17", AheadOfIgraph));
+        bench.Start(new("Clustering, Kronecker 17"));
         MeasureFresh(bench, input, graph => graph.ClusteringCoefficients(), found => new() { ["total"] = found.Values.Sum() });
         bench.Python("igraph", Script, "igraph_clustering", input.CsrFile);
     }
@@ -88,10 +79,11 @@ internal sealed class CoresWorkload() : StructureWorkload("cores", 37)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(18);
-        bench.Start(new("Core numbers, Kronecker 18", AheadOfIgraph));
+        bench.Start(new("Core numbers, Kronecker 18"));
         MeasureFresh(bench, input, graph => graph.CoreNumbers(), cores =>
             new() { ["total"] = cores.Values.Sum(), ["top"] = cores.Values.Max() });
-        bench.Python("igraph", Script, "igraph_cores", input.CsrFile);
+        bench.Python("igraph", "whole_graphs.py", "igraph_cores", input.CsrFile, false);
+        bench.Python("NetworKit", "whole_graphs.py", "networkit_cores", input.CsrFile, false);
     }
 }
 
@@ -102,7 +94,7 @@ internal sealed class TrussWorkload() : StructureWorkload("truss", 38)
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(13);
-        bench.Start(new($"{K}-truss, Kronecker 13", [new("igraph and NumPy", 1), new("native", 1 / 1.5, "managed")]));
+        bench.Start(new($"{K}-truss, Kronecker 13"));
         MeasureFresh(bench, input, graph => graph.TrussEdges(K), edges => new() { ["edges"] = edges.Count });
         bench.Python("igraph and NumPy", Script, "igraph_truss", input.CsrFile, K);
         bench.Python("NetworkX", Script, "networkx_truss", input.CsrFile, K);
@@ -114,7 +106,7 @@ internal sealed class CommunitiesWorkload() : StructureWorkload("communities", 3
     public override void Run(Bench bench)
     {
         using var input = BenchGraph.Kronecker(17);
-        bench.Start(new("Label propagation, Kronecker 17 (igraph's is asynchronous)", AheadOfIgraph));
+        bench.Start(new("Label propagation, Kronecker 17 (igraph's is asynchronous)"));
         MeasureFresh(
             bench, input, graph => graph.Communities(), labels => new() { ["total"] = labels.Values.Sum(label => (long)label) });
         bench.Python("igraph", Script, "igraph_communities", input.CsrFile);

@@ -7,7 +7,7 @@ internal sealed class TenfoldWorkload() : Workload("tenfold", 75)
     {
         const string Title = "Kronecker 23, ten times the entries";
         using var input = BenchGraph.Kronecker(23, edgeFactor: 20);
-        PageRankSteps.Measure(bench, input, Title, steps: 5, [], isBrief: true);
-        Searches.Measure(bench, input, input.Source, Title, [], isBrief: true);
+        PageRankSteps.Measure(bench, input, Title, steps: 5, isBrief: true);
+        Searches.Measure(bench, input, input.Source, Title, isBrief: true);
     }
 }
