@@ -6,6 +6,7 @@ internal abstract class GraphCommand : GbnetCommand
     private readonly Argument<string> _file;
     private readonly Option<string?> _nodes;
     private readonly Option<bool> _undirected;
+    private readonly Option<bool> _transpose;
     private readonly Option<bool> _unweighted;
     private readonly Option<string?> _duplicates;
     private readonly Option<string?> _input;
@@ -18,6 +19,7 @@ internal abstract class GraphCommand : GbnetCommand
         _file = Argument<string>("graph", "The graph's file, or - for standard input.");
         _nodes = Option<string?>("--nodes", "A file of labels, one a line, that adds isolated nodes.");
         _undirected = Option<bool>("--undirected", "Mirror every edge.");
+        _transpose = Option<bool>("--transpose", "Turn every edge round.");
         _unweighted = Option<bool>("--unweighted", "Ignore weights.");
         _duplicates = Choice(
             "--duplicates", "How the weights of a repeated edge merge.", "min", "max", "sum", "first", "last", "error");
@@ -51,6 +53,7 @@ internal abstract class GraphCommand : GbnetCommand
         return run.Watch(new GraphReadOptions
         {
             Undirected = run.Get(_undirected),
+            Transpose = run.Get(_transpose),
             Unweighted = run.Get(_unweighted),
             Duplicates = run.Get(_duplicates) is { } rule ? ToEnum<DuplicateRule>(rule) : DuplicateRule.Auto,
             Format = FormatNamed(run.Get(_input)),

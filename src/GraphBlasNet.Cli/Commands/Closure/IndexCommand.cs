@@ -41,9 +41,9 @@ internal abstract class IndexCommand : GraphCommand
 
     private ReachabilityIndex<string> Reopen(Invocation run)
     {
-        if (run.Get(_method) is not null || ReadOptions(run) is { Undirected: true } or { Nodes: not null })
+        if (run.Get(_method) is not null || ReadOptions(run) is { Undirected: true } or { Transpose: true } or { Nodes: not null })
             throw new ArgumentException(
-                "A saved index is already built, so --method, --undirected and --nodes do not go with --index.");
+                "A saved index is already built, so --method, --undirected, --transpose and --nodes do not go with --index.");
         run.Begin(Phase.Read);
         var options = run.Watch(new RunOptions());
         return GraphFile(run) == "-"

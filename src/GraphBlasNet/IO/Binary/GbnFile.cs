@@ -27,6 +27,8 @@ internal static class GbnFile
 
         var isWeighted = header.IsWeighted && !options.Unweighted;
         rows = isWeighted ? rows : new(rows.Pattern, [1]);
+        if (options.Transpose && !header.IsUndirected)
+            rows = CsrScatter.Transpose(rows.Pattern, rows.Values);
         if (options.Nodes is not null || (Mirroring.NeedsOneDirection(options) && !header.IsUndirected))
             return Rebuild(nodes, rows, isWeighted, options with { Undirected = options.Undirected || header.IsUndirected });
         return new(nodes,

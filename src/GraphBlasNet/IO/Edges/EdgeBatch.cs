@@ -89,6 +89,9 @@ internal sealed class EdgeBatch
 
     public void Advance(int edges) => Count += edges;
 
+    /// <summary>Turns every edge round.</summary>
+    public void Transpose() => (_sources, _targets) = (_targets, _sources);
+
     /// <summary>Makes room for this many more edges.</summary>
     public void Reserve(int more)
     {

@@ -120,6 +120,8 @@ internal sealed class EdgeStream : IDisposable
     {
         (_range?.Text ?? _head).File.Report(_options);
         var batches = _hasEnded ? [] : _source.Read();
+        foreach (var batch in _options.Transpose ? batches : [])
+            batch.Transpose();
         foreach (var batch in _isBounded ? [] : batches)
         {
             Labels.Reserve(batch.LargestKey);

@@ -34,6 +34,9 @@ public sealed record GraphReadOptions : GraphOptions
     /// <summary>Labels to include even if no edge names them.</summary>
     public IEnumerable<string>? Nodes { get; init; }
 
+    /// <summary>Turns every edge round as it is read.</summary>
+    public bool Transpose { get; init; }
+
     /// <summary>The file's form, if it should not be detected.</summary>
     public GraphFormat Format { get; init; }
 

@@ -118,7 +118,7 @@ internal sealed class GbnIntake : IDisposable
     public void Dispose() => _stream.Dispose();
 
     [MethodImpl(Compile.Optimized)]
-    private void Spool(EdgeSpool edges, Section<double>? weights, long first, long end, RunOptions options)
+    private void Spool(EdgeSpool edges, Section<double>? weights, long first, long end, GraphReadOptions options)
     {
         var rowEnd = 0L;
         for (var source = 0; source < NodeCount; source++)
@@ -133,7 +133,10 @@ internal sealed class GbnIntake : IDisposable
                 var weight = weights?[link] ?? 1;
                 if ((uint)target >= NodeCount || !double.IsFinite(weight))
                     throw Damaged("a link is out of range, or its weight is not finite");
-                edges.Add(source, target, weight);
+                if (options.Transpose)
+                    edges.Add(target, source, weight);
+                else
+                    edges.Add(source, target, weight);
                 if (link % (1 << 20) == 0)
                     options.Step("Reading", link - first, (double)(link - first) / (end - first));
             }
