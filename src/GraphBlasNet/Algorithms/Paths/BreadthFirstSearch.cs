@@ -22,8 +22,11 @@ public static class BreadthFirstSearch
         this Graph<TNode> graph, IEnumerable<TNode> sources, SearchOptions? options = null)
         where TNode : notnull
     {
-        long[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf).Distinct()];
-        using var levels = Levels(graph.Adjacency, starts, options ?? new());
+        int[] starts = [.. Require.NotNull(sources).Select(Require.NotNull(graph).Nodes.IndexOf).Distinct()];
+        options ??= new();
+        if (Vicinity.Hops(graph, starts, RequireDepth(options), options) is { } few)
+            return few;
+        using var levels = Levels(graph.Adjacency, [.. starts], options);
         return graph.Nodes.Label(levels);
     }
 
@@ -53,15 +56,16 @@ public static class BreadthFirstSearch
     }
 
     /// <summary>
-    /// The fewest edges from the source to the target, or null if no path leads there. The search stops on arrival.
+    /// The fewest edges from the source to the target, or null if no path leads there. It searches from both ends.
     /// </summary>
     public static int? HopsBetween<TNode>(this Graph<TNode> graph, TNode source, TNode target, SearchOptions? options = null)
         where TNode : notnull
     {
         var start = Require.NotNull(graph).Nodes.IndexOf(source);
         var end = graph.Nodes.IndexOf(target);
-        using var levels = Levels(graph.Adjacency, [start], options ?? new(), end);
-        return levels.TryGetValue(end, out var hops) ? hops : null;
+        var query = new PairQuery(start, end, options is null ? int.MaxValue : RequireDepth(options));
+        var hops = TwoWayHops.Search(SearchGraph.LinksOf(graph), query, options ?? RunOptions.None).Distance;
+        return double.IsFinite(hops) ? (int)hops : null;
     }
 
     /// <summary>The hops, and for each reached node a parent one hop nearer to the source.</summary>
