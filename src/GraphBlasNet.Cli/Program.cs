@@ -1,10 +1,10 @@
 using GraphBlasNet.Cli;
 
-using var interruption = new Interruption();
+var cancellation = Interruption.Listen();
 var terminal = Terminal.OfProcess();
 try
 {
-    return Gbnet.Run(args, terminal, interruption.Token);
+    return Gbnet.Run(args, terminal, cancellation);
 }
 catch (Exception bug)
 {

@@ -45,8 +45,17 @@ internal static class Gbnet
         Usage.Check(parsed, command);
 
         using var invocation = new Invocation(parsed, command, terminal, cancellation);
-        command.Run(invocation);
-        invocation.Finish();
+        try
+        {
+            command.Run(invocation);
+            invocation.Finish();
+        }
+        catch (OutputClosedException)
+        {
+            // The reader has all that it wanted.
+        }
+
+        invocation.Delivered?.Invoke();
         return null;
     }
 

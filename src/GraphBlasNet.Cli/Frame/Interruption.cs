@@ -6,40 +6,33 @@ namespace GraphBlasNet.Cli;
 /// Turns Ctrl+C and requests to terminate into cancellation, so that the job unwinds and removes its scratch files. A job that is
 /// waiting for input, or is deep in a native call, cannot hear that, so after a moment the process ends regardless.
 /// </summary>
-internal sealed class Interruption : IDisposable
+internal static class Interruption
 {
-    private const int GraceMilliseconds = 500;
+    private const int GraceMilliseconds = 400;
 
-    private readonly CancellationTokenSource _source = new();
-    private readonly PosixSignalRegistration[] _registrations;
+    private static readonly CancellationTokenSource Source = new();
 
-    public Interruption() => _registrations =
-    [
-        PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt),
-        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt),
-        PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt),
-    ];
+    // They are kept until the process is gone, so that no late signal finds the default handler.
+    private static readonly List<PosixSignalRegistration> Registrations = [];
 
-    public CancellationToken Token => _source.Token;
-
-    // The source is left undisposed, because a handler may still be running.
-    public void Dispose()
+    public static CancellationToken Listen()
     {
-        foreach (var registration in _registrations)
-            registration.Dispose();
+        // On Windows, SIGHUP is the console's closing, SIGTERM a shutdown, and SIGQUIT Ctrl+Break.
+        List<PosixSignal> signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        if (OperatingSystem.IsWindows())
+            signals.Add(PosixSignal.SIGQUIT);
+        foreach (var signal in signals)
+            Registrations.Add(PosixSignalRegistration.Create(signal, Interrupt));
+        return Source.Token;
     }
 
-    private void Interrupt(PosixSignalContext signal)
+    // It has a thread to itself and never returns, since Windows kills a process whose handler returns from a closing.
+    private static void Interrupt(PosixSignalContext signal)
     {
-        signal.Cancel = true;
-        new Thread(ExitSoon) { IsBackground = true }.Start();
-        _source.Cancel();
-    }
-
-    // Unlike death by the signal, this raises ProcessExit, on which unfinished files are removed.
-    private static void ExitSoon()
-    {
+        Source.Cancel();
         Thread.Sleep(GraceMilliseconds);
+
+        // Unlike death by the signal, this raises ProcessExit, on which unfinished files are removed.
         Environment.Exit(130);
     }
 }

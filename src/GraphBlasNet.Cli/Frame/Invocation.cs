@@ -11,7 +11,8 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     private readonly IDisposable _engine;
     private readonly PhaseClock? _clock;
     private ProgressLine? _progress;
-    private AtomicFile? _file;
+    private OutputFile? _file;
+    private OutputBuffer? _buffer;
     private RowWriter? _rows;
 
     public Invocation(ParseResult parsed, GbnetCommand command, Terminal terminal, CancellationToken cancellation)
@@ -44,6 +45,15 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
 
     /// <summary>Null unless a picture was asked for.</summary>
     public Plotter? Plotter { get; }
+
+    /// <summary>What to do once the whole result has reached its file or its reader, and not before.</summary>
+    public Action? Delivered { get; set; }
+
+    /// <summary>
+    /// For a command that works long between rows: each report of progress passes on the rows so far, and ends the job if nobody
+    /// reads them any more.
+    /// </summary>
+    public bool FlushesWhileWorking { get; set; }
 
     public Stream StandardInput => _terminal.Input;
 
@@ -88,6 +98,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
     public RowWriter Rows(params string[] columns)
     {
         var buffer = new OutputBuffer(OpenOutput(), Cancellation) { OutlivesReader = Plotter is not null };
+        _buffer = buffer;
         var separator = Get(_common.Separator);
         var isOnScreen = _terminal.ShowsOutput && OutputFile is null;
         RowFormat format = (Get(_common.Format) ?? (isOnScreen && separator is null ? "table" : "tsv")) switch
@@ -121,5 +132,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
         _clock?.Follow(value);
         _progress?.Show(value);
         Plotter?.Record(value);
+        if (FlushesWhileWorking)
+            _buffer?.Flush();
     }
 }

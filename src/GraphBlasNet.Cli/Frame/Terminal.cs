@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace GraphBlasNet.Cli;
 
 /// <summary>The standard streams, which tests replace.</summary>
@@ -19,6 +21,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         var isRelayed = Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null;
         if (isRelayed)
             Environment.SetEnvironmentVariable("TERM", "dumb");
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+            ShowUtf8();
         var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
         return new(Console.OpenStandardInput(), StandardOutput.Open(),
             new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
@@ -37,5 +41,20 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     {
         var lines = message.Split(["\r\n", "\n"], StringSplitOptions.None).Select(ScreenText.Escape);
         Error.WriteLine("gbnet: " + string.Join(Environment.NewLine, lines));
+    }
+
+    // A Windows console reads bytes by its code page, which outlives the process.
+    private static void ShowUtf8()
+    {
+        try
+        {
+            var original = Console.OutputEncoding;
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.OutputEncoding = original;
+        }
+        catch (IOException)
+        {
+            // There is no console.
+        }
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace GraphBlasNet.Distributed;
 
 /// <summary>Finds the MPI library that belongs to the launcher, which says what it is through the environment.</summary>
-internal static partial class MpiLoader
+internal static class MpiLoader
 {
     public const string Variable = "GRAPHBLASNET_MPI";
 
@@ -25,17 +25,17 @@ internal static partial class MpiLoader
             throw new EngineUnavailableException("Distributed jobs need a 64-bit process on Linux or macOS.");
 
         // Transports would otherwise take the signals that the runtime turns into exceptions.
-        _ = SetVariable("UCX_ERROR_SIGNALS", "", overwrite: 0);
-        _ = SetVariable("IPATH_NO_BACKTRACE", "1", overwrite: 0);
+        NativeEnvironment.SetDefault("UCX_ERROR_SIGNALS", "");
+        NativeEnvironment.SetDefault("IPATH_NO_BACKTRACE", "1");
         var failures = new List<string>();
         foreach (var name in Candidates())
         {
             try
             {
                 var library = NativeLibrary.Load(name);
-                if (NativeLibrary.TryGetExport(library, "MPI_Ialltoallv", out _))
+                if (FaultOf(library) is not { } fault)
                     return MakeGlobal(name, library);
-                failures.Add($"{name}: not a library of MPI 3 or later");
+                failures.Add($"{name}: {fault}");
             }
             catch (Exception refusal) when (refusal is DllNotFoundException or BadImageFormatException)
             {
@@ -56,6 +56,21 @@ internal static partial class MpiLoader
         : Number("PMI_SIZE") is not null ? [.. MpichNames, .. OpenMpiNames]
         : [.. OpenMpiNames, .. MpichNames];
 
+    private static string? FaultOf(nint library) =>
+        !NativeLibrary.TryGetExport(library, "MPI_Ialltoallv", out _) ? "not a library of MPI 3 or later"
+        : HasStandardAbi(library) ? "it has MPI 5's standard ABI, which is not supported. Name the libmpi beside it"
+        : null;
+
+    /// <summary>Its handles are neither MPICH's nor Open MPI's. Their own libraries answer this question with -1.</summary>
+    private static unsafe bool HasStandardAbi(nint library)
+    {
+        var major = -1;
+        var minor = -1;
+        if (NativeLibrary.TryGetExport(library, "MPI_Abi_get_version", out var getVersion))
+            _ = ((delegate* unmanaged<int*, int*, int>)getVersion)(&major, &minor);
+        return major >= 0;
+    }
+
     /// <summary>Open MPI's plug-ins use its symbols without linking to it.</summary>
     private static unsafe nint MakeGlobal(string name, nint library)
     {
@@ -69,8 +84,4 @@ internal static partial class MpiLoader
 
     private static int? Number(string variable) =>
         int.TryParse(Environment.GetEnvironmentVariable(variable), CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    // Environment.SetEnvironmentVariable does not reach native code.
-    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int SetVariable(string name, string value, int overwrite);
 }

@@ -20,10 +20,10 @@ internal static class EnginePolicy
     };
 
     /// <summary>
-    /// For dense products and Cholesky. C# is ahead where it has 512-bit vectors and OpenBLAS chose narrower kernels.
+    /// For dense products and Cholesky. C# is ahead wherever OpenBLAS chose kernels with narrower vectors.
     /// </summary>
     public static bool UsesOpenBlasProducts =>
-        UsesOpenBlas && (Engine.Current == EngineKind.Native || Engine.VectorBits < 512 || OpenBlasLibrary.HasWideKernels);
+        UsesOpenBlas && (Engine.Current == EngineKind.Native || !OpenBlasLibrary.HasNarrowKernels);
 
     /// <summary>
     /// Packed bits are far ahead of cblas, so only the native engine, which asks for it by name, multiplies Booleans with it.

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GraphBlasNet;
 
 /// <summary>Choices for <see cref="GraphGenerator"/>.</summary>
@@ -53,37 +51,23 @@ public static class GraphGenerator
     /// </summary>
     public static Graph<int> Kronecker(int scale, int edgeFactor = 16, GeneratorOptions? options = null)
     {
-        if (scale is < 0 or > 30 || edgeFactor < 0)
-            throw new ArgumentOutOfRangeException(
-                null, "The scale must lie between 0 and 30, and the edge factor must not be negative.");
+        CheckKronecker(scale, edgeFactor);
         Limits.RequireArray<Int128>(2L * edgeFactor << scale, "The graph");
         options ??= new();
-        var seed = options.Seed;
-        var draws = edgeFactor << scale;
-        var names = new SplitMix(seed, -1).Permutation(1 << scale);
-        var sources = Buffers.New<int>(draws);
-        var targets = Buffers.New<int>(draws);
-        for (var first = 0; first < draws; first += EdgesPerStep)
-        {
-            options.Step(Drawing, first, (double)first / draws);
-            var count = Math.Min(EdgesPerStep, draws - first);
-            var parts = Workers.PartsFor(count);
-            Workers.For(parts, part =>
-            {
-                var (start, end) = Workers.Share(count, part, parts);
-                DrawKronecker(seed, scale, (first + start, first + end), names, sources, targets);
-            });
-        }
+        var (sources, targets) = new KroneckerDraws(scale, edgeFactor << scale, options).All();
+        return Finish(1 << scale, sources, targets, options with { Undirected = true });
+    }
 
-        var kept = 0;
-        for (var edge = 0; edge < draws; edge++)
-        {
-            sources[kept] = sources[edge];
-            targets[kept] = targets[edge];
-            kept += sources[edge] != targets[edge] ? 1 : 0;
-        }
-
-        return Finish(1 << scale, sources.AsMemory(0, kept), targets.AsMemory(0, kept), options with { Undirected = true });
+    /// <summary>
+    /// The edges of <see cref="Kronecker"/>, in parts that are made as they are asked for. Each part is a directed graph of the
+    /// edges that leave the next range of nodes. The first parts are small, and each fits in memory. Dispose of each in turn.
+    /// </summary>
+    public static IEnumerable<Graph<int>> KroneckerInParts(int scale, int edgeFactor = 16, GeneratorOptions? options = null)
+    {
+        CheckKronecker(scale, edgeFactor);
+        Limits.RequireArray<byte>(2L * edgeFactor << scale, "The graph");
+        options ??= new();
+        return KroneckerParts(scale, edgeFactor, options with { Undirected = false });
     }
 
     /// <summary>A rectangle of nodes, numbered row by row, each joined to the four beside it.</summary>
@@ -145,26 +129,29 @@ public static class GraphGenerator
         return Finish(nodeCount, sources, targets, options);
     }
 
-    /// <summary>Each bit of an edge's ends picks a quadrant with Graph500's chances: 0.57, 0.19, 0.19 and 0.05.</summary>
-    [MethodImpl(Compile.Optimized)]
-    private static void DrawKronecker(long seed, int scale, (int Start, int End) edges, int[] names, int[] sources, int[] targets)
+    private static void CheckKronecker(int scale, int edgeFactor)
     {
-        const ulong Percent = ulong.MaxValue / 100;
-        for (var edge = edges.Start; edge < edges.End; edge++)
-        {
-            var random = new SplitMix(seed, edge);
-            var from = 0;
-            var to = 0;
-            for (var bit = 0; bit < scale; bit++)
-            {
-                var draw = random.Next();
-                var quadrant = (draw >= 57 * Percent ? 1 : 0) + (draw >= 76 * Percent ? 1 : 0) + (draw >= 95 * Percent ? 1 : 0);
-                from = from << 1 | quadrant >> 1;
-                to = to << 1 | quadrant & 1;
-            }
+        if (scale is < 0 or > 30 || edgeFactor < 0)
+            throw new ArgumentOutOfRangeException(
+                null, "The scale must lie between 0 and 30, and the edge factor must not be negative.");
+    }
 
-            sources[edge] = names[from];
-            targets[edge] = names[to];
+    /// <summary>Each part draws every edge again, so the parts grow quickly.</summary>
+    private static IEnumerable<Graph<int>> KroneckerParts(int scale, int edgeFactor, GeneratorOptions options)
+    {
+        const int BytesAnEdge = 48;
+        const long Growth = 1 << 13;
+        var draws = new KroneckerDraws(scale, edgeFactor << scale, options);
+        var nodeCount = 1 << scale;
+        var mostNodes = Math.Max(1, Limits.AvailableMemory / BytesAnEdge / (2L * edgeFactor + 1));
+        var first = 0;
+        while (first < nodeCount)
+        {
+            var wanted = first == 0 ? 16 : first * Growth;
+            var end = (int)Math.Min(nodeCount, first + Math.Min(wanted, mostNodes));
+            var (sources, targets) = draws.Leaving(first, end);
+            yield return Finish(nodeCount, sources, targets, options);
+            first = end;
         }
     }
 

@@ -68,7 +68,7 @@ public abstract class StripedGraph : IDisposable
         vectors.Sweep(moved, ranks, null, static (_, copy, original, _) =>
             original.TryCopyTo(copy) ? 0 : throw new InvalidOperationException());
         var sorted = StreamedRanks.Sort(moved, _labels.Store, workspace, arena.All);
-        if (_processes.IsRoot)
+        if (_processes.IsRoot && checkpoint is { Keep: false })
             file?.Delete();
         return new StreamedRanks(_processes, workspace.Keep(sorted), NodeCount, end, resumedAfter);
     });

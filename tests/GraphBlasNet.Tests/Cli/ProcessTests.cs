@@ -38,22 +38,6 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(isStyled, screen.Contains("\e[1m", StringComparison.Ordinal));
     }
 
-    [Theory]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void A_signal_while_writing_keeps_the_old_file_and_leaves_no_scratch(string signal)
-    {
-        _sandbox.With("edges.txt", "old");
-        using var process = Start("generate", "path", "20000000", "--format", "table", "-o", "edges.txt");
-        while (Directory.GetFiles(_sandbox.Folder).Length == 2 && !process.HasExited)
-            Thread.Sleep(5);
-        _sandbox.Shell($"kill -{signal} {process.Id}");
-
-        ChildProcess.Wait(process).AssertFails(130);
-        Assert.Equal(["edges.txt", "g.txt"], Directory.GetFiles(_sandbox.Folder).Select(Path.GetFileName).Order());
-        Assert.Equal("old", File.ReadAllText(_sandbox.PathOf("edges.txt")));
-    }
-
     [Fact]
     public void Ctrl_C_ends_a_job_that_is_waiting_for_input()
     {

@@ -35,6 +35,18 @@ public class GraphGeneratorTests
     }
 
     [Theory]
+    [InlineData(0, 16, 0), InlineData(3, 16, 0), InlineData(11, 8, 9), InlineData(18, 1, 0)]
+    public void The_parts_of_a_Kronecker_graph_list_its_edges_in_order(int scale, int edgeFactor, int maxWeight)
+    {
+        var options = new GeneratorOptions { Seed = scale, MaxWeight = maxWeight };
+        using var whole = GraphGenerator.Kronecker(scale, edgeFactor, options);
+        var parts = GraphGenerator.KroneckerInParts(scale, edgeFactor, options).ToList();
+        Assert.True(whole.Weights.SequenceEqual(parts.SelectMany(part => part.Weights)));
+        Assert.All(parts[0].Weights, edge => Assert.InRange(edge.Row, 0, 15));
+        parts.ForEach(part => part.Dispose());
+    }
+
+    [Theory]
     [InlineData("gnp", "drawing edges"), InlineData("kronecker", "drawing edges"), InlineData("dag", "drawing edges")]
     [InlineData("grid", "building"), InlineData("path", "building")]
     public void A_generator_reports_progress_and_stops_when_cancelled(string kind, string stage)

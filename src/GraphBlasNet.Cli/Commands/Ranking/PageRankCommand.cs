@@ -55,6 +55,12 @@ internal sealed class PageRankCommand : GraphCommand
             rows.Text(node).Number(rank);
     }
 
+    private static void DeleteCheckpoint(string path)
+    {
+        File.Delete(path + ".partial");
+        File.Delete(path);
+    }
+
     private static bool IsLackOfMemory(Exception failure) =>
         failure is OutOfMemoryException || (failure is LimitExceededException &&
         (failure.Message.Contains(" of memory", StringComparison.Ordinal)
@@ -115,10 +121,12 @@ internal sealed class PageRankCommand : GraphCommand
             run.Note("repeated edges were merged by sum; --duplicates chooses another rule");
 
         run.Begin(Phase.Compute);
-        var checkpoint = run.Get(_checkpoint) is { } path ? new Checkpoint(path) : null;
+        var checkpoint = run.Get(_checkpoint) is { } path ? new Checkpoint(path) { Keep = true } : null;
         if (run.Get(_checkpointEvery) is { } every)
             checkpoint = checkpoint! with { Every = every };
         using var ranks = graph.PageRank(_choices.Read(run, graph.Contains), checkpoint);
+        if (speaks && checkpoint is not null)
+            run.Delivered = () => DeleteCheckpoint(checkpoint.Path);
         if (speaks && ranks.ResumedAfter > 0)
             run.Note($"resumed from the checkpoint after {ranks.ResumedAfter} iterations");
 

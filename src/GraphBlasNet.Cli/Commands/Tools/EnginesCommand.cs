@@ -23,6 +23,8 @@ internal sealed class EnginesCommand()
                 rows.Text($"{name}-path").Text(path);
             foreach (var failure in library.IsLoaded ? [] : library.Failures)
                 rows.Text($"{name}-tried").Text(failure);
+            foreach (var note in library.Notes)
+                run.Note(note);
         }
     }
 }

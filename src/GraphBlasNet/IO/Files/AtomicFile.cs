@@ -1,14 +1,13 @@
 namespace GraphBlasNet.IO;
 
 /// <summary>
-/// A file that appears whole or not at all: it is written under another name, and renamed by <see cref="Commit"/>. A symbolic
+/// A file that appears whole or not at all: it is a <see cref="DraftFile"/> until <see cref="Commit"/>. A symbolic
 /// link is followed and stays a link. A device or a pipe cannot be replaced, so it is written directly.
 /// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string _name;
-    private readonly string? _target;
-    private readonly string? _scratch;
+    private readonly DraftFile? _draft;
 
     /// <exception cref="IOException">The file cannot be written. The message names it and the cause.</exception>
     public AtomicFile(string path)
@@ -24,20 +23,8 @@ internal sealed class AtomicFile : IDisposable
                 return;
             }
 
-            _target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-            _scratch = Path.Combine(Path.GetDirectoryName(_target) ?? _target, $".gbnet-{Path.GetRandomFileName()}.tmp");
-            var options =
-                new FileStreamOptions
-                {
-                    Mode = FileMode.CreateNew,
-                    Access = FileAccess.Write,
-                    Share = FileShare.Delete,
-                    BufferSize = 0,
-                };
-            if (!OperatingSystem.IsWindows() && File.Exists(_target))
-                options.UnixCreateMode = File.GetUnixFileMode(_target);
-            Stream = new Sink(new FileStream(_scratch, options), this);
-            AppDomain.CurrentDomain.ProcessExit += RemoveScratch;
+            _draft = new((file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName);
+            Stream = new Sink(_draft.Stream, this);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -59,9 +46,8 @@ internal sealed class AtomicFile : IDisposable
     {
         try
         {
-            Stream.Dispose();
-            if (_scratch is not null)
-                File.Move(_scratch, _target!, overwrite: true);
+            _draft?.Replace();
+            Dispose();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -71,16 +57,8 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose()
     {
-        AppDomain.CurrentDomain.ProcessExit -= RemoveScratch;
         Stream.Dispose();
-        RemoveScratch(this, EventArgs.Empty);
-    }
-
-    // A process that is told to exit does not unwind.
-    private void RemoveScratch(object? sender, EventArgs reason)
-    {
-        if (File.Exists(_scratch))
-            File.Delete(_scratch);
+        _draft?.Dispose();
     }
 
     /// <summary>Opens what is not an ordinary file. Trying also shows that an existing file may be written.</summary>
@@ -127,10 +105,12 @@ internal sealed class AtomicFile : IDisposable
         DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
         UnauthorizedAccessException => "there is no permission",
         ArgumentOutOfRangeException => "it is larger than the system allows",
-        _ => _scratch is null ? failure.Message : failure.Message.Replace($" : '{_scratch}'", "", StringComparison.Ordinal),
+        _ => failure.Message.Replace($" : '{_draft?.Name}'", "", StringComparison.Ordinal),
     }, failure);
 
-    /// <summary>Makes a failure such as a full disk name the file that was asked for, and not its scratch name.</summary>
+    /// <summary>
+    /// Makes a failure such as a full disk name the file that was asked for, and not its draft. It closes nothing.
+    /// </summary>
     private sealed class Sink(FileStream file, AtomicFile owner) : Stream
     {
         public override bool CanRead => false;
@@ -164,11 +144,5 @@ internal sealed class AtomicFile : IDisposable
         public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
 
         public override void SetLength(long value) => file.SetLength(value);
-
-        protected override void Dispose(bool disposing)
-        {
-            file.Dispose();
-            base.Dispose(disposing);
-        }
     }
 }

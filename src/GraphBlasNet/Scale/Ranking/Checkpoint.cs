@@ -8,4 +8,10 @@ public sealed record Checkpoint(string Path)
 {
     /// <summary>The iterations between saves.</summary>
     public int Every { get; init; } = 10;
+
+    /// <summary>
+    /// Leaves the file when the ranks are found. Delete it once they are safely stored, so that a failure to store them loses
+    /// nothing.
+    /// </summary>
+    public bool Keep { get; init; }
 }

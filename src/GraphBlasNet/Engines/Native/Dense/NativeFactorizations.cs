@@ -13,6 +13,7 @@ internal static unsafe class NativeFactorizations
     /// </summary>
     public static bool TryInvertUpper(double[] cells, int order)
     {
+        using var call = OpenBlasCall.Enter();
         var triangle = (byte)'L';
         var info = 0;
         fixed (double* a = cells)
@@ -27,6 +28,7 @@ internal static unsafe class NativeFactorizations
 
     public static bool TryInvert(double[] cells, int order)
     {
+        using var call = OpenBlasCall.Enter();
         var length = 64 * order;
         var info = 0;
         fixed (double* a = cells, work = new double[length])
@@ -46,6 +48,7 @@ internal static unsafe class NativeFactorizations
 
     private static (double[] Real, double[] Imaginary, double[] Vectors)? Symmetric(double[] vectors, int order)
     {
+        using var call = OpenBlasCall.Enter();
         var job = (byte)'V';
         var triangle = (byte)'L';
         var info = 0;
@@ -62,6 +65,7 @@ internal static unsafe class NativeFactorizations
 
     private static (double[] Real, double[] Imaginary, double[] Vectors)? General(double[] columns, int order)
     {
+        using var call = OpenBlasCall.Enter();
         var left = (byte)'N';
         var right = (byte)'V';
         var length = -1;
@@ -81,9 +85,6 @@ internal static unsafe class NativeFactorizations
         return Succeeded(info) ? system : null;
     }
 
-    private static bool Succeeded(int info)
-    {
-        NativeCalls.CountOpenBlas();
-        return info >= 0 ? info == 0 : throw new InvalidOperationException($"LAPACK refused its argument {-info}.");
-    }
+    private static bool Succeeded(int info) =>
+        info >= 0 ? info == 0 : throw new InvalidOperationException($"LAPACK refused its argument {-info}.");
 }

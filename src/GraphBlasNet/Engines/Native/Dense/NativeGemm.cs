@@ -12,7 +12,7 @@ internal static unsafe class NativeGemm
     {
         var (leftForm, leftStride) = Layout(left);
         var (rightForm, rightStride) = Layout(right);
-        NativeCalls.CountOpenBlas();
+        using var call = OpenBlasCall.Enter();
         if (typeof(T) == typeof(double))
         {
             Cblas.cblas_dgemm(

@@ -42,6 +42,8 @@ internal static unsafe class GraphBlasLibrary
         if (!NativeLibrary.TryGetExport(library, "GxB_Global_Option_get_INT32", out var getOption))
             throw new NotSupportedException("not SuiteSparse:GraphBLAS 7.4 or later");
 
+        KeepOutOfHome(library);
+
         // Arrays pass to and from the library without copies, so it must share NativeMemory's allocator.
         var runtime = OperatingSystem.IsWindows() ? NativeLibrary.Load("ucrtbase.dll") : NativeLibrary.GetMainProgramHandle();
         nint Function(string name) => NativeLibrary.GetExport(runtime, name);
@@ -58,9 +60,21 @@ internal static unsafe class GraphBlasLibrary
             && get(GraphBlasOptions.For(7).Version, parts) != GrB_Info.GrB_SUCCESS)
             throw new NotSupportedException("it does not report its version");
         var version = new Version(parts[0], parts[1], parts[2]);
+        if (version is { Major: 9, Minor: 0 })
+            throw new NotSupportedException($"version {version} gives wrong masked unions, which 9.1 corrects");
         return version >= new Version(7, 4) && version.Major <= 10
             ? version
             : throw new NotSupportedException($"version {version} is not between 7.4 and 10");
+    }
+
+    /// <summary>
+    /// From version 8, starting unpacks sources for a compiler that is never used here. A folder that cannot exist, beneath a
+    /// file, prevents that.
+    /// </summary>
+    private static void KeepOutOfHome(nint library)
+    {
+        if (NativeLibrary.TryGetExport(library, "GxB_Context_new", out _))
+            NativeEnvironment.SetDefault("GRAPHBLAS_CACHE_PATH", Path.Combine(Environment.ProcessPath ?? "/dev/null", "none"));
     }
 
     private static string Start(nint library)

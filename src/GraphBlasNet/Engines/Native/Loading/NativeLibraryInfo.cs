@@ -30,6 +30,9 @@ public sealed class NativeLibraryInfo
     /// <summary>Each path that was tried in vain, with the loader's error.</summary>
     public IReadOnlyList<string> Failures { get; }
 
+    /// <summary>What is amiss although it loaded: a file that was found and passed over, or kernels that are too old.</summary>
+    public IReadOnlyList<string> Notes { get; internal set; } = [];
+
     /// <summary>True, or the exception that says why not.</summary>
     internal bool Require() => IsLoaded ? true : throw new EngineUnavailableException(
         $"The native engine needs {Name}, which did not load. Install it, set {Variable} to its path, "
