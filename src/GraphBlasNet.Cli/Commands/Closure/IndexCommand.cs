@@ -11,7 +11,7 @@ internal abstract class IndexCommand : GraphCommand
         : base(name, description, example)
     {
         _method = Choice(
-            "--method", "How the closure is computed.", "auto", "four-russians", "warshall", "squaring", "condensation");
+            "--method", "How the index is made.", "auto", "four-russians", "warshall", "squaring", "condensation", "labels");
         _save = Option<string?>("--save-index", "Also write the index to this file.");
         _isSaved = Option<bool>("--index", "The file is not a graph but an index from --save-index.");
     }
@@ -41,7 +41,8 @@ internal abstract class IndexCommand : GraphCommand
 
     private ReachabilityIndex<string> Reopen(Invocation run)
     {
-        if (run.Get(_method) is not null || ReadOptions(run) is { Undirected: true } or { Transpose: true } or { Nodes: not null })
+        if (run.Get(_method) is not null
+            || ReadOptions(run) is { Undirected: true } or { Transpose: true } or { Nodes: not null })
             throw new ArgumentException(
                 "A saved index is already built, so --method, --undirected, --transpose and --nodes do not go with --index.");
         run.Begin(Phase.Read);

@@ -37,7 +37,7 @@ public class ClosureTests
     {
         using var graph = GraphGenerator.Path(1_000_000);
         var index = graph.Reachability();
-        Assert.Equal((499_999_500_000, 999_999), (index.CountPairs(), index.Rows.Offsets[^1]));
+        Assert.Equal((499_999_500_000, 999_999), (index.CountPairs(), ((ClosureRows)index.Rows).Offsets[^1]));
         Assert.True(index.Reaches(1, 999_999) && !index.Reaches(500_000, 499_999));
         Assert.Equal([(0, 1), (0, 2)], index.EnumeratePairs().Take(2));
     }
@@ -52,7 +52,7 @@ public class ClosureTests
             3 * Third, [.. ring, .. ring.Select(node => node + 1), .. ring],
             [.. ring.Select(node => (node + 3) % (3 * Third)), .. ring, .. ring.Select(node => node + 2)]);
         var index = graph.Reachability();
-        Assert.Equal((4L * Third * Third, Third + 1), (index.CountPairs(), index.Rows.Offsets[^1]));
+        Assert.Equal((4L * Third * Third, Third + 1), (index.CountPairs(), ((ClosureRows)index.Rows).Offsets[^1]));
         Assert.True(index.Reaches(999_001, 5) && !index.Reaches(5, 3) && !index.Reaches(1, 4));
     }
 

@@ -6,13 +6,13 @@ namespace GraphBlasNet;
 /// <summary>Expands a closure from groups back to nodes, a row at a time, so that its pairs are never all in memory.</summary>
 internal sealed class ClosurePairs
 {
-    private readonly ClosureRows _rows;
+    private readonly GroupReach _rows;
 
     // The nodes by group, so that a run of groups is a slice.
     private readonly int[] _members;
     private readonly int[] _starts;
 
-    public ClosurePairs(ClosureRows rows)
+    public ClosurePairs(GroupReach rows)
     {
         _rows = rows;
         _members = new int[rows.GroupOf.Length];
@@ -25,20 +25,12 @@ internal sealed class ClosurePairs
             _members[--_starts[rows.GroupOf[node]]] = node;
     }
 
-    [MethodImpl(Compile.Optimized)]
     public long Count(bool reflexive)
     {
-        var total = 0L;
-        var isPlural = new ulong[Bits.WordsFor(_rows.GroupCount)];
-        for (var group = 0; group < _rows.GroupCount; group++)
-            isPlural[group >> 6] |= (Size(group) > 1 ? 1UL : 0) << group;
-        for (var group = 0; group < _rows.GroupCount; group++)
-        {
-            var reached = Bits.Get(_rows.HasRuns, group) ? CountRuns(_rows.Row(group)) : CountBits(_rows.Row(group), isPlural);
-            total += (long)Size(group) * (reached + (reflexive && !_rows.Links(group, group) ? 1 : 0));
-        }
-
-        return total;
+        var pairs = _rows is ReachabilityLabels labels
+            ? PairSweep.Count(labels.Predecessors, _starts)
+            : CountStored((ClosureRows)_rows);
+        return pairs + (reflexive ? _rows.GroupOf.Count(group => !_rows.Links(group, group)) : 0);
     }
 
     /// <summary>The nodes that a node reaches, ascending.</summary>
@@ -65,6 +57,22 @@ internal sealed class ClosurePairs
     private int Size(int group) => _starts[group + 1] - _starts[group];
 
     [MethodImpl(Compile.Optimized)]
+    private long CountStored(ClosureRows rows)
+    {
+        var total = 0L;
+        var isPlural = new ulong[Bits.WordsFor(rows.GroupCount)];
+        for (var group = 0; group < rows.GroupCount; group++)
+            isPlural[group >> 6] |= (Size(group) > 1 ? 1UL : 0) << group;
+        for (var group = 0; group < rows.GroupCount; group++)
+        {
+            var reached = Bits.Get(rows.HasRuns, group) ? CountRuns(rows.Row(group)) : CountBits(rows.Row(group), isPlural);
+            total += (long)Size(group) * reached;
+        }
+
+        return total;
+    }
+
+    [MethodImpl(Compile.Optimized)]
     private int CountRuns(ReadOnlySpan<ulong> runs)
     {
         var count = 0;
@@ -77,7 +85,8 @@ internal sealed class ClosurePairs
     private int CountBits(ReadOnlySpan<ulong> bits, ulong[] isPlural)
     {
         var count = Bits.Count(bits);
-        for (var word = 0; _rows.GroupCount < _members.Length && word < Math.Min(bits.Length, isPlural.Length); word++)
+        var hasPlurals = _rows.GroupCount < _members.Length;
+        for (var word = 0; hasPlurals && word < Math.Min(bits.Length, isPlural.Length); word++)
         {
             for (var plural = bits[word] & isPlural[word]; plural != 0; plural &= plural - 1)
                 count += Size(64 * word + BitOperations.TrailingZeroCount(plural)) - 1;

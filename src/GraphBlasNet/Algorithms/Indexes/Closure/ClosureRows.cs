@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// A transitive closure, whichever method made it. Nodes fall into groups, and row g is the set of groups that g reaches by one
-/// edge or more. A row is either bits, which may stop short of the last group, or <see cref="Runs"/>.
+/// A transitive closure, whichever method made it. Row g is the set of groups that g reaches by one edge or more.
+/// A row is either bits, which may stop short of the last group, or <see cref="Runs"/>.
 /// </summary>
 /// <param name="GroupOf">Each node's group.</param>
 /// <param name="IsCondensed">True if the groups are the strong components; otherwise each node is its own.</param>
@@ -12,8 +12,9 @@ namespace GraphBlasNet;
 /// <param name="HasRuns">A bit for each row that is made of runs.</param>
 /// <param name="Words">The rows.</param>
 internal sealed record ClosureRows(int[] GroupOf, bool IsCondensed, int[] Offsets, ulong[] HasRuns, ulong[] Words)
+    : GroupReach(GroupOf, IsCondensed)
 {
-    public int GroupCount => Offsets.Length - 1;
+    public override int GroupCount => Offsets.Length - 1;
 
     /// <summary>Takes over the matrix's memory.</summary>
     public static ClosureRows From(BitMatrix closure)
@@ -49,38 +50,18 @@ internal sealed record ClosureRows(int[] GroupOf, bool IsCondensed, int[] Offset
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<ulong> Row(int group) => Words.AsSpan(Offsets[group]..Offsets[group + 1]);
 
-    public bool Links(int from, int to)
+    public override bool Links(int from, int to)
     {
         var row = Row(from);
         return Bits.Get(HasRuns, from) ? Runs.Contain(row, to) : to >> 6 < row.Length && Bits.Get(row, to);
     }
 
-    /// <summary>A row as runs, which are written to the buffer if the row is bits.</summary>
-    public ReadOnlySpan<ulong> RunsOf(int group, ref ulong[] buffer)
+    public override ReadOnlySpan<ulong> RunsOf(int group, ref ulong[] buffer)
     {
         if (Bits.Get(HasRuns, group))
             return Row(group);
         if (buffer.Length == 0)
             buffer = Buffers.New<ulong>(GroupCount / 2 + 1);
         return buffer.AsSpan(0, Runs.FromBits(Row(group), buffer));
-    }
-
-    /// <summary>For each node, the first node that it both reaches and is reached from.</summary>
-    public int[] FirstMembers()
-    {
-        var firstOfGroup = new int[GroupCount];
-        var buffer = Array.Empty<ulong>();
-        Array.Fill(firstOfGroup, -1);
-        foreach (var (node, group) in GroupOf.Index().Where(pair => firstOfGroup[pair.Item] < 0))
-        {
-            firstOfGroup[group] = node;
-            foreach (var run in IsCondensed || !Links(group, group) ? [] : RunsOf(group, ref buffer))
-            {
-                for (var other = Runs.Start(run); other < Runs.End(run); other++)
-                    firstOfGroup[other] = Links(other, group) ? node : firstOfGroup[other];
-            }
-        }
-
-        return Array.ConvertAll(GroupOf, group => firstOfGroup[group]);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class CompressedCondensation
     private const int RowsBetweenReports = 1 << 10;
     private const int FewRuns = 8;
     private const int Samples = 48;
-    private const long WordsBeforeEstimate = 1 << 24;
+    private const long WordsBeforeEstimate = 1 << 21;
 
     private readonly MatrixView<bool> _links;
     private readonly BlockOrder _components;
@@ -195,6 +195,5 @@ internal sealed class CompressedCondensation
 
     private LimitExceededException Refusal(string roughly, long words) => new(
         $"The closure of {_components.Count} strong components needs {roughly} {Limits.Size(8.0 * words)} of memory, "
-        + $"and may take "
-        + $"{Limits.Size(8.0 * _mostWords)}. Search from each source instead.");
+        + $"and may take {Limits.Size(8.0 * _mostWords)}. The method 'labels' needs far less.");
 }

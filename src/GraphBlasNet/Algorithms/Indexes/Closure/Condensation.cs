@@ -15,10 +15,10 @@ internal static class Condensation
 
     private const int RowsBetweenReports = 1 << 10;
 
-    public static ClosureRows Close(MatrixView<bool> links, BlockOrder components, RunOptions options) =>
+    public static ClosureRows Close(MatrixView<bool> links, BlockOrder components, long mostBytes, RunOptions options) =>
         components.Count <= MostPlainRows
             ? Triangle(links.Neighbours(), components, options)
-            : CompressedCondensation.Close(links, components, Limits.AvailableMemory / 2, options);
+            : CompressedCondensation.Close(links, components, mostBytes, options);
 
     /// <summary>The words of a component's bit row: whole cache lines, up to its own bit.</summary>
     [MethodImpl(Compile.Inline)]

@@ -8,7 +8,7 @@ namespace GraphBlasNet;
 public sealed class ReachabilityIndex<TNode>
     where TNode : notnull
 {
-    internal ReachabilityIndex(NodeIndex<TNode> nodes, ClosureRows rows)
+    internal ReachabilityIndex(NodeIndex<TNode> nodes, GroupReach rows)
     {
         Nodes = nodes;
         Rows = rows;
@@ -17,18 +17,13 @@ public sealed class ReachabilityIndex<TNode>
     /// <summary>The graph's nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }
 
-    internal ClosureRows Rows { get; }
+    internal GroupReach Rows { get; }
 
     private ClosurePairs Pairs => field ??= new(Rows);
 
     /// <summary>Whether a path leads from one node to another. A node reaches itself.</summary>
     /// <exception cref="NodeNotFoundException">A node is unknown.</exception>
-    public bool Reaches(TNode from, TNode to)
-    {
-        var source = Rows.GroupOf[Nodes.IndexOf(from)];
-        var target = Rows.GroupOf[Nodes.IndexOf(to)];
-        return source == target || Rows.Links(source, target);
-    }
+    public bool Reaches(TNode from, TNode to) => Rows.Reaches(Nodes.IndexOf(from), Nodes.IndexOf(to));
 
     /// <summary>The nodes that a node reaches, itself included, in label order.</summary>
     public IReadOnlyList<TNode> ReachableFrom(TNode source)

@@ -65,6 +65,22 @@ internal static class Runs
         }
     }
 
+    /// <summary>Writes the runs of distinct, ascending members and returns their number.</summary>
+    [MethodImpl(Compile.Optimized)]
+    public static int FromMembers(ReadOnlySpan<int> members, Span<ulong> runs)
+    {
+        var count = 0;
+        foreach (var member in members)
+        {
+            if (count > 0 && End(runs[count - 1]) == member)
+                runs[count - 1]++;
+            else
+                runs[count++] = Of(member, member + 1);
+        }
+
+        return count;
+    }
+
     /// <summary>Writes the runs of set bits and returns their number, or -1 if there is no room for them.</summary>
     [MethodImpl(Compile.Optimized)]
     public static int FromBits(ReadOnlySpan<ulong> bits, Span<ulong> runs)

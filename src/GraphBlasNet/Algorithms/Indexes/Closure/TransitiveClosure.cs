@@ -3,7 +3,7 @@ namespace GraphBlasNet;
 /// <summary>The ways to compute a transitive closure. All give the same answers.</summary>
 public enum ClosureMethod
 {
-    /// <summary>Warshall on a dense graph, otherwise condensation.</summary>
+    /// <summary>Warshall on a dense graph, otherwise condensation, or labels if the closure would be large.</summary>
     Auto,
 
     /// <summary>Repeated squaring of a bit matrix by the Method of Four Russians.</summary>
@@ -17,6 +17,11 @@ public enum ClosureMethod
 
     /// <summary>One row for each strong component, in reverse topological order.</summary>
     Condensation,
+
+    /// <summary>
+    /// No closure, but a label of fixed size for each strong component, and a search where labels leave a doubt.
+    /// </summary>
+    Labels,
 }
 
 /// <summary>Choices for a reachability index.</summary>
@@ -32,8 +37,11 @@ public static class TransitiveClosure
     /// <summary>Squaring takes cubic time, which up to here is a fraction of a second.</summary>
     private const int MostSquaredComponents = 1 << 10;
 
-    /// <summary>Computes the closure once, as an index that then answers for any pair without a search.</summary>
-    /// <exception cref="LimitExceededException">The closure would not fit in memory.</exception>
+    /// <summary>A closure answers soonest, so it is kept unless it takes this much more than labels would.</summary>
+    private const long SpareBytes = 32 << 20;
+
+    /// <summary>Builds an index that then answers for any pair: the closure, or where that is large one of linear size.</summary>
+    /// <exception cref="LimitExceededException">The index would not fit in memory.</exception>
     public static ReachabilityIndex<TNode> Reachability<TNode>(this Graph<TNode> graph, ReachabilityOptions? options = null)
         where TNode : notnull
     {
@@ -45,6 +53,7 @@ public static class TransitiveClosure
             ClosureMethod.Warshall => ByWarshall(links, options),
             ClosureMethod.Squaring => BySquaring(links, options),
             ClosureMethod.Condensation => ByCondensation(links, options),
+            ClosureMethod.Labels => ReachabilityLabels.Of(links, options),
             _ => throw new ArgumentException($"There is no closure method {options.Method}."),
         });
     }
@@ -79,15 +88,33 @@ public static class TransitiveClosure
     /// <summary>
     /// The strong components' own graph is SᵀAS, where S marks each node's component. A small one is closed by squaring.
     /// </summary>
-    private static ClosureRows ByCondensation(MatrixView<bool> links, RunOptions options)
+    private static GroupReach ByCondensation(MatrixView<bool> links, ReachabilityOptions options)
     {
         var components = StrongComponents.Find(links, options);
         if (!Scheduling.PrefersProducts || components.Count > MostSquaredComponents)
-            return Condensation.Close(links, components, options);
+        {
+            return options.Method == ClosureMethod.Auto
+                ? CloseOrLabel(links, components, options)
+                : Condensation.Close(links, components, Limits.AvailableMemory / 2, options);
+        }
+
         using var membership = Matrices.OneInEachRow<bool>(components.BlockOf, components.Count);
         using var towards = links.Multiply(membership, Semiring<bool>.AnyPair).ToMatrix();
         using var condensed = membership.T.Multiply(towards, Semiring<bool>.AnyPair).ToMatrix();
         return ClosureRows.From(Square(condensed, options)) with { GroupOf = components.BlockOf, IsCondensed = true };
+    }
+
+    private static GroupReach CloseOrLabel(MatrixView<bool> links, BlockOrder components, RunOptions options)
+    {
+        var mostBytes = SpareBytes + ReachabilityLabels.BytesFor(components.Count, links.EntryCount);
+        try
+        {
+            return Condensation.Close(links, components, Math.Min(mostBytes, Limits.AvailableMemory / 2), options);
+        }
+        catch (LimitExceededException)
+        {
+            return ReachabilityLabels.Of(links.Neighbours(), components, options);
+        }
     }
 
     /// <summary>
