@@ -5,9 +5,14 @@ namespace GraphBlasNet.Engines.Managed;
 /// </summary>
 internal static class MatrixExtraction
 {
+    /// <summary>Looking up one cell costs about as much as renumbering this many columns.</summary>
+    private const int ProbeCost = 16;
+
     public static MatrixStore<T> Extract<T>(MatrixStore<T> matrix, (Indices Rows, Indices Columns) places)
         where T : unmanaged
     {
+        if (places.Columns.List is { } few && (Int128)places.Rows.Count * (few.Length + 1) * ProbeCost < matrix.Csr.ColumnCount)
+            return new(Probe(matrix, places.Rows, few));
         if (places.Columns.List is { } list && matrix.Pattern.IsPlain
             && ColumnRenumbering<T>.TryExtract(matrix.Csr, places.Rows, list) is { } taken)
             return new(taken);
@@ -19,6 +24,29 @@ internal static class MatrixExtraction
                 MatrixSlicing.Columns(rows.Csr, (int)places.Columns.Start, (int)places.Columns.Count));
         var columns = TakeRows(rows.Transpose, places.Columns);
         return new(columns.Columns, columns.Rows, CsrScatter.Transpose(columns.Csr.Pattern, columns.Csr.Values));
+    }
+
+    /// <summary>Looks up each cell of a small block, which costs nothing in proportion to the matrix.</summary>
+    private static Csr<T> Probe<T>(MatrixStore<T> matrix, Indices rows, long[] columns)
+        where T : unmanaged
+    {
+        var offsets = new int[rows.Count + 1];
+        var found = new List<int>();
+        var values = new List<T>();
+        for (var row = 0; row < rows.Count; row++)
+        {
+            for (var column = 0; column < columns.Length; column++)
+            {
+                if (!matrix.TryGet(rows[row], columns[column], out var value))
+                    continue;
+                found.Add(column);
+                values.Add(value);
+            }
+
+            offsets[row + 1] = found.Count;
+        }
+
+        return new(columns.Length, offsets, [.. found], [.. values]);
     }
 
     private static MatrixStore<T> TakeRows<T>(MatrixStore<T> matrix, Indices wanted)
