@@ -6,6 +6,7 @@ internal sealed class SimilarCommand : MarkovCommand
     private readonly Option<string?> _measure;
     private readonly Option<int?> _steps;
     private readonly Option<double?> _damping;
+    private readonly Option<double?> _epsilon;
 
     public SimilarCommand()
         : base("similar", "The nodes most like one node, closest first.",
@@ -16,6 +17,8 @@ internal sealed class SimilarCommand : MarkovCommand
             "diffusion", "hops");
         _steps = Option<int?>("--steps", "The length of the walks for diffusion (3).");
         _damping = Option<double?>("--damping", "The chance of following a link, for pagerank, bhattacharyya and kl (0.85).");
+        _epsilon = Option<double?>(
+            "--epsilon", "Approximate pagerank locally, until each residual is below this times the degree.");
     }
 
     public override void Run(Invocation run)
@@ -26,6 +29,10 @@ internal sealed class SimilarCommand : MarkovCommand
         var options = Solving(run, new SimilarityOptions { Count = run.Top });
         options = options with { Steps = run.Get(_steps) ?? options.Steps, Damping = run.Get(_damping) ?? options.Damping };
         using var graph = LoadGraph(run, measure == SimilarityMeasure.Hops ? null : DuplicateRule.Sum);
-        Write(run, "score", graph.MostSimilar(run.Get(_node), measure, options));
+        var similar = graph.MostSimilar(run.Get(_node), measure, options with { Epsilon = run.Get(_epsilon) });
+        if (similar is LocalRanks<string> local)
+            run.Note(FormattableString.Invariant(
+                $"the error bound is {local.ErrorBound}: all scores together are too low by at most that"));
+        Write(run, "score", similar);
     }
 }

@@ -21,6 +21,15 @@ public static class Similarity
         if (options.Count < 0 || options.Steps < 0)
             throw new ArgumentOutOfRangeException(null, "The count and the number of steps must not be negative.");
         var source = Require.NotNull(graph).Nodes.IndexOf(node);
+        if (options.Epsilon is not null)
+        {
+            return measure == SimilarityMeasure.PageRank
+                ? graph.LocalPageRank(node, options)
+                : throw new ArgumentException("An epsilon goes only with the measure pagerank.");
+        }
+
+        if (measure == SimilarityMeasure.Hops)
+            return LocalSimilarity.ByHops(graph, source, options);
         var onlyBounded = new HashSet<int>();
         var scores = measure switch
         {
@@ -30,7 +39,6 @@ public static class Similarity
             SimilarityMeasure.Commute or SimilarityMeasure.Hitting =>
                 SingleNodeTimes.From(graph, source, measure == SimilarityMeasure.Commute, Instead, options),
             SimilarityMeasure.Diffusion => DiffusionDistance.From(graph, source, options),
-            SimilarityMeasure.Hops => Hops(graph, source, options),
             _ => throw new ArgumentOutOfRangeException(nameof(measure), $"Unknown measure {measure}."),
         };
 
@@ -54,11 +62,4 @@ public static class Similarity
             CancellationToken = options.CancellationToken,
             Progress = options.Progress,
         }).StoredValues;
-
-    private static double[] Hops(Graph graph, int source, RunOptions options)
-    {
-        using var levels = BreadthFirstSearch.Levels(
-            graph.Adjacency, [source], new() { CancellationToken = options.CancellationToken, Progress = options.Progress });
-        return Array.ConvertAll(levels.ToArray(missing: -1), hops => hops < 0 ? double.PositiveInfinity : hops);
-    }
 }

@@ -34,6 +34,12 @@ public sealed record SimilarityOptions : MarkovOptions
     /// <summary>The damping of the measures that use PageRank.</summary>
     public double Damping { get; init; } = 0.85;
 
+    /// <summary>
+    /// Makes <see cref="SimilarityMeasure.PageRank"/> local and approximate: rank is pushed out from the node until each residual
+    /// is below this times its node's degree. By default the scores are exact.
+    /// </summary>
+    public double? Epsilon { get; init; }
+
     /// <summary>The length of the walks that <see cref="SimilarityMeasure.Diffusion"/> compares.</summary>
     public int Steps { get; init; } = 3;
 }
