@@ -80,10 +80,10 @@ internal abstract class GraphCommand : GbnetCommand
         return graph;
     }
 
-    private NodeList LoadNodes(Invocation run, string file, TextFormat format)
+    protected NodeList LoadNodes(Invocation run, string file, TextFormat format, string option = "--nodes")
     {
         if (file == "-" && GraphFile(run) == "-")
-            throw new ArgumentException("The graph and --nodes cannot both come from standard input.");
+            throw new ArgumentException($"The graph and {option} cannot both come from standard input.");
         var reading = run.Watch(new TextReadOptions { Text = format });
         var nodes = file == "-" ? NodeList.Load(run.StandardInput, reading, "standard input") : NodeList.Load(file, reading);
         foreach (var note in nodes.Notes)

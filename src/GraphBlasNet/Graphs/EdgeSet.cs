@@ -12,6 +12,9 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
     /// <summary>Every edge with its weight, or with 1, and any repeats that await merging. No kernel may see those.</summary>
     public Csr<double> Listed => Repeats ?? Weights ?? new(Pattern, [1]);
 
+    /// <summary>What becomes of an edge that a later change lists again.</summary>
+    public DuplicateRule Rule { get; init; }
+
     /// <summary>An entry of a Matrix Market file that leaves the edges sound but the weights unusable.</summary>
     public (string File, string Text)? InfiniteEntry { get; init; }
 
@@ -70,8 +73,7 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
 
         var repeated = isDistinct ? null : MatrixBuilder.FindDuplicate(sorted.Pattern);
         if (repeated is var (from, to) && rule == DuplicateRule.Error)
-            throw new InputException(
-                $"The edge {Labels.Text(labelOf(from))} -> {Labels.Text(labelOf(to))} is listed more than once.");
+            throw EdgeChecks.Repeated(labelOf(from), labelOf(to));
 
         var merged = repeated is null
             ? sorted
@@ -79,9 +81,15 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
         if (isUndirected)
             merged.MarkSymmetric();
         var keepsRepeats = repeated is not null && isWeighted && rule == DuplicateRule.Auto;
-        return new(merged.Pattern, isWeighted || !merged.IsIso || merged.Values[0] != 1
-            ? merged
-            : null, !isUndirected, keepsRepeats ? sorted : null);
+        var hasWeights = isWeighted || !merged.IsIso || merged.Values[0] != 1;
+        return new(merged.Pattern, hasWeights ? merged : null, !isUndirected, keepsRepeats ? sorted : null) { Rule = rule };
+    }
+
+    /// <summary>Other edges with the direction and the rule of these. They are sorted, and already mirrored if need be.</summary>
+    public EdgeSet Like(Csr<double> listed, bool isWeighted, bool isDistinct)
+    {
+        var edges = FromSorted(listed, isWeighted, new(), position => position, isDistinct, isMirrored: !IsDirected);
+        return edges with { Rule = Rule, InfiniteEntry = InfiniteEntry };
     }
 
     /// <summary>The weights with repeats merged another way than by their sum.</summary>
@@ -91,7 +99,7 @@ internal sealed record EdgeSet(CsrPattern Pattern, Csr<double>? Weights, bool Is
         return IsDirected ? merged : merged.MarkSymmetric();
     }
 
-    private static Op<double> Merger(DuplicateRule rule) => rule switch
+    public static Op<double> Merger(DuplicateRule rule) => rule switch
     {
         DuplicateRule.Min => Op<double>.Min,
         DuplicateRule.Max => Op<double>.Max,

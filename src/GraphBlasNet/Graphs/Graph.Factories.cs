@@ -11,38 +11,46 @@ public abstract partial class Graph
     /// </remarks>
     public static Graph<TNode> FromEdges<TNode>(
         IEnumerable<(TNode From, TNode To)> edges, GraphOptions? options = null, IEnumerable<TNode>? nodes = null)
-        where TNode : notnull =>
-        FromEdges(Require.NotNull(edges).Select(edge => (edge.From, edge.To, 1.0)), (options ?? new()) with { Unweighted = true },
-            nodes);
+        where TNode : notnull
+    {
+        var builder = new GraphBuilder<TNode>(options);
+        foreach (var (from, to) in Require.NotNull(edges))
+            builder.AddEdge(from, to);
+        return Finish(builder, nodes);
+    }
 
     /// <inheritdoc cref="FromEdges{TNode}(IEnumerable{ValueTuple{TNode, TNode}}, GraphOptions?, IEnumerable{TNode}?)"/>
     public static Graph<TNode> FromEdges<TNode>(
         IEnumerable<(TNode From, TNode To, double Weight)> edges, GraphOptions? options = null, IEnumerable<TNode>? nodes = null)
         where TNode : notnull
     {
-        var seen = new Dictionary<TNode, int>();
-        var sources = new List<int>();
-        var targets = new List<int>();
-        var weights = new List<double>();
+        var builder = new GraphBuilder<TNode>(options);
         foreach (var (from, to, weight) in Require.NotNull(edges))
-        {
-            sources.Add(Number(from));
-            targets.Add(Number(to));
-            weights.Add(weight);
-        }
+            builder.AddEdge(from, to, weight);
+        return Finish(builder, nodes);
+    }
 
-        foreach (var node in nodes ?? [])
-            Number(node);
-        var labels = LabelList<TNode>.Sort([.. seen.Keys], out var positions);
-        int[] Renumber(List<int> numbers) => [.. numbers.Select(number => positions[number])];
-        return Build(labels, Renumber(sources), Renumber(targets), [.. weights], options);
+    /// <inheritdoc cref="FromEdges{TNode}(IEnumerable{ValueTuple{TNode, TNode}}, GraphOptions?, IEnumerable{TNode}?)"/>
+    public static async Task<Graph<TNode>> FromEdgesAsync<TNode>(
+        IAsyncEnumerable<(TNode From, TNode To)> edges, GraphOptions? options = null, IEnumerable<TNode>? nodes = null)
+        where TNode : notnull
+    {
+        var builder = new GraphBuilder<TNode>(options);
+        await foreach (var (from, to) in Require.NotNull(edges).WithCancellation(builder.Cancellation).ConfigureAwait(false))
+            builder.AddEdge(from, to);
+        return Finish(builder, nodes);
+    }
 
-        int Number(TNode node)
-        {
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                seen, node ?? throw new ArgumentException("A node is null."), out var exists);
-            return exists ? number : number = seen.Count - 1;
-        }
+    /// <inheritdoc cref="FromEdges{TNode}(IEnumerable{ValueTuple{TNode, TNode}}, GraphOptions?, IEnumerable{TNode}?)"/>
+    public static async Task<Graph<TNode>> FromEdgesAsync<TNode>(
+        IAsyncEnumerable<(TNode From, TNode To, double Weight)> edges, GraphOptions? options = null,
+        IEnumerable<TNode>? nodes = null)
+        where TNode : notnull
+    {
+        var builder = new GraphBuilder<TNode>(options);
+        await foreach (var edge in Require.NotNull(edges).WithCancellation(builder.Cancellation).ConfigureAwait(false))
+            builder.AddEdge(edge.From, edge.To, edge.Weight);
+        return Finish(builder, nodes);
     }
 
     /// <summary>A graph of the nodes 0 to <paramref name="nodeCount"/> - 1. There is a weight for each edge, or none.</summary>
@@ -81,6 +89,24 @@ public abstract partial class Graph
         return FromCsr(csr.Offsets, csr.Columns, csr.ExpandValues(), options);
     }
 
+    /// <summary>A graph of these nodes, with an edge for each entry of a matrix that has a row and a column for each.</summary>
+    public static Graph<TNode> FromMatrix<TNode>(NodeIndex<TNode> nodes, MatrixView<double> weights, GraphOptions? options = null)
+        where TNode : notnull
+    {
+        if (Require.NotNull(weights).RowCount != Require.NotNull(nodes).Count || weights.ColumnCount != nodes.Count)
+            throw new ArgumentException($"A {weights.Shape} matrix does not fit {nodes.Count} nodes.");
+        var csr = weights.ToStoredCsr();
+        return Build(nodes, MatrixBuilder.ExpandOffsets(csr.Offsets, csr.Count), csr.Columns, csr.ExpandValues(), options);
+    }
+
+    private static Graph<TNode> Finish<TNode>(GraphBuilder<TNode> builder, IEnumerable<TNode>? nodes)
+        where TNode : notnull
+    {
+        foreach (var node in nodes ?? [])
+            builder.AddNode(node);
+        return builder.Build();
+    }
+
     private static void RequireNodes(ReadOnlySpan<int> ids, int nodeCount, string name)
     {
         if (MemoryMarshal.Cast<int, uint>(ids).IndexOfAnyInRange((uint)nodeCount, uint.MaxValue) is var stray and >= 0)
@@ -95,9 +121,7 @@ public abstract partial class Graph
         if (options is not { Unweighted: true }
             && Array.FindIndex(weights, weight => !double.IsFinite(weight)) is var edge and >= 0)
         {
-            throw new ArgumentException(
-                $"The edge {Labels.Text(nodes[sources[edge]])} -> {Labels.Text(nodes[targets[edge]])} has weight "
-                + $"{Labels.Text(weights[edge])}. Weights must be finite.");
+            throw EdgeChecks.NotFinite(nodes[sources[edge]], nodes[targets[edge]], weights[edge]);
         }
 
         return new(nodes, EdgeSet.Build(nodes.Count, sources, targets, weights, options ?? new(), position => nodes[position]));

@@ -10,16 +10,16 @@ namespace GraphBlasNet;
 public abstract partial class Graph : IDisposable
 {
     private readonly PropertyCache _cache = new();
-    private EdgeSet? _edges;
+    private EdgeVersion? _version;
 
-    private protected Graph(EdgeSet edges, IReadOnlyList<string> notes)
+    private protected Graph(EdgeVersion version, IReadOnlyList<string> notes)
     {
-        _edges = edges;
-        NodeCount = edges.Pattern.RowCount;
-        EdgeCount = edges.Pattern.Count;
-        IsDirected = edges.IsDirected;
-        IsWeighted = edges.Weights is not null;
-        RepeatedWeightCount = (edges.Repeats?.Count ?? EdgeCount) - EdgeCount;
+        _version = version;
+        NodeCount = version.Numbering.Count;
+        EdgeCount = version.Totals.EdgeCount;
+        IsDirected = version.Stored.Edges.IsDirected;
+        IsWeighted = version.Totals.IsWeighted;
+        RepeatedWeightCount = version.Totals.RepeatCount;
         Notes = notes;
     }
 
@@ -78,7 +78,11 @@ public abstract partial class Graph : IDisposable
         return graph.NodeCount - (int)live.EntryCount;
     });
 
-    internal EdgeSet Edges => _edges ?? throw new ObjectDisposedException(nameof(Graph), "The graph has been disposed.");
+    /// <summary>The edges, with any pending changes merged in first. All the matrices come from here.</summary>
+    internal EdgeSet Edges => MergedVersion.Stored.Edges;
+
+    /// <summary>The edges for a question about a few nodes, which need not wait for pending changes to be merged.</summary>
+    internal EdgeVersion Current => Version.IsReadOften ? MergedVersion : Version;
 
     /// <summary>The adjacency with direction ignored.</summary>
     internal MatrixView<bool> SymmetricAdjacency =>
@@ -87,11 +91,26 @@ public abstract partial class Graph : IDisposable
         return graph.Adjacency.Union(graph.Adjacency.T, Op<bool>.Or).ToMatrix().MarkSymmetric();
     });
 
+    private protected EdgeVersion Version =>
+        _version ?? throw new ObjectDisposedException(nameof(Graph), "The graph has been disposed.");
+
+    private protected EdgeVersion MergedVersion
+    {
+        get
+        {
+            var version = Version;
+            var merged = version.Merged;
+            if (merged != version)
+                Interlocked.CompareExchange(ref _version, merged, version);
+            return merged;
+        }
+    }
+
     /// <summary>Frees the graph's memory. Results that came from it stay valid.</summary>
     public void Dispose()
     {
         _cache.Dispose();
-        _edges = null;
+        _version = null;
         GC.SuppressFinalize(this);
     }
 
@@ -99,13 +118,17 @@ public abstract partial class Graph : IDisposable
     internal MatrixView<double> WeightsMergedBy(DuplicateRule rule) =>
         Edges.Repeats is null || rule is DuplicateRule.Sum or DuplicateRule.Auto
         ? Weights
-        : Cached($"{nameof(Weights)} {rule}", graph => new SparseMatrix<double>(graph.Edges.WithUsableWeights().Remerge(rule)));
+        : Cached($"{nameof(Weights)} {rule}", graph =>
+        {
+            graph.Edges.WithUsableWeights();
+            return new SparseMatrix<double>(graph.MergedVersion.Stored.Weights(rule));
+        });
 
     /// <summary>A property worked out once, and disposed with the graph.</summary>
     internal T Cached<T>(string key, Func<Graph, T> compute)
         where T : notnull
     {
-        _ = Edges;
+        _ = Version;
         return _cache.Get(key, this, compute);
     }
 
@@ -121,11 +144,16 @@ public abstract partial class Graph : IDisposable
 }
 
 /// <summary>A graph whose nodes have labels of any type.</summary>
-public sealed class Graph<TNode> : Graph
+public sealed partial class Graph<TNode> : Graph
     where TNode : notnull
 {
     internal Graph(NodeIndex<TNode> nodes, EdgeSet edges, IReadOnlyList<string>? notes = null)
-        : base(edges, notes ?? []) => Nodes = nodes;
+        : this(nodes, EdgeVersion.Of(edges), notes ?? [])
+    {
+    }
+
+    private Graph(NodeIndex<TNode> nodes, EdgeVersion version, IReadOnlyList<string> notes)
+        : base(version, notes) => Nodes = nodes;
 
     /// <summary>The nodes, in label order.</summary>
     public NodeIndex<TNode> Nodes { get; }

@@ -39,4 +39,19 @@ public record GraphOptions : RunOptions
 
     /// <summary>What becomes of an edge that is listed more than once.</summary>
     public DuplicateRule Duplicates { get; init; }
+
+    internal virtual bool HasComparer => false;
+}
+
+/// <summary>How a list of edges becomes a graph, and which of its labels are one node.</summary>
+public sealed record GraphOptions<TNode> : GraphOptions
+    where TNode : notnull
+{
+    /// <summary>
+    /// Such as <see cref="StringComparer.OrdinalIgnoreCase"/>. A node keeps the spelling that came first, and any other finds it.
+    /// It may be called from several threads at once.
+    /// </summary>
+    public IEqualityComparer<TNode>? Comparer { get; init; }
+
+    internal override bool HasComparer => Comparer is not null;
 }

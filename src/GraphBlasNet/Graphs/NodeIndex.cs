@@ -12,6 +12,18 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
     /// <summary>The number of nodes.</summary>
     public int Count { get; }
 
+    /// <summary>Label order; null for order of appearance.</summary>
+    internal virtual IComparer<TNode>? Order => Labels.OrderOf<TNode>([]);
+
+    /// <summary>Which labels are one node; null for the type's own equality.</summary>
+    internal virtual IEqualityComparer<TNode>? Comparer => null;
+
+    /// <summary>The labels that are text other than a plain integer. One is enough to change label order.</summary>
+    internal virtual int TextCount => 0;
+
+    /// <summary>The same nodes with no pending changes.</summary>
+    internal virtual NodeIndex<TNode> Flat => this;
+
     /// <summary>The node at a position.</summary>
     public TNode this[int index] => LabelAt((int)Require.Index(index, Count));
 
@@ -25,12 +37,48 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
     /// <summary>Whether there is such a node.</summary>
     public bool Contains(TNode node) => TryGetIndex(node, out _);
 
+    /// <summary>Names the entries of a vector that has a place for each of these nodes. It copies them.</summary>
+    public NodeValues<TNode, T> Label<T>(VectorView<T> vector)
+        where T : unmanaged
+    {
+        if (Require.NotNull(vector).Length != Count)
+            throw new ArgumentException($"A vector of length {vector.Length} does not fit {Count} nodes.");
+        var (positions, values) = NodeValues.Entries(vector);
+        return new(this, values, positions);
+    }
+
     /// <inheritdoc/>
     public IEnumerator<TNode> GetEnumerator() => Enumerable.Range(0, Count).Select(LabelAt).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal NodeNotFoundException NotFound(TNode node, string kind = "node") => new(node, kind, this as LabelList<string>);
+    internal NodeNotFoundException NotFound(TNode node, string kind = "node") =>
+        new(node, kind, this is IntegerLabels ? null : this as NodeIndex<string>);
+
+    /// <summary>An index of this kind for other labels, which are distinct and in label order.</summary>
+    internal virtual NodeIndex<TNode> Like(TNode[] labels) => new LabelList<TNode>(labels, Comparer, Order is not null);
+
+    /// <summary>An index of the nodes at some positions, and where each of these nodes is in it, or -1.</summary>
+    internal NodeIndex<TNode> Take(int[] kept, out int[] positions)
+    {
+        var labels = Array.ConvertAll(kept, LabelAt);
+        var sorted = LabelList<TNode>.Sort(labels, out var places, Comparer);
+        positions = new int[Count];
+        Array.Fill(positions, -1);
+        for (var i = 0; i < kept.Length; i++)
+            positions[kept[i]] = places[i];
+        return Comparer is null && typeof(TNode) == typeof(string) ? Like(labels) : sorted;
+    }
+
+    /// <summary>Where each node of another index is in this one, or -1.</summary>
+    internal virtual int[] PositionsOf(NodeIndex<TNode> earlier)
+    {
+        var isSame = earlier == this;
+        var positions = Buffers.New<int>(earlier.Count);
+        for (var i = 0; i < positions.Length; i++)
+            positions[i] = isSame ? i : TryGetIndex(earlier[i], out var position) ? position : -1;
+        return positions;
+    }
 
     private protected abstract TNode LabelAt(int index);
 }
@@ -39,6 +87,9 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
 internal sealed class NumberedNodes(int count) : NodeIndex<int>(count)
 {
     public override bool TryGetIndex(int node, out int index) => (uint)(index = node) < (uint)Count;
+
+    internal override NodeIndex<int> Like(int[] labels) =>
+        labels is [0, .., var last] && last == labels.Length - 1 ? new NumberedNodes(labels.Length) : base.Like(labels);
 
     private protected override int LabelAt(int index) => index;
 }
@@ -63,28 +114,50 @@ internal sealed class IntegerLabels(int count, long first, long[]? sorted = null
         return index >= 0;
     }
 
+    internal override NodeIndex<string> Like(string[] labels)
+    {
+        var numbers = new long[labels.Length];
+        return Labels.TryParseAll(labels, numbers) ? new IntegerLabels(numbers.Length, 0, numbers) : base.Like(labels);
+    }
+
     private protected override string LabelAt(int index) => NumberAt(index).ToString(CultureInfo.InvariantCulture);
 }
 
 /// <summary>Distinct labels of any type, already in label order. The table to find them by is made when first needed.</summary>
-internal sealed class LabelList<TNode>(TNode[] labels) : NodeIndex<TNode>(labels.Length)
+internal sealed class LabelList<TNode>(TNode[] labels, IEqualityComparer<TNode>? comparer = null, bool isSorted = true)
+    : NodeIndex<TNode>(labels.Length)
     where TNode : notnull
 {
-    private Dictionary<TNode, int> Positions => field ??= labels.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+    private int _textCount = -1;
+
+    internal override IComparer<TNode>? Order => isSorted ? field ??= Labels.OrderOf(labels) : null;
+
+    internal override IEqualityComparer<TNode>? Comparer => comparer;
+
+    internal override int TextCount => _textCount >= 0 ? _textCount : _textCount = labels.Count(Labels.IsOtherText);
+
+    private Dictionary<TNode, int> Positions => field ??= Tabulate();
 
     /// <summary>Puts distinct labels in label order, in place, and says where each one went.</summary>
-    public static LabelList<TNode> Sort(TNode[] labels, out int[] newPositions)
+    public static LabelList<TNode> Sort(TNode[] labels, out int[] newPositions, IEqualityComparer<TNode>? comparer = null)
     {
         int[] origins = [.. Enumerable.Range(0, labels.Length)];
-        if (Labels.OrderOf(labels) is { } order)
-            Array.Sort(labels, origins, order);
+        var isSorted = Labels.TrySort(labels, origins);
         newPositions = new int[labels.Length];
         for (var i = 0; i < origins.Length; i++)
             newPositions[origins[i]] = i;
-        return new(labels);
+        return new(labels, comparer, isSorted);
     }
 
     public override bool TryGetIndex(TNode node, out int index) => Positions.TryGetValue(node, out index);
 
     private protected override TNode LabelAt(int index) => labels[index];
+
+    private Dictionary<TNode, int> Tabulate()
+    {
+        var positions = new Dictionary<TNode, int>(labels.Length, comparer);
+        for (var i = 0; i < labels.Length; i++)
+            positions.Add(labels[i], i);
+        return positions;
+    }
 }

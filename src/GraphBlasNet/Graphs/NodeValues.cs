@@ -76,18 +76,20 @@ public class NodeValues<TNode, TValue> : IReadOnlyDictionary<TNode, TValue>
     private KeyValuePair<TNode, TValue> PairAt(int slot) => new(NodeAt(slot), StoredValues[slot]);
 }
 
+/// <summary>From a labelled result to the matrix API. <see cref="NodeIndex{TNode}.Label"/> is the way back.</summary>
+public static class NodeVectors
+{
+    /// <summary>A vector with a place for each of the graph's nodes, and an entry for each that has a value.</summary>
+    public static SparseVector<T> ToVector<TNode, T>(this NodeValues<TNode, T> values)
+        where TNode : notnull
+        where T : unmanaged => Require.NotNull(values).Positions is { } positions
+        ? SparseVector<T>.FromTuples(values.Nodes.Count, Indices.Of(positions).List, values.StoredValues)
+        : SparseVector<T>.FromDense(values.StoredValues);
+}
+
 /// <summary>Turns an algorithm's vector into its labelled result.</summary>
 internal static class NodeValues
 {
-    /// <summary>The nodes that have an entry.</summary>
-    public static NodeValues<TNode, T> Label<TNode, T>(this NodeIndex<TNode> nodes, VectorView<T> vector)
-        where TNode : notnull
-        where T : unmanaged
-    {
-        var (positions, values) = Entries(vector);
-        return new(nodes, values, positions);
-    }
-
     /// <summary>The entries in order. The positions are null if every place has one.</summary>
     [MethodImpl(Compile.Optimized)]
     public static (int[]? Positions, T[] Values) Entries<T>(VectorView<T> vector)

@@ -9,5 +9,6 @@ internal static class ToolCommands
         new("engines", () => new EnginesCommand()),
         new("generate", () => new GenerateCommand()),
         new("save", () => new SaveCommand()),
+        new("subgraph", () => new SubgraphCommand()),
     ];
 }

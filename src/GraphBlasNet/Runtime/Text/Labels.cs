@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
@@ -26,6 +27,61 @@ internal static class Labels
         return typeof(IComparable<TNode>).IsAssignableFrom(typeof(TNode)) || typeof(TNode).IsEnum
             ? Comparer<TNode>.Default
             : null;
+    }
+
+    /// <summary>True for a label that makes label order ordinal.</summary>
+    public static bool IsOtherText<TNode>(TNode label) =>
+        typeof(TNode) == typeof(string) && !IsPlainInteger((string)(object)label!);
+
+    /// <summary>Reads labels that are all plain integers of 64 bits.</summary>
+    public static bool TryParseAll(string[] labels, long[] numbers)
+    {
+        for (var i = 0; i < labels.Length; i++)
+        {
+            if (!IsPlainInteger(labels[i]) || !long.TryParse(labels[i], CultureInfo.InvariantCulture, out numbers[i]))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Puts labels in label order and moves their origins with them. If they have no order, nothing moves.</summary>
+    public static bool TrySort<TNode>(TNode[] labels, int[] origins)
+    {
+        if (OrderOf(labels) is not { } order)
+            return false;
+        TNode[] sorted = [.. labels];
+        int[] moved = [.. origins];
+        try
+        {
+            Sort(sorted, moved, order);
+        }
+        catch (Exception failure) when (ShowsNoOrder<TNode>(failure))
+        {
+            return false;
+        }
+
+        sorted.CopyTo(labels, 0);
+        moved.CopyTo(origins, 0);
+        return true;
+    }
+
+    /// <summary>Every tuple claims to have an order, and fails on reaching an item that has none, such as a record.</summary>
+    public static bool ShowsNoOrder<TNode>(Exception failure) => typeof(ITuple).IsAssignableFrom(typeof(TNode))
+        && failure is ArgumentException or InvalidOperationException { InnerException: ArgumentException };
+
+    /// <summary>Integers written as text are sorted as numbers, since comparing strings misses the cache.</summary>
+    private static void Sort<TNode>(TNode[] labels, int[] origins, IComparer<TNode> order)
+    {
+        var numbers = typeof(TNode) == typeof(string) ? new long[labels.Length] : [];
+        if (typeof(TNode) != typeof(string) || !TryParseAll((string[])(object)labels, numbers))
+        {
+            Array.Sort(labels, origins, order);
+            return;
+        }
+
+        Array.Sort([.. numbers], labels);
+        Array.Sort(numbers, origins);
     }
 
     private static int CompareIntegers(string left, string right)

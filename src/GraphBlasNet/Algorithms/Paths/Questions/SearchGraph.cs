@@ -28,10 +28,15 @@ internal readonly record struct SearchGraph(Neighbours<double> Edges, double Lea
     /// <summary>True if all edges weigh the same, so that the fewest edges make the shortest path.</summary>
     public bool IsUniform => Least == Greatest;
 
-    public static Neighbours LinksOf(Graph graph) => graph.Cached("Search links", static graph => graph.Adjacency.Neighbours());
+    public static Neighbours LinksOf(Graph graph) => graph.Current.Links;
 
-    public static SearchGraph Of(Graph graph) =>
-        graph.Cached(nameof(SearchGraph), static graph => Of(graph.WeightsMergedBy(DuplicateRule.Min)));
+    public static SearchGraph Of(Graph graph)
+    {
+        var edges = graph.Current;
+        var weights = edges.Weights(least: true);
+        var (least, greatest) = edges.WeightBounds;
+        return new(weights, least, greatest);
+    }
 
     /// <summary>The same with repeats merged by the greatest weight, for walking a longest path.</summary>
     public static SearchGraph OfLongest(Graph graph) =>
