@@ -50,7 +50,7 @@ internal static class Matrices
     public static bool IsSymmetric(this MatrixView<double> matrix)
     {
         var rows = matrix.ToStoredCsr();
-        return rows.Pattern.Transpose == rows.Pattern
+        return rows.Pattern.IsSymmetric
             && (rows.IsIso || rows.Transpose.Values.AsSpan().SequenceEqual(rows.Values));
     }
 

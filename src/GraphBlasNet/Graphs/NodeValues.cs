@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
@@ -91,23 +90,6 @@ public static class NodeVectors
 internal static class NodeValues
 {
     /// <summary>The entries in order. The positions are null if every place has one.</summary>
-    [MethodImpl(Compile.Optimized)]
     public static (int[]? Positions, T[] Values) Entries<T>(VectorView<T> vector)
-        where T : unmanaged
-    {
-        using var access = new Access(null, vector.State);
-        var store = vector.State.Managed.Sorted;
-        if (store.Count == store.Length)
-            return (null, store.ToArray(default));
-        var positions = Buffers.New<int>(store.Count);
-        var values = Buffers.New<T>(store.Count);
-        var next = 0;
-        foreach (var slot in store.Slots)
-        {
-            positions[next] = (int)store.IndexAt(slot);
-            values[next++] = store.Values[slot];
-        }
-
-        return (positions, values);
-    }
+        where T : unmanaged => (vector.StoredPlaces(), vector.StoredValues());
 }

@@ -53,6 +53,9 @@ public abstract class Monoid<T>
     /// <summary>The sum of one value or more.</summary>
     internal abstract T Fold(ReadOnlySpan<T> values);
 
+    /// <summary>The sum of the values between each offset and the next. That of an empty run is left as it was.</summary>
+    internal abstract void FoldRuns(ReadOnlySpan<int> offsets, ReadOnlySpan<T> values, Span<T> sums);
+
     private sealed class Compiled<TMonoid> : Monoid<T>
         where TMonoid : struct, IMonoid<T>
     {
@@ -65,5 +68,8 @@ public abstract class Monoid<T>
         internal override bool StopsEarly { get; } = TMonoid.IsTerminal(Element<T>.IsBuiltIn ? Numeric.One<T>() : default);
 
         internal override T Fold(ReadOnlySpan<T> values) => SpanKernels.Fold<T, TMonoid>(values);
+
+        internal override void FoldRuns(ReadOnlySpan<int> offsets, ReadOnlySpan<T> values, Span<T> sums) =>
+            SpanKernels.FoldRuns<T, TMonoid>(offsets, values, sums);
     }
 }

@@ -24,6 +24,18 @@ internal static class SpanKernels
     }
 
     [MethodImpl(Compile.Optimized)]
+    public static void FoldRuns<T, TMonoid>(ReadOnlySpan<int> offsets, ReadOnlySpan<T> values, Span<T> sums)
+        where T : unmanaged
+        where TMonoid : struct, IMonoid<T>
+    {
+        for (var run = 0; run < sums.Length; run++)
+        {
+            if (offsets[run] < offsets[run + 1])
+                sums[run] = Fold<T, TMonoid>(values[offsets[run]..offsets[run + 1]]);
+        }
+    }
+
+    [MethodImpl(Compile.Optimized | Compile.Inline)]
     public static T Fold<T, TMonoid>(ReadOnlySpan<T> values)
         where T : unmanaged
         where TMonoid : struct, IMonoid<T>

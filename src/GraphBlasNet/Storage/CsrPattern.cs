@@ -9,7 +9,9 @@ namespace GraphBlasNet.Storage;
 internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
 {
     private volatile CsrPattern? _transpose;
+    private bool _isKnownAsymmetric;
     private int _emptyRows = -1;
+    private int _longestRow = -1;
 
     public int RowCount => Offsets.Length - 1;
 
@@ -25,13 +27,33 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
 
     public bool IsKnownSymmetric => _transpose == this;
 
-    public CsrPattern Transpose => _transpose ?? Adopt(IsSymmetric() ? this : CsrScatter.Transpose<bool>(this, [true]).Pattern);
+    /// <summary>Found out once, without making the transpose.</summary>
+    public bool IsSymmetric
+    {
+        get
+        {
+            if (_transpose is null && !_isKnownAsymmetric && MirrorsItself())
+                Adopt(this);
+            _isKnownAsymmetric = !IsKnownSymmetric;
+            return IsKnownSymmetric;
+        }
+    }
+
+    public CsrPattern Transpose => _transpose ?? Adopt(IsSymmetric ? this : CsrScatter.Transpose<bool>(this, [true]).Pattern);
 
     /// <summary>A bit for each row that has an entry.</summary>
     public ulong[] FilledRows => field ??= FindFilledRows();
 
     /// <summary>The layout for repeated products, made when first asked for.</summary>
     public CachedRows Cached => field ??= new(this);
+
+    /// <summary>The layout for repeated products along the columns, which needs no transpose.</summary>
+    public ColumnTiles Tiles => field ??= new(this);
+
+    /// <summary>True where rows hold only a few entries on average, as on roads and meshes.</summary>
+    public bool HasShortRows => Count <= 4L * RowCount;
+
+    public int LongestRow => _longestRow >= 0 ? _longestRow : _longestRow = FindLongestRow();
 
     public int EmptyRowCount => _emptyRows >= 0 ? _emptyRows : _emptyRows = RowCount - Bits.Count(FilledRows);
 
@@ -69,7 +91,7 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
     /// Ticks off each entry above the diagonal against the next one of its mirror row. Most patterns fail within a few rows.
     /// </summary>
     [MethodImpl(Compile.Optimized)]
-    private bool IsSymmetric()
+    private bool MirrorsItself()
     {
         if (RowCount != ColumnCount)
             return false;
@@ -89,6 +111,15 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
         }
 
         return true;
+    }
+
+    [MethodImpl(Compile.Optimized)]
+    private int FindLongestRow()
+    {
+        var longest = 0;
+        for (var row = 0; row < RowCount; row++)
+            longest = Math.Max(longest, RowLength(row));
+        return longest;
     }
 
     [MethodImpl(Compile.Optimized)]

@@ -66,7 +66,11 @@ internal static class RowAssembler
     /// <param name="work">Roughly the steps that the whole takes.</param>
     /// <param name="iso">The value of every entry, if they are known to be the same.</param>
     /// <param name="createKernel">Called once on each thread.</param>
-    public static Csr<T> Assemble<T>(CsrPattern guide, int columnCount, long work, T? iso, Func<RowKernel<T>> createKernel)
+    /// <param name="isLikeGuide">
+    /// True if the result has about as many entries as the guide, so that room can be made at once.
+    /// </param>
+    public static Csr<T> Assemble<T>(
+        CsrPattern guide, int columnCount, long work, T? iso, Func<RowKernel<T>> createKernel, bool isLikeGuide = false)
         where T : unmanaged
     {
         var parts = Workers.PartsFor(work + guide.RowCount, perThread: 16);
@@ -77,8 +81,15 @@ internal static class RowAssembler
         {
             var kernel = createKernel();
             for (int part; (part = Interlocked.Increment(ref next)) < parts;)
-                Fill(kernel, guide.SplitRow(part, parts), guide.SplitRow(part + 1, parts), buffers[part] = new(iso is null),
-                    offsets);
+            {
+                var firstRow = guide.SplitRow(part, parts);
+                var endRow = guide.SplitRow(part + 1, parts);
+                buffers[part] = new(hasValues: iso is null);
+                if (isLikeGuide)
+                    buffers[part].Reserve(guide.Offsets[endRow] - guide.Offsets[firstRow]);
+                Fill(kernel, firstRow, endRow, buffers[part], offsets);
+            }
+
             kernel.Finish();
         });
 

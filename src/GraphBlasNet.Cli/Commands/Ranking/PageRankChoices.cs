@@ -41,16 +41,16 @@ internal sealed class PageRankChoices
     public PageRankOptions<string> Read(Invocation run, Func<string, bool> isNode)
     {
         var defaults = new PageRankOptions();
-        return run.Watch(new PageRankOptions<string>
+        var options = run.Watch(new PageRankOptions<string>
         {
             Damping = run.Get(_damping) ?? defaults.Damping,
             Tolerance = run.Get(_tolerance) ?? defaults.Tolerance,
-            MaxIterations = run.Get(_maxIterations) ?? defaults.MaxIterations,
             Iterations = run.Get(_iterations),
             DeadEnds = Enum.Parse<DeadEndRule>(run.Get(_deadEnds) ?? "teleport", ignoreCase: true),
             Seeds = run.Get(_seeds) is { Length: > 0 } seeds ? Seeds(seeds, isNode) : null,
             Start = run.Get(_start) is { } file ? ReadRanks(file) : null,
         });
+        return run.Get(_maxIterations) is { } most ? options with { MaxIterations = most } : options;
     }
 
     /// <summary>Adds up <c>NODE</c> and <c>NODE=WEIGHT</c> words.</summary>

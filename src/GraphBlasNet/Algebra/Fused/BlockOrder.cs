@@ -20,9 +20,13 @@ internal sealed class BlockOrder(int[] blockOf, int[] members, int[] starts)
     /// </summary>
     public static BlockOrder Of(MatrixView<bool> links, ReadOnlySpan<int> roots, RunOptions options)
     {
-        var (blockOf, members, starts) = TarjanKernel.Run(links.ToStoredCsr().Pattern, roots, options);
+        var (blockOf, members, starts) = TarjanKernel.Order(links.ToStoredCsr().Pattern, roots, options);
         return new(blockOf, members, starts);
     }
+
+    /// <summary>For each node, the least member of its block. It is quicker than the whole order.</summary>
+    public static int[] LeastMembers(MatrixView<bool> links, RunOptions options) =>
+        TarjanKernel.LeastMembers(links.ToStoredCsr().Pattern, options);
 
     /// <summary>A block's nodes, in no particular order.</summary>
     public ReadOnlySpan<int> Members(int block) => members.AsSpan(starts[block]..starts[block + 1]);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GraphBlasNet.Engines.Managed;
+using static GraphBlasNet.Runtime.Branchless;
 
 namespace GraphBlasNet.Algebra;
 
@@ -13,6 +14,10 @@ internal readonly record struct DistanceQuery(int[] Sources, int? Target = null,
 internal readonly record struct StepSizes(double TypicalWeight, double BucketWidth)
 {
     private const int Samples = 255;
+
+    // On roads and meshes a narrow bucket holds a few nodes, and starting a step costs more than repeating some relaxations.
+    private const int LowDegree = 8;
+    private const int LowDegreeWidening = 8;
 
     /// <summary>The narrowest buckets whose window still holds most offers.</summary>
     private const int MostBucketsPerWeight = DistanceBuckets.Window / 8;
@@ -29,7 +34,9 @@ internal readonly record struct StepSizes(double TypicalWeight, double BucketWid
         if (weights.Length == 0)
             return new(1, 1);
         var degree = entries.Select(entry => rows.Pattern.RowLength(rows.Columns[entry])).Order().ElementAt(Samples / 2);
-        return new(weights[weights.Length / 2], weights[weights.Length / 2] / Math.Clamp(degree, 1, MostBucketsPerWeight));
+        var typical = weights[weights.Length / 2];
+        var widening = degree <= LowDegree ? LowDegreeWidening : 1;
+        return new(typical, widening * typical / Math.Clamp(degree, 1, MostBucketsPerWeight));
     }
 }
 
@@ -53,7 +60,7 @@ internal static class DeltaStepping
         using var buckets = new DistanceBuckets(distances, sizes.BucketWidth);
         using var relaxation = new Relaxation(weights, distances, sizes.TypicalWeight);
         var frontier = new NodeDistanceList();
-        var rows = weights.ToStoredCsr().Pattern;
+        var rows = weights.ToStoredCsr();
         var relaxed = new ulong[Bits.WordsFor(distances.Length)];
         foreach (var source in query.Sources)
         {
@@ -89,18 +96,21 @@ internal static class DeltaStepping
     /// <summary>The frontier's least distance, and the entries in its rows: all, and those relaxed before.</summary>
     [MethodImpl(Compile.Optimized)]
     private static (double Nearest, long Entries, long Repeats) Survey(
-        ReadOnlySpan<NodeDistance> frontier, CsrPattern rows, ulong[] relaxed)
+        ReadOnlySpan<NodeDistance> frontier, Csr<double> rows, ulong[] relaxed)
     {
         var nearest = double.PositiveInfinity;
         var entries = 0L;
         var repeats = 0L;
         foreach (var (node, distance) in frontier)
         {
-            var length = rows.RowLength(node);
+            var first = rows.Offsets[node];
+            var length = rows.Offsets[node + 1] - first;
+            Prefetch.Element(rows.Columns, first);
+            Prefetch.Element(rows.Values, first & rows.ValueMask);
+            Prefetch.Element(rows.Values, (first + 3) & rows.ValueMask);
             nearest = double.MinNative(nearest, distance);
             entries = entries + length;
-            if (Bits.Get(relaxed, node))
-                repeats += length;
+            repeats += length * OneIf(Bits.Get(relaxed, node));
         }
 
         // Apart from the loop above, whose cache misses overlap only while it stores nothing.

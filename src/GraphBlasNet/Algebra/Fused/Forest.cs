@@ -7,7 +7,7 @@ namespace GraphBlasNet.Algebra;
 /// </summary>
 internal sealed class Forest
 {
-    private const int Samples = 1024;
+    private const int Samples = 256;
 
     private readonly MatrixView<bool> _links;
 
@@ -27,7 +27,7 @@ internal sealed class Forest
     /// <summary>The root of what is probably the largest tree.</summary>
     public int CommonestRoot()
     {
-        var sample = new int[Math.Min(Samples, Roots.Length)];
+        var sample = new int[Math.Min(Samples, Roots.Length / 64 + 1)];
         for (var i = 0; i < sample.Length; i++)
             sample[i] = Roots[Workers.Share(Roots.Length, i, sample.Length).Start];
         Array.Sort(sample);

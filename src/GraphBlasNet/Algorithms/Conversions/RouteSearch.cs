@@ -35,7 +35,7 @@ internal static class RouteSearch
             frontier[~reached.Structure, replace: true] = frontier.Multiply(matrix, EarliestTimes);
         }
 
-        return NodeValues.Entries(reached).Values;
+        return reached.StoredValues();
     }
 
     private readonly struct Earliest : IMonoid<RouteEnd>

@@ -73,49 +73,16 @@ public static class BreadthFirstSearch
         where TNode : notnull
     {
         var start = Require.NotNull(graph).Nodes.IndexOf(source);
-        var links = graph.Adjacency.Ones<int>();
-        var maxDepth = RequireDepth(options ??= new());
-        using SparseVector<int> level = new(graph.NodeCount);
-        using SparseVector<int> parent = new(graph.NodeCount);
-        using SparseVector<int> frontier = new(graph.NodeCount);
-        using var frontiers = new Frontiers(graph.NodeCount);
-        frontier[start] = start;
-        for (var depth = 0; frontier.EntryCount > 0; depth++)
-        {
-            frontiers.Expect(frontier.EntryCount);
-            level[frontier.Structure] = depth;
-            parent[frontier.Structure] = frontier;
-            if (depth == maxDepth)
-                break;
-            options.Step("Searching", depth);
-            frontier[..] = frontier.Positions();
-            frontier[~level.Structure, replace: true] = frontier.Multiply(links, Semiring<int>.AnyFirst);
-        }
-
-        return new(graph.Nodes.Label(level), NodeValues.Entries(parent).Values);
+        options ??= new();
+        using var parents = new SparseVector<int>(graph.NodeCount);
+        using var levels = LevelSearch.Run(graph.Adjacency, [start], new(RequireDepth(options)), parents, options);
+        return new(graph.Nodes.Label(levels), parents.StoredValues());
     }
 
     /// <summary>The hops from the nearest source to each node reached, as far as the target's level if there is one.</summary>
     internal static SparseVector<int> Levels(
-        MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options, int? target = null)
-    {
-        var maxDepth = RequireDepth(options);
-        var level = new SparseVector<int>(links.RowCount);
-        using var frontier = new SparseVector<bool>(links.RowCount);
-        using var frontiers = new Frontiers(links.RowCount);
-        frontier[Indices.Of(sources)] = true;
-        for (var depth = 0; frontier.EntryCount > 0; depth++)
-        {
-            frontiers.Expect(frontier.EntryCount);
-            level[frontier.Structure] = depth;
-            if (depth == maxDepth || (target is { } end && level.TryGetValue(end, out _)))
-                break;
-            options.Step("Searching", depth);
-            frontier[~level.Structure, replace: true] = frontier.Multiply(links, Semiring<bool>.AnyPair);
-        }
-
-        return level;
-    }
+        MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options, int? target = null) =>
+        LevelSearch.Run(links, sources, new(RequireDepth(options), target), parents: null, options);
 
     private static int RequireDepth(SearchOptions options) =>
         options.MaxDepth >= 0

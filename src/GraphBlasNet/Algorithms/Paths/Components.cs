@@ -49,7 +49,6 @@ public static class Connectivity
     /// <summary>The groups of nodes that all reach each other.</summary>
     public static Components<TNode> StrongComponents<TNode>(this Graph<TNode> graph, RunOptions? options = null)
         where TNode : notnull => Require.NotNull(graph).IsDirected
-        ? new(graph.Nodes, GraphBlasNet.StrongComponents.FirstMembers(
-            GraphBlasNet.StrongComponents.Find(graph.Adjacency, options ?? RunOptions.None)))
+        ? new(graph.Nodes, GraphBlasNet.StrongComponents.FirstMembers(graph.Adjacency, options ?? RunOptions.None))
         : graph.WeakComponents(options);
 }

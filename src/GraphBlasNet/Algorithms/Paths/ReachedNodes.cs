@@ -10,8 +10,10 @@ internal static class ReachedNodes
     [MethodImpl(Compile.Optimized)]
     public static NodeValues<TNode, T> Label<TNode, T>(NodeIndex<TNode> nodes, T[] values, T unreached)
         where TNode : notnull
-        where T : unmanaged, IEqualityOperators<T, T, bool>
+        where T : unmanaged, IEquatable<T>, IEqualityOperators<T, T, bool>
     {
+        if (!values.AsSpan().Contains(unreached))
+            return new(nodes, values);
         var reached = new ulong[Bits.WordsFor(values.Length)];
         for (var word = 0; word < reached.Length; word++)
         {
@@ -23,8 +25,6 @@ internal static class ReachedNodes
 
         var count = Bits.Count(reached);
         var next = 0;
-        if (count == nodes.Count)
-            return new(nodes, values);
         var positions = Buffers.New<int>(count);
         var kept = Buffers.New<T>(count);
         for (var word = 0; word < reached.Length; word++)

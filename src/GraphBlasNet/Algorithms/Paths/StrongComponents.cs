@@ -11,6 +11,13 @@ internal static class StrongComponents
     }
 
     /// <summary>For each node, the first member of its component.</summary>
+    public static int[] FirstMembers(MatrixView<bool> links, RunOptions options)
+    {
+        options.Step("Finding strong components", 0);
+        return BlockOrder.LeastMembers(links, options);
+    }
+
+    /// <summary>For each node, the first member of its component.</summary>
     public static int[] FirstMembers(BlockOrder components)
     {
         var firstOfBlock = new int[components.Count];

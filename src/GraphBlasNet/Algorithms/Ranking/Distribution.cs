@@ -47,7 +47,11 @@ internal sealed record Distribution(int[] Positions, double[] Weights)
         return kept.Length == 0 ? null : new([.. kept.Select(pair => pair.First)], [.. kept.Select(pair => pair.Second)]);
     }
 
-    public SparseVector<double> ToVector(int length) =>
-        SparseVector<double>.FromTuples(
-            length, Array.ConvertAll(Positions, position => (long)position), Weights, Op<double>.Plus);
+    public double[] ToArray(int length)
+    {
+        var weights = new double[length];
+        for (var i = 0; i < Positions.Length; i++)
+            weights[Positions[i]] += Weights[i];
+        return weights;
+    }
 }

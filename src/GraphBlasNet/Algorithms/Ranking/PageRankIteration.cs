@@ -1,53 +1,52 @@
-using GraphBlasNet.Algebra.Operators;
-
 namespace GraphBlasNet;
 
 /// <summary>
-/// The power iteration v' = d vP + (1 - d) s for one vector. Rank at dead ends restarts by s too, unless it leaks.
+/// PageRank for one vector. Algebraic: it takes power steps until one changes the ranks by less than the tolerance. Where those
+/// are slow it takes one short cut in between, so the last step is still the proof of the answer.
 /// </summary>
 internal static class PageRankIteration
 {
-    private static readonly Semiring<double> Distance = Semiring<double>.Create<Plus<double>, AbsoluteDifference<double>>();
+    /// <summary>Steps that shrink the change by more than this are about as quick as any short cut.</summary>
+    private const double SlowRatio = 0.55;
+
+    private const int StepsBeforeJudging = 3;
+
+    /// <summary>Up to here power steps cost next to nothing.</summary>
+    private const int MostEdgesUnhurried = 1 << 13;
 
     /// <summary>
     /// A null <paramref name="restart"/> is uniform, and a null <paramref name="start"/> is the restart distribution.
     /// </summary>
     public static Ranks Run(Graph graph, Distribution? restart, Distribution? start, PageRankOptions options)
     {
-        var walk = RandomWalk.Of(graph);
-        var n = graph.NodeCount;
-        var damping = options.Damping;
-        using SparseVector<double> first = new(n);
-        using SparseVector<double> second = new(n);
-        using SparseVector<double> shares = new(n);
-        using SparseVector<double> divisors = new(n);
-        using SparseVector<double> deadEnds = new(n);
-        using SparseVector<double>? seeds = restart?.ToVector(n);
-        using SparseVector<double>? initial = (start ?? restart)?.ToVector(n);
-        divisors[..] = double.PositiveInfinity;
-        divisors[walk.Totals.Structure] = walk.Totals.Apply(Op<double>.Divide, damping);
-        if (options.DeadEnds != DeadEndRule.Leak)
-            deadEnds[walk.DeadEnds.Structure] = 1;
-
-        var rank = first;
-        var next = second;
+        using var surfer = new Surfer(graph, restart, start, options);
+        var mayHurry = options.Iterations is null && options.Damping < 1 && graph.EdgeCount > MostEdgesUnhurried;
         var steps = 0;
-        var residual = 0.0;
-        rank[..] = initial is null ? 1.0 / n : 0;
-        if (initial is not null)
-            rank[.., accumulate: Op<double>.Plus] = initial;
-        for (; options.Continues(steps, residual); steps++)
+        var change = 0.0;
+        while (options.Continues(steps, change))
         {
-            var restarting = 1 - damping + damping * rank.Dot(deadEnds, Semiring<double>.PlusFirst);
-            shares[..] = rank.Intersect(divisors, Op<double>.Divide);
-            next[..] = seeds is null ? restarting / n : 0;
-            if (seeds is not null)
-                next[.., accumulate: Op<double>.Plus] = seeds.Apply(Op<double>.Times, restarting);
-            next[.., accumulate: Op<double>.Plus] = shares.Multiply(walk.Weights, walk.Step);
-            residual = next.Dot(rank, Distance);
-            (rank, next) = (next, rank);
+            var earlier = change;
+            change = surfer.Step();
+            steps++;
+            var isSlow = steps >= StepsBeforeJudging && change > SlowRatio * earlier && change > 10 * options.Tolerance;
+            if (!mayHurry || !isSlow)
+                continue;
+            var budget = new SolverBudget(options, steps);
+            TakeShortCut(graph, surfer, budget);
+            steps = budget.Steps;
+            mayHurry = false;
         }
 
-        return new(rank.ToArray(), steps, residual);
+        return new(surfer.Ranks, steps, change);
+    }
+
+    private static void TakeShortCut(Graph graph, Surfer surfer, SolverBudget budget)
+    {
+        if (budget.Left <= 0)
+            return;
+        if (RandomWalk.Of(graph).IsSymmetric)
+            RankGradients.Solve(surfer, budget);
+        else if (!RankSweeps.TrySolve(graph, surfer, budget))
+            RankExtrapolation.Apply(surfer, budget);
     }
 }

@@ -18,6 +18,11 @@ public enum DeadEndRule
 /// <summary>Choices for PageRank. <see cref="PageRankOptions{TNode}"/> adds those that name nodes.</summary>
 public record PageRankOptions : RunOptions
 {
+    private const int UsualSteps = 1000;
+    private const int MostSteps = 1_000_000;
+
+    private readonly int? _maxIterations;
+
     /// <summary>The chance, from 0 to 1, of following a link instead of restarting.</summary>
     public double Damping { get; init; } = 0.85;
 
@@ -26,8 +31,15 @@ public record PageRankOptions : RunOptions
     /// </summary>
     public double Tolerance { get; init; } = 1e-9;
 
-    /// <summary>After this many steps without converging, <see cref="ConvergenceException"/> is thrown.</summary>
-    public int MaxIterations { get; init; } = 1000;
+    /// <summary>
+    /// After this many steps without converging, <see cref="ConvergenceException"/> is thrown. It is 1,000 unless it is set, or
+    /// the damping is so near 1 that more may be needed.
+    /// </summary>
+    public int MaxIterations
+    {
+        get => _maxIterations ?? StepsThatSuffice;
+        init => _maxIterations = value;
+    }
 
     /// <summary>Takes exactly this many steps, whatever the tolerance.</summary>
     public int? Iterations { get; init; }
@@ -37,6 +49,13 @@ public record PageRankOptions : RunOptions
 
     /// <summary>True if there are seeds or a warm start.</summary>
     internal virtual bool NamesNodes => false;
+
+    /// <summary>
+    /// The change starts below 2 and shrinks by d or more in each step. Half as many again leave room for a short cut.
+    /// </summary>
+    private int StepsThatSuffice => Damping is > 0 and < 1 && Tolerance > 0
+        ? (int)Math.Clamp(1.5 * Math.Log(Tolerance / 2) / Math.Log(Damping), UsualSteps, MostSteps)
+        : UsualSteps;
 
     /// <summary>
     /// The restart distribution, null if uniform, and the first iterate, null if it is the restart distribution.

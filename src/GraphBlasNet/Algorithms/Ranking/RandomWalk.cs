@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet;
@@ -64,8 +65,14 @@ internal sealed class RandomWalk : IDisposable
     }
 
     /// <summary>The damping over each row's total, and 0 at a dead end.</summary>
-    public double[] Scales(double damping = 1) =>
-        Array.ConvertAll(_totals.ToArray(double.PositiveInfinity), total => damping / total);
+    [MethodImpl(Compile.Optimized)]
+    public double[] Scales(double damping = 1)
+    {
+        var scales = _totals.ToArray(double.PositiveInfinity);
+        foreach (ref var scale in scales.AsSpan())
+            scale = damping / scale;
+        return scales;
+    }
 
     public void Dispose()
     {

@@ -13,24 +13,16 @@ public static class CoreDecomposition
         where TNode : notnull
     {
         options ??= RunOptions.None;
-        using var links = Require.NotNull(graph).SymmetricAdjacency.Select(Selector<bool>.OffDiagonal()).ToMatrix();
-        using var remaining = links.Ones<int>().ReduceRows(Monoid<int>.Plus).ToVector();
-        using var degree = SparseVector<int>.FromDense(remaining.ToArray());
-        using var leaving = new SparseVector<int>(graph.NodeCount);
-        for (var peeled = graph.NodeCount - remaining.EntryCount; remaining.EntryCount > 0;)
+        using var shells = new Shells(Require.NotNull(graph).SymmetricAdjacency, hasLoops: graph.SelfLoopCount > 0);
+        while (shells.OpenNext())
         {
-            var k = remaining.Reduce(Monoid<int>.Min);
-            leaving[..] = remaining.Select(Selector<int>.Equal(k));
-            while (leaving.EntryCount > 0)
+            while (shells.HasLeavers)
             {
-                options.Step("Peeling", peeled += leaving.EntryCount, (double)peeled / graph.NodeCount);
-                degree.CountDown(leaving, links, floor: k);
+                options.Step("Peeling", shells.Peeled, (double)shells.Peeled / graph.NodeCount);
+                shells.RemoveLeavers();
             }
-
-            remaining[..] = remaining.Intersect(degree, Op<int>.Second);
-            remaining[..] = remaining.Select(Selector<int>.Greater(k));
         }
 
-        return new(graph.Nodes, degree.ToArray());
+        return new(graph.Nodes, shells.Degrees);
     }
 }

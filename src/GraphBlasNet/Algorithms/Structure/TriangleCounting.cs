@@ -12,10 +12,13 @@ public static class TriangleCounting
     public static long TriangleCount(this Graph graph, RunOptions? options = null)
     {
         var links = Require.NotNull(graph).SymmetricAdjacency;
+        options ??= RunOptions.None;
+        if (SparseTriangles.TryCount(links, options) is { } few)
+            return few;
         using var lower = new DegreeOrder(links).Sort(links);
         lower[.., ..] = lower.Select(Selector<bool>.LowerTriangle());
         var total = 0L;
-        foreach (var rows in Bands(graph.NodeCount, options ?? RunOptions.None))
+        foreach (var rows in Bands(graph.NodeCount, options))
         {
             using var band = lower.Extract(rows, ..).ToMatrix();
             using var closed = CommonNeighbours(band, lower, band.Structure);

@@ -40,7 +40,7 @@ internal static class ManagedMatrices
             Operation.Union => MatrixElementWise.Union(value.Left.Managed<T>(), value.Right.Managed<T>(), combine),
             Operation.Intersect => MatrixElementWise.Intersect(value.Left.Managed<T>(), value.Right.Managed<T>(), combine),
             Operation.Kronecker => MatrixElementWise.Kronecker(value.Left.Managed<T>(), value.Right.Managed<T>(), combine),
-            Operation.Select => MatrixElementWise.Select(value.Left.Managed<T>(), value.Selector),
+            Operation.Select => MatrixSelection.Select(value.Left.Managed<T>(), value.Selector),
             Operation.Convert => ((Conversion<T>)value.Argument!).Run(value.Left),
             Operation.RowPositions or Operation.ColumnPositions =>
                 MatrixElementWise.Positions(value.Left.Managed<T>(), value.Operation == Operation.RowPositions),

@@ -29,11 +29,8 @@ internal sealed class DistanceSolver
     /// <summary>True if distances only grow along a path, so that a search can stop early.</summary>
     public bool SettlesInOrder => _sign > 0 && _least >= 0;
 
-    /// <summary>
-    /// Every weight is 1, and the graph is large and dense enough for a search that skips most edges by pulling.
-    /// </summary>
-    private bool SuitsBreadthFirst =>
-        _sign > 0 && (_least, _greatest) == (1, 1) && _weights.EntryCount >= Math.Max(8 * _weights.RowCount, 1 << 16);
+    /// <summary>True if every weight is 1, so that distances are hops.</summary>
+    public bool CountsHops => _sign > 0 && _least == 1 && _greatest == 1;
 
     /// <summary>The graph's solver, with repeated edges merged to suit.</summary>
     public static DistanceSolver For(Graph graph, bool longest) => longest
@@ -54,7 +51,7 @@ internal sealed class DistanceSolver
     {
         var distances = Buffers.New<double>((int)_weights.RowCount);
         Array.Fill(distances, double.PositiveInfinity);
-        if (SuitsBreadthFirst)
+        if (CountsHops)
         {
             CountHops(query, distances, options);
         }
@@ -110,6 +107,21 @@ internal sealed class DistanceSolver
         return parents;
     }
 
+    /// <summary>Where <see cref="CountsHops"/>: the nodes reached, or null for all, and their distances.</summary>
+    [MethodImpl(Compile.Optimized)]
+    public (int[]? Nodes, double[] Distances) Hops(in DistanceQuery query, RunOptions options)
+    {
+        if (query.Limit < 0)
+            return ([], []);
+        var limits = new SearchLimits((int)Math.Min(query.Limit, int.MaxValue), query.Target);
+        using var levels = LevelSearch.Run(_weights.Ones<bool>(), [.. query.Sources.Distinct()], limits, parents: null, options);
+        var hops = levels.StoredValues();
+        var distances = Buffers.New<double>(hops.Length);
+        for (var i = 0; i < hops.Length; i++)
+            distances[i] = hops[i];
+        return (levels.StoredPlaces(), distances);
+    }
+
     private void RelaxWithAnySign(in DistanceQuery query, double[] distances, RunOptions options)
     {
         var hasExactSums = Scheduling.PrefersProducts
@@ -124,15 +136,7 @@ internal sealed class DistanceSolver
     [MethodImpl(Compile.Optimized)]
     private void CountHops(in DistanceQuery query, double[] distances, RunOptions options)
     {
-        var maxDepth = (int)Math.Clamp(query.Limit, 0, int.MaxValue);
-        var search = new SearchOptions
-        {
-            MaxDepth = maxDepth,
-            CancellationToken = options.CancellationToken,
-            Progress = options.Progress,
-        };
-        using var levels = BreadthFirstSearch.Levels(_weights.Ones<bool>(), [.. query.Sources.Distinct()], search, query.Target);
-        var (nodes, hops) = NodeValues.Entries(levels);
+        var (nodes, hops) = Hops(query, options);
         for (var i = 0; i < hops.Length; i++)
             distances[nodes?[i] ?? i] = hops[i];
     }

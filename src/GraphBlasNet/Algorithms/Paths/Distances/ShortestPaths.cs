@@ -33,10 +33,14 @@ public static class ShortestPaths
         var limit = RequireLimit(options ??= new());
         if (!options.Longest && Vicinity.Distances(graph, starts, limit, options) is { } few)
             return few;
-        var distances = starts.Length == 0
-            ? []
-            : DistanceSolver.For(graph, options.Longest).Solve(new(starts, Limit: limit), options);
-        return ReachedNodes.Label(graph.Nodes, distances, double.PositiveInfinity);
+        if (starts.Length == 0)
+            return new(graph.Nodes, [], []);
+        var solver = DistanceSolver.For(graph, options.Longest);
+        var query = new DistanceQuery(starts, Limit: limit);
+        if (!solver.CountsHops)
+            return ReachedNodes.Label(graph.Nodes, solver.Solve(query, options), double.PositiveInfinity);
+        var (reached, hops) = solver.Hops(query, options);
+        return new(graph.Nodes, hops, reached);
     }
 
     /// <summary>

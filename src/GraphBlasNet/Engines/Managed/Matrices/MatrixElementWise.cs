@@ -53,17 +53,6 @@ internal static class MatrixElementWise
         return matrix.Pattern.Filled(values);
     }
 
-    public static MatrixStore<T> Select<T>(MatrixStore<T> matrix, Selector<T> selector)
-        where T : unmanaged
-    {
-        var csr = matrix.Csr;
-        if (selector.Kind < SelectorKind.Equal && matrix.Pattern.IsPlain)
-            return matrix.With(MatrixSlicing.ByPlace(csr, selector.Kind, selector.Offset));
-        return matrix.With(RowAssembler.Assemble<T>(
-            csr.Pattern, csr.ColumnCount, csr.Count, csr.IsIso ? csr.Values[0] : null,
-            () => new SelectKernel<T>(matrix, selector)));
-    }
-
     public static MatrixStore<T> Kronecker<T>(MatrixStore<T> left, MatrixStore<T> right, Op<T> combine)
         where T : unmanaged => KroneckerKernel.Multiply(left, right, combine);
 
@@ -81,10 +70,13 @@ internal static class MatrixElementWise
             return new(rows, columns, new(a.Pattern, values));
         }
 
-        var guide = a.Count >= b.Count ? a.Pattern : b.Pattern;
+        var larger = a.Count >= b.Count ? a.Pattern : b.Pattern;
+        var smaller = a.Count >= b.Count ? b.Pattern : a.Pattern;
+        var guide = keep switch { Keep.Both => smaller, Keep.LeftOnly => a.Pattern, _ => larger };
         return new(rows, columns, RowAssembler.Assemble(
             guide, a.ColumnCount, (long)a.Count + b.Count, CommonValue(a, b, combine, keep),
-            () => new MergeKernel<T>(a, b, combine, keep)));
+            () => keep == Keep.Both ? new IntersectKernel<T>(a, b, combine) : new MergeKernel<T>(a, b, combine, keep),
+            isLikeGuide: true));
     }
 
     /// <summary>The one value that every entry of a merge will have, if that is plain without computing any.</summary>
@@ -99,26 +91,7 @@ internal static class MatrixElementWise
             : null;
     }
 
-    private sealed class SelectKernel<T>(MatrixStore<T> matrix, Selector<T> selector) : RowKernel<T>
-        where T : unmanaged
-    {
-        [MethodImpl(Compile.Optimized)]
-        public override void Compute(int row, RowBuffer<T> output)
-        {
-            var csr = matrix.Csr;
-            var index = matrix.Rows[row];
-            var columns = matrix.Columns;
-            output.Reserve(csr.Pattern.RowLength(row));
-            for (int entry = csr.Offsets[row], end = csr.Offsets[row + 1]; entry < end; entry++)
-            {
-                var column = csr.Columns[entry];
-                var value = csr.ValueAt(entry);
-                if (selector.Keeps(index, columns[column], value))
-                    output.Add(column, value);
-            }
-        }
-    }
-
+    /// <summary>For a merge that keeps the entries which only the left matrix has.</summary>
     private sealed class MergeKernel<T>(Csr<T> left, Csr<T> right, Op<T> combine, Keep keep) : RowKernel<T>
         where T : unmanaged
     {
@@ -129,25 +102,21 @@ internal static class MatrixElementWise
             var leftEnd = left.Offsets[row + 1];
             var j = right.Offsets[row];
             var rightEnd = right.Offsets[row + 1];
-            var keepsLeft = (keep & Keep.LeftOnly) != 0;
             var keepsRight = (keep & Keep.RightOnly) != 0;
             var leftColumns = left.Columns;
             var rightColumns = right.Columns;
             output.Reserve(leftEnd - i + (keepsRight ? rightEnd - j : 0));
-            var skipsLeft = !keepsLeft && SortedLists.IsLopsided(rightEnd - j, leftEnd - i);
             var skipsRight = !keepsRight && SortedLists.IsLopsided(leftEnd - i, rightEnd - j);
             while (i < leftEnd && j < rightEnd)
             {
                 // A long row whose own entries are not kept is searched, not read.
-                if (skipsLeft && (i = SortedLists.LowerBound(leftColumns.AsSpan(0, leftEnd), rightColumns[j], i)) == leftEnd)
-                    break;
                 if (skipsRight && (j = SortedLists.LowerBound(rightColumns.AsSpan(0, rightEnd), leftColumns[i], j)) == rightEnd)
                     break;
                 var a = leftColumns[i];
                 var b = rightColumns[j];
                 if (a == b && (keep & Keep.Both) != 0)
                     output.Add(a, combine.Invoke(left.ValueAt(i), right.ValueAt(j)));
-                else if (keepsLeft && a < b)
+                else if (a < b)
                     output.Add(a, left.ValueAt(i));
                 else if (keepsRight && b < a)
                     output.Add(b, right.ValueAt(j));
@@ -155,7 +124,7 @@ internal static class MatrixElementWise
                 j += b <= a ? 1 : 0;
             }
 
-            for (; keepsLeft && i < leftEnd; i++)
+            for (; i < leftEnd; i++)
                 output.Add(leftColumns[i], left.ValueAt(i));
             for (; keepsRight && j < rightEnd; j++)
                 output.Add(rightColumns[j], right.ValueAt(j));

@@ -8,7 +8,7 @@ internal readonly record struct MatrixFilter(MatrixPattern? Pattern, bool IsComp
         if (!mask.IsPresent)
             return default;
         var pattern = mask.IsValued
-            ? MatrixElementWise.Select(mask.Source.State.Truths(), Selector<bool>.Equal(true)).Pattern
+            ? MatrixSelection.Select(mask.Source.State.Truths(), Selector<bool>.Equal(true)).Pattern
             : mask.Source.State.Pattern;
         return new(mask.Source.IsTransposed ? pattern.Transpose : pattern, mask.IsComplemented);
     }

@@ -26,14 +26,30 @@ internal static class MatrixReductions
         result.ResetDense();
         csr.Pattern.FilledRows.CopyTo(result.Words);
         result.Count = filled;
-        var counts = csr.IsIso && monoid == Monoid<T>.Plus && Element<T>.IsBuiltIn && typeof(T) != typeof(bool)
-            && csr.Values[0].Equals(Numeric.One<T>());
-        foreach (var row in result.Slots)
+        var parts = Workers.PartsFor((csr.IsIso ? 0L : csr.Count) + csr.RowCount);
+        Workers.For(parts, part =>
         {
-            var length = csr.Pattern.RowLength(row);
-            result.Values[row] = counts && length <= 1 << 24
-                ? Numeric.FromIndex<T>(length)
-                : Sum(csr, csr.Offsets[row], length, monoid);
+            var rows = csr.Pattern.SplitRow(part, parts)..csr.Pattern.SplitRow(part + 1, parts);
+            if (csr.IsIso)
+                SumRepeats(csr, rows, monoid, result.Values);
+            else
+                monoid.FoldRuns(csr.Offsets.AsSpan(rows.Start..(rows.End.Value + 1)), csr.Values, result.Values.AsSpan(rows));
+        });
+    }
+
+    [MethodImpl(Compile.Optimized)]
+    private static void SumRepeats<T>(Csr<T> matrix, Range rows, Monoid<T> monoid, T[] sums)
+        where T : unmanaged
+    {
+        var counts = monoid == Monoid<T>.Plus && Element<T>.IsBuiltIn && typeof(T) != typeof(bool)
+            && matrix.Values[0].Equals(Numeric.One<T>());
+        for (var row = rows.Start.Value; row < rows.End.Value; row++)
+        {
+            var length = matrix.Pattern.RowLength(row);
+            if (counts && length <= 1 << 24)
+                sums[row] = Numeric.FromIndex<T>(length);
+            else if (length > 0)
+                sums[row] = Sum(matrix, matrix.Offsets[row], length, monoid);
         }
     }
 

@@ -52,6 +52,6 @@ internal sealed class MatrixRegion(Indices rows, Indices columns, long rowCount,
             return matrix;
         var hasRow = rows.Membership();
         var hasColumn = columns.Membership();
-        return MatrixElementWise.Select(matrix, Selector<T>.Where((row, column, _) => hasRow(row) && hasColumn(column)));
+        return MatrixSelection.Select(matrix, Selector<T>.Where((row, column, _) => hasRow(row) && hasColumn(column)));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static GraphBlasNet.Runtime.Branchless;
 
 namespace GraphBlasNet.Engines.Managed;
 
@@ -57,19 +58,22 @@ internal static unsafe class HookKernel
     [MethodImpl(Compile.Optimized)]
     private static void Plant(CsrPattern links, (int Start, int End) rows, int[] parents, int[] seconds)
     {
-        fixed (int* offsets = links.Offsets, columns = links.Columns, parent = parents, second = seconds)
+        fixed (int* offsets = links.Offsets, columns = links.Count > 0 ? links.Columns : [0], parent = parents, second = seconds)
         {
             for (var row = rows.Start; row < rows.End; row++)
             {
-                Prefetch.Line(columns + offsets[Math.Min(row + Lookahead, rows.End)]);
+                if (row + Lookahead < rows.End)
+                    Prefetch.Line(columns + offsets[row + Lookahead]);
+
+                // Short rows come in no pattern, so they read some entry regardless, and choose without a branch.
                 var entry = offsets[row];
-                var length = offsets[row + 1] - offsets[row];
-                var first = length > 0 ? columns[entry] : row;
-                var other = length > 1 ? columns[entry + 1] : first;
+                var length = offsets[row + 1] - entry;
+                var first = Choose(length > 0, columns[Choose(length > 0, entry, 0)], row);
+                var other = Choose(length > 1, columns[Choose(length > 1, entry + 1, 0)], first);
 
                 // A first neighbour above the row cannot be its parent, so it takes the second's turn.
-                parent[row] = Math.Min(first, row);
-                second[row] = first > row ? first : other;
+                parent[row] = Choose(first > row, row, first);
+                second[row] = Choose(first > row, first, other);
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static GraphBlasNet.Runtime.Branchless;
 
 namespace GraphBlasNet.Engines.Managed;
 
@@ -16,36 +17,46 @@ internal static unsafe class RelaxKernel
     {
         var room = current.Room(labels.Length);
         var count = 0;
-        for (var first = 0; first < labels.Length; first += 64)
+        foreach (var label in labels)
         {
-            var isCurrent = 0UL;
-            for (var i = Math.Min(first + 64, labels.Length) - 1; i >= first; i--)
-                isCurrent = 2 * isCurrent + (distances[labels[i].Node] == labels[i].Distance ? 1UL : 0);
-            for (; isCurrent != 0; isCurrent &= isCurrent - 1)
-                room[count++] = labels[first + BitOperations.TrailingZeroCount(isCurrent)];
+            // A distance only falls, so a label that is not above it equals it.
+            room[count] = label;
+            count += OneIf(label.Distance <= distances[label.Node]);
         }
 
         current.Advance(count);
     }
 
-    /// <summary>Relaxes a small frontier on one thread.</summary>
+    /// <summary>Relaxes a small frontier on one thread. Every offer is written down, and only those that lower count.</summary>
+    [SkipLocalsInit]
     [MethodImpl(Compile.Optimized)]
     public static void Run(Csr<double> matrix, ReadOnlySpan<NodeDistance> frontier, double[] distances, NodeDistanceList lowered)
     {
         var valueMask = matrix.ValueMask;
+        var scratch = stackalloc int[FlatEntries.ScratchLength];
         fixed (int* offsets = matrix.Offsets, columns = matrix.Columns)
         fixed (double* weights = matrix.Values, distance = distances)
+        fixed (NodeDistance* labels = frontier)
         {
-            for (var i = 0; i < frontier.Length; i++)
+            var batch = new FlatEntries(offsets, (int*)labels, frontier.Length, scratch, sizeof(NodeDistance) / sizeof(int));
+            while (batch.Next() is var count and > 0)
             {
-                PrefetchRows(frontier, i, offsets, columns, weights, valueMask);
-                var (node, start) = frontier[i];
-                for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++)
+                fixed (NodeDistance* room = lowered.Room(count))
                 {
-                    var column = columns[entry];
-                    var offer = start + weights[entry & valueMask];
-                    if (offer < distance[column])
-                        lowered.Add(new(column, distance[column] = offer));
+                    var next = room;
+                    for (nint i = 0; i < count; i++)
+                    {
+                        var entry = batch.Entries[i];
+                        var column = columns[(uint)entry];
+                        var offer = labels[(uint)batch.Places[i]].Distance + weights[(uint)(entry & valueMask)];
+                        var known = distance[(uint)column];
+                        distance[(uint)column] = double.MinNative(offer, known);
+                        *next = new(column, offer);
+                        Prefetch.Line(offsets + (uint)column);
+                        next += OneIf(offer < known);
+                    }
+
+                    lowered.Advance((int)(next - room));
                 }
             }
         }

@@ -12,7 +12,7 @@ internal static unsafe class CachedSumKernel
     {
         if (update.Accumulate != (object)Op<double>.Plus || value.Argument is not Semiring<double> semiring
             || update.Target == value.Left ||
-            value.Matrix.State.Pattern is not { IsPlain: true, Csr: var pattern } || !CachedRows.Suits(pattern))
+            value.Matrix.State.Pattern is not { IsPlain: true, Csr: var pattern })
         {
             return false;
         }
@@ -25,8 +25,17 @@ internal static unsafe class CachedSumKernel
         if (!(semiring == takesVector || (isOnes && semiring == Semiring<double>.PlusTimes)) || !vector.IsFull
             || !update.Target.Managed.IsFull)
             return false;
-        var rows = ProductPlanner.PushesAlongRows(value) ? pattern.Transpose : pattern;
-        Run(rows.Cached, vector.Values, (double[])(object)update.Target.WriteManaged().Values);
+        var alongRows = ProductPlanner.PushesAlongRows(value);
+
+        // A directed graph has no transpose at hand, and making one would take as long as twenty steps.
+        var usesTiles = alongRows && ColumnTiles.Suits(pattern) && !(pattern.IsSymmetric && CachedRows.Suits(pattern));
+        if (!usesTiles && !CachedRows.Suits(pattern))
+            return false;
+        var sums = (double[])(object)update.Target.WriteManaged().Values;
+        if (usesTiles)
+            TileSumKernel.Run(pattern.Tiles, vector.Values, sums);
+        else
+            Run((alongRows ? pattern.Transpose : pattern).Cached, vector.Values, sums);
         return true;
     }
 
