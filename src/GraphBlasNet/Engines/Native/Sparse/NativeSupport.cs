@@ -15,7 +15,16 @@ internal static class NativeSupport
     public static bool CanRun<T>(in MatrixUpdate<T> update, in MatrixExpression<T> value)
         where T : unmanaged =>
         CanWrite(update.Accumulate) && update.Mask.Source.State is not { HasBuiltInType: false } &&
+        !WalksHugePart(update, value) &&
         CanCompute(value.Operation, value.Argument, value.Selector, Math.Max(value.RowCount, value.ColumnCount));
+
+    /// <summary>
+    /// Writing part of a matrix through a complemented mask, GraphBLAS takes memory for each of that part's rows.
+    /// </summary>
+    private static bool WalksHugePart<T>(in MatrixUpdate<T> update, in MatrixExpression<T> value)
+        where T : unmanaged =>
+        update.Mask.IsComplemented && Math.Max(value.RowCount, value.ColumnCount) > Axis.LongestPlain &&
+        (value.RowCount != update.Target.RowCount || value.ColumnCount != update.Target.ColumnCount);
 
     private static bool CanWrite<T>(Op<T>? accumulate)
         where T : unmanaged => Element<T>.IsBuiltIn && (accumulate is null || NativeOperators.Find(accumulate) != 0);
