@@ -7,6 +7,10 @@ var samples = new Dictionary<string, Action>
     ["convert-currencies"] = ConvertCurrencies.Run,
     ["roll-up-sales"] = RollUpSales.Run,
     ["own-semiring"] = OwnSemiring.Run,
+    ["search-parents"] = SearchParents.Run,
+    ["fast-components"] = FastComponents.Run,
+    ["independent-set"] = IndependentSet.Run,
+    ["textbook-pagerank"] = TextbookPageRank.Run,
 };
 
 if (args is not [var name] || !samples.TryGetValue(name, out var run))

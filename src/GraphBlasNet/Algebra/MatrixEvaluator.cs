@@ -32,8 +32,18 @@ internal static class MatrixEvaluator
             if (value.RowCount != rows.Count || value.ColumnCount != columns.Count)
                 throw new ArgumentException(
                     $"Cannot assign a {value.RowCount} by {value.ColumnCount} matrix to {rows.Count} by {columns.Count} places.");
-            rows.RequireDistinct();
-            columns.RequireDistinct();
+            var accumulates = update.Accumulate is not null;
+            if (rows.CheckRepeats(target.RowCount, accumulates) || columns.CheckRepeats(target.ColumnCount, accumulates))
+            {
+                Scattering.Assign(update, rows, columns, value);
+                return;
+            }
+        }
+
+        if (value.Operation == Operation.Recipe)
+        {
+            Recipes.Assign(update, rows, columns, value.Argument!);
+            return;
         }
 
         if (value.Operation == Operation.Power)
@@ -43,11 +53,20 @@ internal static class MatrixEvaluator
             return;
         }
 
+        if (SmallRead.TryExtract(value) is { } taken)
+        {
+            using var part = new SparseMatrix<T>(taken);
+            Assign(update, rows, columns, part);
+            return;
+        }
+
         using var access = new Access(target, mask.Source.State, value.Left.State, value.Right.State, value.Vector);
         if (value.Operation == Operation.Kronecker)
             Limits.RequireArray<long>(
                 (Int128)value.Left.State.EntryCount * value.Right.State.EntryCount, "The Kronecker product");
-        if (EnginePolicy.UsesGraphBlas && NativeSupport.CanRun(update, value))
+        if (SmallWrite<T>.Suits(update, rows, columns, value))
+            SmallWrite<T>.Assign(update, rows, columns, value);
+        else if (EnginePolicy.UsesGraphBlas && NativeSupport.CanRun(update, value))
             NativeMatrices.Assign(update, rows, columns, value);
         else
             ManagedMatrices.Assign(update, rows, columns, value);

@@ -5,7 +5,7 @@ namespace GraphBlasNet.Algebra;
 /// <summary>
 /// A sparse matrix, or a view of one, that can be read but not changed. Any number of threads may read it at once.
 /// </summary>
-public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Value)>
+public partial class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Value)>
     where TValue : unmanaged
 {
     internal MatrixView(MatrixOperand operand) => Operand = operand;
@@ -207,7 +207,7 @@ public class MatrixView<TValue> : IEnumerable<(long Row, long Column, TValue Val
     internal MatrixExpression<TResult> Unary<TResult>(Operation operation)
         where TResult : unmanaged => new(operation, RowCount, ColumnCount) { Left = Operand };
 
-    private MatrixStore<TValue> Snapshot()
+    internal MatrixStore<TValue> Snapshot()
     {
         using var access = new Access(null, Operand.State);
         return Operand.Managed<TValue>();

@@ -4,7 +4,7 @@ namespace GraphBlasNet.Algebra;
 /// A sparse matrix. Write to it through its indexers, as in <c>C[~M.Structure, accumulate: min] = A.T.Multiply(B, semiring)</c>.
 /// A write that overlaps another use of the same matrix throws.
 /// </summary>
-public sealed class SparseMatrix<TValue> : MatrixView<TValue>, IDisposable
+public sealed partial class SparseMatrix<TValue> : MatrixView<TValue>, IDisposable
     where TValue : unmanaged
 {
     /// <summary>An empty matrix of up to 2^60 rows and columns.</summary>
@@ -25,7 +25,7 @@ public sealed class SparseMatrix<TValue> : MatrixView<TValue>, IDisposable
 
     internal MatrixState<TValue> State => (MatrixState<TValue>)Operand.State;
 
-    /// <summary>The entry at a place. Writes are gathered and merged in at the next operation.</summary>
+    /// <summary>The entry at a place. Writes wait beside the matrix until an operation on the whole needs them.</summary>
     /// <exception cref="KeyNotFoundException">There is none to get.</exception>
     public new TValue this[long row, long column]
     {
@@ -85,6 +85,10 @@ public sealed class SparseMatrix<TValue> : MatrixView<TValue>, IDisposable
             rowOffsets.Length - 1, Require.Dimension(columnCount), Indices.Of(rows).List!, Indices.Of(columns).List!,
             values.ToArray(), duplicates));
     }
+
+    /// <summary>Joins rows of tiles, as in <c>[[A, B], [C, D]]</c>. Neighbouring tiles must fit each other.</summary>
+    public static SparseMatrix<TValue> Concatenate(IReadOnlyList<IReadOnlyList<MatrixView<TValue>>> tiles) =>
+        new(Tiling.Join(tiles));
 
     /// <summary>Removes the entry at a place, if there is one.</summary>
     public void Remove(long row, long column) => Edit(row, column, null);

@@ -23,11 +23,22 @@ internal static class VectorEvaluator
         {
             if (value.Length != region.Count)
                 throw new ArgumentException($"Cannot assign a vector of length {value.Length} to {region.Count} places.");
-            region.RequireDistinct();
+            if (region.CheckRepeats(length, accumulates: update.Accumulate is not null))
+            {
+                Scattering.Assign(update, region, value);
+                return;
+            }
+        }
+
+        if (value.Operation == Operation.Recipe)
+        {
+            Recipes.Assign(update, region, value.Argument!);
+            return;
         }
 
         using var access = new Access(update.Target, update.Mask.Source, value.Left, value.Right, value.Matrix.State);
-        if (EnginePolicy.UsesGraphBlas && NativeSupport.CanRun(update, value))
+        var readsThroughChanges = value.Operation == Operation.Row && value.Matrix.State.HasChanges;
+        if (EnginePolicy.UsesGraphBlas && NativeSupport.CanRun(update, value) && !readsThroughChanges)
             NativeVectors.Assign(update, region, value);
         else
             ManagedVectors.Assign(update, region, value);

@@ -3,7 +3,7 @@ using System.Collections;
 namespace GraphBlasNet.Algebra;
 
 /// <summary>A sparse vector that can be read but not changed. Any number of threads may read it at once.</summary>
-public class VectorView<T> : IEnumerable<(long Index, T Value)>
+public partial class VectorView<T> : IEnumerable<(long Index, T Value)>
     where T : unmanaged
 {
     internal VectorView(VectorState<T> state) => State = state;

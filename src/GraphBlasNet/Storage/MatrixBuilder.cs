@@ -122,11 +122,6 @@ internal static class MatrixBuilder
         return rows;
     }
 
-    public static MatrixStore<T> WithEdits<T>(MatrixStore<T> matrix, Dictionary<(long Row, long Column), T?> edits)
-        where T : unmanaged => FromEntries(matrix.Rows.Length, matrix.Columns.Length, matrix.Entries()
-            .Where(entry => !edits.ContainsKey((entry.Row, entry.Column)))
-            .Concat(edits.Where(edit => edit.Value.HasValue).Select(edit => (edit.Key.Row, edit.Key.Column, edit.Value!.Value))));
-
     public static MatrixStore<T> FromEntries<T>(
         long rowCount, long columnCount, IEnumerable<(long Row, long Column, T Value)> entries)
         where T : unmanaged

@@ -12,7 +12,7 @@ internal sealed class PendingChanges<T>
     private const int DigitBits = 4;
     private const int Fanout = 1 << DigitBits;
 
-    /// <summary>An edit takes about the time and the memory of this many stored entries.</summary>
+    /// <summary>An edit, or a branch, takes about the time and the memory of this many stored entries.</summary>
     private const int EditCost = 16;
 
     private readonly object _owner = new();
@@ -45,7 +45,9 @@ internal sealed class PendingChanges<T>
             return;
         var own = OwnRow(row);
         own.Growth += growth;
-        Cost += (long)EditCost * edits.Length + own.Write(edits) / 4;
+        var countBefore = own.All.Length;
+        Cost += own.Write(edits) / 4;
+        Cost += (long)EditCost * Math.Max(own.All.Length - countBefore, 0);
     }
 
     /// <summary>The rows that have edits, ascending.</summary>
@@ -100,10 +102,13 @@ internal sealed class PendingChanges<T>
         return edits;
     }
 
-    private Branch Own(Branch? branch) =>
-        branch is null ? new(_owner)
-        : branch.Owner == _owner ? branch
-        : new(_owner) { Children = branch.Children };
+    private Branch Own(Branch? branch)
+    {
+        if (branch is not null)
+            return branch.Owner == _owner ? branch : new(_owner) { Children = branch.Children };
+        Cost += EditCost;
+        return new(_owner);
+    }
 
     [InlineArray(Fanout)]
     private struct Slots

@@ -35,6 +35,7 @@ internal sealed class RowEdits<T>(object owner)
     {
         var start = Seek(newer[0].Column);
         var end = Seek(newer[^1].Column + 1);
+        var given = newer.Length;
         var scratch = Array.Empty<Edit<T>>();
         if (start < end)
         {
@@ -50,7 +51,7 @@ internal sealed class RowEdits<T>(object owner)
         newer.CopyTo(_edits.AsSpan(start));
         _count = count;
         Buffers.Return(ref scratch);
-        return moved + end - start;
+        return moved + newer.Length - given;
     }
 
     [MethodImpl(Compile.Optimized)]

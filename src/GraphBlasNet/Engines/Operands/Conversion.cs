@@ -42,3 +42,29 @@ internal sealed class Conversion<T, TResult>(Func<T, TResult>? converter) : Conv
         return new(matrix.Rows, matrix.Columns, new(matrix.Csr.Pattern, values));
     }
 }
+
+/// <summary>A function of each entry's row, column and value. A vector counts as column 0.</summary>
+internal sealed class IndexedConversion<T, TResult>(Func<long, long, T, TResult> function) : Conversion<TResult>
+    where T : unmanaged
+    where TResult : unmanaged
+{
+    public override bool IsPlainCast => false;
+
+    public override void Run(VectorState source, VectorStore<TResult> result)
+    {
+        var vector = ((VectorState<T>)source).Managed;
+        result.ResetLike(vector);
+        foreach (var slot in vector.Slots)
+            result.Values[slot] = function(vector.IndexAt(slot), 0, vector.Values[slot]);
+    }
+
+    public override MatrixStore<TResult> Run(MatrixOperand source)
+    {
+        var matrix = source.Managed<T>();
+        var values = Buffers.New<TResult>(matrix.Csr.Count);
+        var next = 0;
+        foreach (var (row, column, value) in matrix.Entries())
+            values[next++] = function(row, column, value);
+        return matrix.Pattern.Filled(values);
+    }
+}

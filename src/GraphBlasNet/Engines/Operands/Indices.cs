@@ -37,7 +37,8 @@ public readonly struct Indices
     }
 
     /// <summary>
-    /// A list in any order, which is copied. It may repeat an index except as the destination of a vector or matrix.
+    /// A list in any order, which is copied. As the destination of a vector or matrix, it may repeat an index only under an
+    /// accumulator.
     /// </summary>
     public static Indices Of(params ReadOnlySpan<long> indices) => new(0, indices.Length, indices.ToArray());
 
@@ -79,17 +80,15 @@ public readonly struct Indices
 
     internal Indices Distinct() => List is null ? this : Of([.. List.Distinct()]);
 
-    internal void RequireDistinct()
+    /// <summary>
+    /// Whether an index of this destination repeats, which is an error unless the assignment <paramref name="accumulates"/>.
+    /// </summary>
+    internal bool CheckRepeats(long length, bool accumulates)
     {
-        if (List is null)
-            return;
-        long[] sorted = [.. List];
-        Array.Sort(sorted);
-        for (var i = 1; i < sorted.Length; i++)
-        {
-            if (sorted[i] == sorted[i - 1])
-                throw new ArgumentException($"Index {sorted[i]} is assigned to more than once.");
-        }
+        var repeat = List is null ? null : List.Length > length / 512 ? RepeatByBits(List, length) : RepeatBySorting(List);
+        return repeat is null || accumulates
+            ? repeat is not null
+            : throw new ArgumentException($"Index {repeat} is assigned to more than once.");
     }
 
     /// <summary>A test of membership.</summary>
@@ -98,5 +97,31 @@ public readonly struct Indices
         var start = Start;
         var count = Count;
         return List is null ? index => index >= start && index - start < count : List.ToHashSet().Contains;
+    }
+
+    private static long? RepeatByBits(long[] list, long length)
+    {
+        var seen = new ulong[length / 64 + 1];
+        foreach (var index in list)
+        {
+            if ((seen[index >> 6] >> (int)index & 1) != 0)
+                return index;
+            seen[index >> 6] |= 1UL << (int)index;
+        }
+
+        return null;
+    }
+
+    private static long? RepeatBySorting(long[] list)
+    {
+        long[] sorted = [.. list];
+        Array.Sort(sorted);
+        for (var i = 1; i < sorted.Length; i++)
+        {
+            if (sorted[i] == sorted[i - 1])
+                return sorted[i];
+        }
+
+        return null;
     }
 }

@@ -27,6 +27,20 @@ internal readonly record struct MatrixOperand(MatrixState State, bool IsTranspos
     public MatrixState Valued<T>(bool isIgnored = false)
         where T : unmanaged => !IsOnes || (isIgnored && State.HasBuiltInType) ? State : State.Ones<T>();
 
+    /// <summary>One row, read through the matrix's pending changes; null if there are none to read through.</summary>
+    public List<Edit<T>>? ChangedRow<T>(long row)
+        where T : unmanaged
+    {
+        if (IsOnes || ((MatrixState<T>)State).Changes is not { } changes)
+            return null;
+        var entries = new List<Edit<T>>();
+        if (IsTransposed)
+            changes.ReadColumn(row, entries);
+        else
+            changes.ReadRow(row, 0, ColumnCount, entries);
+        return entries;
+    }
+
     public bool TryGet<T>(long row, long column, out T value)
         where T : unmanaged
     {
@@ -34,7 +48,7 @@ internal readonly record struct MatrixOperand(MatrixState State, bool IsTranspos
             (row, column) = (column, row);
         if (!IsOnes)
             return ((MatrixState<T>)State).TryGet(row, column, out value);
-        var found = State.Contains(row, column);
+        var found = State.Marks(row, column);
         value = found ? Numeric.One<T>() : default;
         return found;
     }

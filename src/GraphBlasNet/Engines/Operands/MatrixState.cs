@@ -16,6 +16,9 @@ internal abstract class MatrixState(long rowCount, long columnCount) : GuardedSt
 
     public abstract bool HasBuiltInType { get; }
 
+    /// <summary>True while small writes wait beside the C# form, which is then the only one.</summary>
+    public abstract bool HasChanges { get; }
+
     public abstract MatrixPattern Pattern { get; }
 
     /// <summary>The C# form's structure, if that costs no conversion.</summary>
@@ -37,7 +40,8 @@ internal abstract class MatrixState(long rowCount, long columnCount) : GuardedSt
     public abstract MatrixState<TResult> Ones<TResult>()
         where TResult : unmanaged;
 
-    public abstract bool Contains(long row, long column);
+    /// <summary>Whether there is an entry at a place, and if <paramref name="isValued"/> one that is not zero.</summary>
+    public abstract bool Marks(long row, long column, bool isValued = false);
 }
 
 /// <summary>Holds a matrix in the form of either engine or both, and converts when the other is asked for.</summary>
@@ -49,19 +53,22 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
     private volatile NativeHandle? _native;
     private volatile NativeHandle? _nativeTranspose;
     private Dictionary<Type, MatrixState>? _ones;
+    private volatile ChangedMatrix<T>? _changes;
 
-    // Element writes not yet merged into the C# form; null marks a removal.
-    private volatile Dictionary<(long Row, long Column), T?>? _edits;
+    public override long EntryCount => _changes?.EntryCount ?? _store?.Csr.Count ?? Native.EntryCount;
 
-    public override long EntryCount => _store is null ? Native.EntryCount : Managed.Csr.Count;
+    public override bool HasChanges => _changes is not null;
+
+    /// <summary>The matrix with its small writes, if any wait and they are not yet worth merging.</summary>
+    public ChangedMatrix<T>? Changes => _changes is { IsDue: false } changes ? changes : null;
 
     public override bool HasBuiltInType => Operators.Element<T>.IsBuiltIn;
 
-    public MatrixStore<T> Managed => _edits is null && _store is { } current ? current : Import();
+    public MatrixStore<T> Managed => _changes is null && _store is { } current ? current : Import();
 
     public override MatrixPattern Pattern => Managed.Pattern;
 
-    public override MatrixPattern? PatternIfCurrent => _edits is null ? _store?.Pattern : null;
+    public override MatrixPattern? PatternIfCurrent => _changes is null ? _store?.Pattern : null;
 
     public override NativeHandle Native => (_native ?? Export()).Settled();
 
@@ -78,7 +85,7 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
         }
     }
 
-    private bool IsKnownSymmetric => _edits is null && _store is { IsKnownSymmetric: true };
+    private bool IsKnownSymmetric => _changes is null && _store is { IsKnownSymmetric: true };
 
     public void Replace(MatrixStore<T> replacement)
     {
@@ -95,31 +102,31 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
         _native = replacement;
     }
 
+    /// <summary>Where small writes go. Every other form is dropped.</summary>
+    public ChangedMatrix<T> Change()
+    {
+        if (Changes is { } changes)
+            return changes;
+        Replace(Managed);
+        return _changes = new(_store!);
+    }
+
+    /// <summary>Sets an entry, or with null removes it.</summary>
     public void Edit(long row, long column, T? value)
     {
-        if (_edits is null)
-        {
-            Replace(Managed);
-            _edits = [];
-        }
-
-        _edits[(row, column)] = value;
+        var changes = Change();
+        var growth = (value is null ? 0 : 1) - (changes.TryGet(row, column, out _) ? 1 : 0);
+        if (value is not null || growth < 0)
+            changes.Write(row, [value is { } entry ? new(column, entry) : Edit<T>.Removal(column)], growth);
     }
 
-    public bool TryGet(long row, long column, out T value)
-    {
-        if (_edits is { } edits && edits.TryGetValue((row, column), out var edited))
-        {
-            value = edited.GetValueOrDefault();
-            return edited.HasValue;
-        }
+    public bool TryGet(long row, long column, out T value) =>
+        _changes is { } changes ? changes.TryGet(row, column, out value)
+        : _store is { } current ? current.TryGet(row, column, out value)
+        : NativeElements.TryGet(Native, row, column, out value);
 
-        return _store is { } current
-            ? current.TryGet(row, column, out value)
-            : NativeElements.TryGet(Native, row, column, out value);
-    }
-
-    public override bool Contains(long row, long column) => TryGet(row, column, out _);
+    public override bool Marks(long row, long column, bool isValued = false) =>
+        TryGet(row, column, out var value) && (!isValued || Operators.Numeric.IsTruthy(value));
 
     public override MatrixStore<bool> Truths() =>
         Pattern.Filled(Array.ConvertAll(Managed.Csr.Values, Operators.Numeric.IsTruthy));
@@ -143,7 +150,7 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
         _store = null;
         _native = null;
         _nativeTranspose = null;
-        _edits = null;
+        _changes = null;
         _ones = null;
         TransposeDebt = 0;
     }
@@ -153,9 +160,9 @@ internal sealed class MatrixState<T>(MatrixStore<T> store) : MatrixState(store.R
         lock (_conversion)
         {
             _store ??= NativeTransfer.ToManaged<T>(Native, RowCount, ColumnCount);
-            if (_edits is { } edits)
-                _store = MatrixBuilder.WithEdits(_store, edits);
-            _edits = null;
+            if (_changes is { } changes)
+                _store = changes.Merge();
+            _changes = null;
             return _store;
         }
     }

@@ -24,6 +24,7 @@ internal enum Operation
     Column,
     Diagonal,
     ReduceRows,
+    Recipe,
 }
 
 /// <summary>The left side of an assignment to a vector.</summary>

@@ -31,7 +31,18 @@ internal static class VectorRows
     }
 
     public static void ExtractRow<T>(MatrixOperand matrix, long row, VectorStore<T> result)
-        where T : unmanaged => FromRow(matrix.Managed<T>(), result, row);
+        where T : unmanaged
+    {
+        if (matrix.ChangedRow<T>(row) is not { } entries)
+        {
+            FromRow(matrix.Managed<T>(), result, row);
+            return;
+        }
+
+        result.ResetSparse(entries.Count, sorted: true);
+        foreach (var entry in entries)
+            result.Append(entry.Column, entry.Value);
+    }
 
     public static void ExtractDiagonal<T>(MatrixOperand operand, long offset, VectorStore<T> result)
         where T : unmanaged
