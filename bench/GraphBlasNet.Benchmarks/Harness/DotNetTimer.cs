@@ -39,8 +39,10 @@ internal static class DotNetTimer
         for (clock.Restart(); clock.Elapsed.TotalSeconds < WarmingSeconds; calls++)
             Subject.Call();
         var seconds = clock.Elapsed.TotalSeconds / calls;
+
+        // The calls follow each other as the peers' do, with no forced collection between them to empty the caches.
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithStrategy(RunStrategy.Monitoring)
-            .WithWarmupCount(0).WithUnrollFactor(1)
+            .WithGcForce(false).WithWarmupCount(0).WithUnrollFactor(1)
             .WithInvocationCount((int)Math.Max(1, 0.02 / seconds))
             .WithIterationCount((int)Math.Clamp(BudgetSeconds / seconds, 3, 11));
         var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)

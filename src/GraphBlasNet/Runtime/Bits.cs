@@ -28,6 +28,13 @@ internal static class Bits
             words[i] |= others[i];
     }
 
+    [MethodImpl(Compile.Optimized)]
+    public static void Subtract(Span<ulong> words, ReadOnlySpan<ulong> others)
+    {
+        for (var i = 0; i < others.Length; i++)
+            words[i] &= ~others[i];
+    }
+
     /// <summary>Copies the values whose bits are set, side by side.</summary>
     [MethodImpl(Compile.Optimized)]
     public static void Compress<T>(ReadOnlySpan<ulong> words, ReadOnlySpan<T> values, Span<T> kept)

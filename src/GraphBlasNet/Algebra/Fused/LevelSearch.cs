@@ -11,6 +11,9 @@ internal readonly record struct SearchLimits(int MaxDepth, int? Target = null);
 /// </summary>
 internal static class LevelSearch
 {
+    /// <summary>What a pushed entry costs here, against the general product's: this push only tests and sets a bit.</summary>
+    private const double PushCost = 0.5;
+
     /// <summary>
     /// Each reached node's level. If there is a vector for them, it receives the parents. The sources are distinct.
     /// </summary>
@@ -61,25 +64,24 @@ internal static class LevelSearch
             if (limits.Target is { } target && levels.Contains(target))
                 break;
             options.Step("Searching", depth);
-            if (Pulls(links.Operand.State, pattern, search, levels.Count))
+            var entries = search.FrontierEntries();
+            if (Pulls(links.Operand.State, pattern, entries, levels.Count))
                 search.Pull(depth + 1);
             else
-                search.Push(depth + 1);
+                search.Push(depth + 1, entries);
         }
 
         parents?.ResetLike(levels);
     }
 
-    private static bool Pulls(MatrixState matrix, CsrPattern pattern, SearchKernel search, int seenCount)
+    private static bool Pulls(MatrixState matrix, CsrPattern pattern, double entries, int seenCount)
     {
-        // A pull would read about as much as the push that it replaces.
-        if (pattern.HasShortRows)
-            return false;
-        var entries = search.FrontierEntries();
-        if (ProductPlanner.IsTiny(entries, pattern.RowCount))
+        // With short rows a pull would read about as much as the push that it replaces.
+        if (pattern.HasShortRows || ProductPlanner.IsTiny(entries, pattern.RowCount))
             return false;
         var unseen = pattern.RowCount - seenCount - (pattern.HasTranspose ? pattern.Transpose.EmptyRowCount : 0);
-        var shape = new ProductShape(pattern.RowCount, Math.Max(unseen, 0), entries, StopsEarly: true, IsFullProduct: false);
+        var pushed = entries * PushCost;
+        var shape = new ProductShape(pattern.RowCount, Math.Max(unseen, 0), pushed, StopsEarly: true, IsFullProduct: false);
         return ProductPlanner.Pulls(matrix, pushesAlongRows: true, pattern.HasTranspose, shape);
     }
 }

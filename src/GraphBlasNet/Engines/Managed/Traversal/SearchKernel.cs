@@ -10,13 +10,15 @@ namespace GraphBlasNet.Engines.Managed;
 internal sealed unsafe class SearchKernel : IDisposable
 {
     private const int RowsAhead = 16;
+    private const int FewestEntriesForThreads = 1 << 14;
+    private const int RunsPerThread = 16;
 
     private readonly CsrPattern _links;
     private readonly VectorStore<int> _levels;
     private readonly int[]? _parents;
     private int[] _queue;
 
-    // What the last pull found. It is queued only if a push follows.
+    // What the last step on threads found. After a pull it is queued only if a push follows.
     private ulong[] _pulled = [];
     private bool _isQueued = true;
     private int _head;
@@ -42,11 +44,11 @@ internal sealed unsafe class SearchKernel : IDisposable
 
     public int FrontierSize { get; private set; }
 
-    /// <summary>The entries in the frontier's rows: exact after a push, and by the mean after a pull.</summary>
+    /// <summary>The entries in the frontier's rows: exact after a push along long rows, and otherwise by the mean.</summary>
     [MethodImpl(Compile.Optimized)]
     public double FrontierEntries()
     {
-        if (!_isQueued)
+        if (!_isQueued || _links.HasShortRows)
             return (double)FrontierSize * _links.Count / _links.RowCount;
         var entries = 0L;
         foreach (var node in _queue.AsSpan(_head.._tail))
@@ -54,15 +56,22 @@ internal sealed unsafe class SearchKernel : IDisposable
         return entries;
     }
 
-    public void Push(int depth)
+    /// <summary>Pushes from a frontier whose rows hold about this many entries.</summary>
+    public void Push(int depth, double entries)
     {
         if (!_isQueued)
             QueuePulled();
+        if (entries > Math.Max(_links.RowCount / 16, FewestEntriesForThreads))
+        {
+            PushOnThreads(depth);
+            return;
+        }
+
         var end = _tail;
         if (_links.HasShortRows)
             PushFlat(depth);
         else
-            PushByRows(depth);
+            _tail += PushRows(_queue.AsSpan(_head.._tail), _levels.Words, depth, _queue.AsSpan(_tail));
         _head = end;
         Found(_tail - end);
     }
@@ -87,20 +96,59 @@ internal sealed unsafe class SearchKernel : IDisposable
         Buffers.Return(ref _pulled);
     }
 
-    /// <summary>In long rows most nodes have been seen, so the test is predicted well.</summary>
-    [MethodImpl(Compile.Optimized)]
-    private void PushByRows(int depth)
+    /// <summary>
+    /// Each thread marks a copy of the seen nodes, so none waits for another. Two may give a node different parents, both right.
+    /// The new frontier is queued in order of node, so that the next step reads its rows in order too.
+    /// </summary>
+    private void PushOnThreads(int depth)
     {
-        fixed (int* offsets = _links.Offsets, columns = _links.Columns, queue = _queue, levels = _levels.Values,
-            parents = _parents)
-        fixed (ulong* seen = _levels.Words)
+        var words = _levels.Words.Length;
+        var copies = new ulong[Workers.Count][];
+        var runs = RunsPerThread * copies.Length;
+        var taken = -1;
+        Workers.For(copies.Length, thread =>
         {
-            var tail = queue + _tail;
-            for (int* head = queue + _head, end = tail; head < end; head++)
+            var seen = copies[thread] = Buffers.Rent<ulong>(words);
+            _levels.Words.CopyTo(seen);
+            while (Interlocked.Increment(ref taken) is var run && run < runs)
             {
-                if (head + RowsAhead < tail)
-                    Prefetch.Row(columns, offsets + head[RowsAhead]);
-                for (int* next = columns + offsets[*head], stop = columns + offsets[*head + 1]; next < stop; next++)
+                var (start, end) = Workers.Share(_tail - _head, run, runs);
+                PushRows(_queue.AsSpan((_head + start)..(_head + end)), seen, depth, found: []);
+            }
+        });
+
+        Buffers.Reserve(ref _pulled, words);
+        var pulled = _pulled.AsSpan(0, words);
+        pulled.Clear();
+        foreach (ref var copy in copies.AsSpan())
+        {
+            Bits.Unite(pulled, copy.AsSpan(0, words));
+            Buffers.Return(ref copy);
+        }
+
+        Bits.Subtract(pulled, _levels.Words);
+        Bits.Unite(_levels.Words, pulled);
+        QueuePulled();
+        Found(_tail - _head);
+    }
+
+    /// <summary>
+    /// Returns how many nodes it finds, and lists them if there is room. In long rows most have been seen, so the test is
+    /// predicted.
+    /// </summary>
+    [MethodImpl(Compile.Optimized)]
+    private int PushRows(ReadOnlySpan<int> frontier, Span<ulong> seenWords, int depth, Span<int> found)
+    {
+        var count = 0;
+        fixed (int* offsets = _links.Offsets, columns = _links.Columns, levels = _levels.Values, parents = _parents, list = found)
+        fixed (ulong* seen = seenWords)
+        {
+            for (var place = 0; place < frontier.Length; place++)
+            {
+                var row = frontier[place];
+                if (place + RowsAhead < frontier.Length)
+                    Prefetch.Row(columns, offsets + frontier[place + RowsAhead]);
+                for (int* next = columns + offsets[row], stop = columns + offsets[row + 1]; next < stop; next++)
                 {
                     var node = (uint)*next;
                     if ((seen[node >> 6] & 1UL << (int)node) != 0)
@@ -108,13 +156,15 @@ internal sealed unsafe class SearchKernel : IDisposable
                     seen[node >> 6] |= 1UL << (int)node;
                     levels[node] = depth;
                     if (parents != null)
-                        parents[node] = *head;
-                    *tail++ = (int)node;
+                        parents[node] = row;
+                    if (list != null)
+                        list[count] = (int)node;
+                    count++;
                 }
             }
-
-            _tail = (int)(tail - queue);
         }
+
+        return count;
     }
 
     [SkipLocalsInit]
