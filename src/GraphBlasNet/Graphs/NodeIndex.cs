@@ -102,12 +102,20 @@ internal sealed class IntegerLabels(int count, long first, long[]? sorted = null
     /// <summary>Null for a run.</summary>
     public long[]? Sorted => sorted;
 
+    /// <summary>The same labels as numbers, which any spelling finds, if they all are plain integers that fit.</summary>
+    public static IntegerLabels? Of(NodeIndex<string> nodes)
+    {
+        if (!nodes.All(node => Labels.IsPlainInteger(node) && long.TryParse(node, CultureInfo.InvariantCulture, out _)))
+            return null;
+        return new(nodes.Count, 0, [.. nodes.Select(node => long.Parse(node, CultureInfo.InvariantCulture))]);
+    }
+
     public long NumberAt(int index) => sorted is null ? first + index : sorted[index];
 
     public override bool TryGetIndex(string node, out int index)
     {
         index = -1;
-        if (Labels.IsPlainInteger(Require.NotNull(node)) && long.TryParse(node, CultureInfo.InvariantCulture, out var number))
+        if (long.TryParse(WholeNumbers.Plain(Require.NotNull(node)), CultureInfo.InvariantCulture, out var number))
             index = sorted is not null ? Array.BinarySearch(sorted, number)
                 : number >= first && (ulong)(number - first) < (ulong)Count ? (int)(number - first)
                 : -1;

@@ -6,8 +6,14 @@ namespace GraphBlasNet;
 public abstract partial class Graph
 {
     /// <summary>
-    /// Reads an edge list, CSV, adjacency lines, dense rows, Matrix Market or <c>.gbn</c>, gzipped or not. <see cref="Notes"/>
-    /// then says what was guessed or ignored.
+    /// True if the graph's file listed an edge more than once with no weight, and it counts once. In a log of events,
+    /// <see cref="DuplicateRule.Sum"/> is more likely to be wanted.
+    /// </summary>
+    public bool HasMergedRepeats { get; internal init; }
+
+    /// <summary>
+    /// Reads a graph in any <see cref="GraphFormat"/>, gzipped or not. <see cref="Notes"/> then says what was guessed or
+    /// ignored.
     /// </summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous.</exception>
     /// <exception cref="LimitExceededException">It is past a stated limit, or too large for memory.</exception>

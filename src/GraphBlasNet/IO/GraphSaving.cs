@@ -6,8 +6,7 @@ namespace GraphBlasNet;
 public static class GraphSaving
 {
     /// <summary>
-    /// Writes <c>.gbn</c>, <c>.mtx</c>, <c>.csv</c>, <c>.tsv</c>, <c>.adjlist</c> or <c>.dot</c>, whole or not at all, and
-    /// gzipped if <c>.gz</c> follows. Only <c>.gbn</c> keeps everything.
+    /// Writes the <see cref="GraphFormat"/> that the extension names, whole or not at all, and gzipped if <c>.gz</c> follows.
     /// </summary>
     /// <returns>Notes on what the form could not keep, such as isolated nodes.</returns>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -33,7 +32,7 @@ public static class GraphSaving
         if ((edges.Repeats ?? edges.Weights) is { } weights && !GbnHeader.AreFinite(weights.Values))
             throw new InputException("The sum of an edge's repeated weights overflows, so the graph cannot be saved.");
         if (options.Format is not (GraphFormat.Auto or GraphFormat.Binary))
-            return new GraphTextWriter(nodes, edges, options).Write(Require.NotNull(stream));
+            return Write(new(nodes, edges, options), options.Format, Require.NotNull(stream));
         if (!GbnHeader.IsInLabelOrder(nodes))
             (nodes, edges) = InOrderOfText(nodes, edges);
         GbnFile.Save(nodes, edges, stream, options);
@@ -47,11 +46,37 @@ public static class GraphSaving
         ".csv" => GraphFormat.Csv,
         ".tsv" or ".txt" or ".edges" or ".edgelist" => GraphFormat.Edges,
         ".adj" or ".adjlist" => GraphFormat.Adjacency,
-        ".dot" or ".gv" => GraphFormat.Dot,
-        _ => throw new ArgumentException(
-            $"The name '{path}' does not show a form. End it with .gbn, .mtx, .csv, .tsv, .adjlist or .dot, "
-            + $"or choose one with --as."),
+        ".parquet" => GraphFormat.Parquet,
+        ".arrow" or ".feather" => GraphFormat.Arrow,
+        ".xlsx" => GraphFormat.Xlsx,
+        ".npz" => GraphFormat.Npz,
+        ".npy" => GraphFormat.Npy,
+        var other => DocumentFormat.All.FirstOrDefault(format => format.Extensions.Contains(other))?.Id
+            ?? throw new ArgumentException(
+            $"The name '{path}' does not show a form. End it with .gbn, .csv, .mtx, .graphml, .parquet or the like, "
+            + "or choose one with --as."),
     };
+
+    private static List<string> Write(SavedGraph graph, GraphFormat format, Stream stream)
+    {
+        if (DocumentFormat.Of(format) is { } document)
+        {
+            var output = new TextOutput(stream, graph.Options);
+            document.Write(graph, output);
+            output.Flush();
+        }
+        else if (format is GraphFormat.Parquet or GraphFormat.Arrow or GraphFormat.Xlsx or GraphFormat.Npz or GraphFormat.Npy)
+        {
+            var package = FormatsPackage.Installed ?? throw new ArgumentException($"To write {format}, {FormatsPackage.Advice}.");
+            package.Write(graph, format, stream);
+        }
+        else
+        {
+            new GraphTextWriter(graph, format).Write(stream);
+        }
+
+        return graph.Notes;
+    }
 
     /// <summary>Renumbers nodes whose own order is not that of their text, as with dates or fractions.</summary>
     private static (NodeIndex<string> Nodes, EdgeSet Edges) InOrderOfText(NodeIndex<string> nodes, EdgeSet edges)

@@ -87,14 +87,14 @@ public sealed class MatrixFile
     public static MatrixFile Load(string path, TextReadOptions? options = null)
     {
         using var input = TextInput.Open(path, options?.Text);
-        return new(input, options ?? RunOptions.None);
+        return new(input.WithJsonAsRows(), options ?? RunOptions.None);
     }
 
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
     public static MatrixFile Load(Stream stream, TextReadOptions? options = null, string name = "input")
     {
         using var input = TextInput.Open(stream, name, options?.Text);
-        return new(input, options ?? RunOptions.None);
+        return new(input.WithJsonAsRows(), options ?? RunOptions.None);
     }
 
     /// <summary>

@@ -8,8 +8,16 @@ namespace GraphBlasNet;
 /// </summary>
 public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
 {
-    private NodePairList(List<(string From, string To)> pairs, IReadOnlyList<string> notes)
-        : base(pairs) => Notes = notes;
+    private readonly string _fileName;
+    private readonly List<long> _lines;
+
+    private NodePairList(List<(string From, string To)> pairs, List<long> lines, string fileName, IReadOnlyList<string> notes)
+        : base(pairs)
+    {
+        _lines = lines;
+        _fileName = fileName;
+        Notes = notes;
+    }
 
     /// <summary>What reading the file guessed or ignored.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -29,8 +37,24 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
         return Read(input, options ?? RunOptions.None);
     }
 
-    private static NodePairList Read(TextInput input, RunOptions options)
+    /// <summary>Checks that every label names a node, before any work is done with them.</summary>
+    /// <exception cref="InputException">One does not. The error gives its line.</exception>
+    public void RequireNodes(NodeIndex<string> nodes)
     {
+        foreach (var ((from, to), line) in this.Zip(_lines))
+        {
+            var unknown = !Require.NotNull(nodes).Contains(from) ? from : !nodes.Contains(to) ? to : null;
+            if (unknown is null)
+                continue;
+            var suggestion = nodes.NotFound(unknown).FindNearMatch() is { } meant ? $" (did you mean '{meant}'?)" : "";
+            throw new InputException($"there is no node {Utf8Text.Quote(unknown)}{suggestion}", _fileName, line);
+        }
+    }
+
+    private static NodePairList Read(TextInput text, RunOptions options)
+    {
+        var input = text.WithJsonAsRows();
+        var lines = new List<long>();
         var dialect = DialectDetector.Detect(input, Dialect.Edges);
         var layout = LayoutDetector.Detect(input, dialect, new() { Unweighted = true });
         var reader = new DelimitedReader(input, dialect);
@@ -43,9 +67,10 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
                     $"{reader.Quote()} has more fields than the rows before it; "
                     + $"put quotes around a label that holds the delimiter");
             pairs.Add((reader.Label(layout.Source), reader.Label(layout.Target)));
+            lines.Add(reader.Line);
         }
 
         // The advice after a note names options that apply only to the graph's own file.
-        return new(pairs, input.Notes.ConvertAll(note => $"in {input.Name}, {note.Split("; --")[0]}"));
+        return new(pairs, lines, input.Name, input.Notes.ConvertAll(note => $"in {input.Name}, {note.Split("; --")[0]}"));
     }
 }

@@ -20,6 +20,7 @@ public abstract class StripedGraph : IDisposable
         _fingerprint = edges.Fingerprint;
         EdgeCount = edges.Count;
         RepeatedWeightCount = edges.RepeatedWeights;
+        HasMergedRepeats = edges.HasMergedRepeats;
         Notes = notes;
     }
 
@@ -33,6 +34,9 @@ public abstract class StripedGraph : IDisposable
     /// How many weights were listed for an edge that already had one, and were summed under <see cref="DuplicateRule.Auto"/>.
     /// </summary>
     public long RepeatedWeightCount { get; }
+
+    /// <inheritdoc cref="Graph.HasMergedRepeats"/>
+    public bool HasMergedRepeats { get; }
 
     /// <inheritdoc cref="Graph.Notes"/>
     public IReadOnlyList<string> Notes { get; }

@@ -120,12 +120,15 @@ public sealed class EdgeListTests
         AssertRefused(() => Load(text), line, mention);
 
     [Theory]
-    [InlineData("digraph G {\n a -> b;\n}\n", "DOT")]
-    [InlineData("<?xml version=\"1.0\"?>\n<graphml>", "XML")]
-    [InlineData("graph [\n node [\n", "GML")]
-    [InlineData("*Vertices 2\n", "Pajek")]
+    [InlineData("<?xml version=\"1.0\"?>\n<svg>", "XML")]
+    [InlineData("<!DOCTYPE html>\n<html>", "web page")]
     [InlineData("{\"nodes\": [1, 2]}", "JSON")]
-    [InlineData("PK\x03\x04 rest", "spreadsheet")]
+    [InlineData("DL n=4\ndata:\n", "UCINET")]
+    [InlineData("LEDA.GRAPH\nstring\n", "LEDA")]
+    [InlineData("nodedef>name VARCHAR\n", "GDF")]
+    [InlineData("SQLite format 3\0 rest", "SQLite")]
+    [InlineData("%PDF-1.7\n", "PDF")]
+    [InlineData("PK\x03\x04 rest", "Zip")]
     public void Other_formats_are_refused_by_name(string text, string name) => AssertRefused(() => Load(text), null, name);
 
     [Theory]

@@ -17,7 +17,7 @@ public sealed partial class Hierarchy
     {
         List<string> roots = [];
         using var graph = Graph.FromEdges(LinksWithParents(), new() { CancellationToken = options.CancellationToken }, roots);
-        Nodes = graph.Nodes;
+        Nodes = IntegerLabels.Of(graph.Nodes) ?? graph.Nodes;
         Notes = notes;
         _parents = graph.Adjacency.Neighbours();
         _heights = TopologicalSort.Levels(graph.Adjacency, options);

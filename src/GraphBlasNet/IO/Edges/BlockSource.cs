@@ -49,15 +49,13 @@ internal sealed class BlockSource(
     /// <summary>The notes that depend on counts, which for shares must be those of the whole file.</summary>
     public IEnumerable<string> NotesOnTotals(long listed, long edges, long weights)
     {
+        if (edges == 0)
+            yield return EdgeNotes.Empty(input.Name);
         if (weights > 0 && weights < edges)
-        {
-            yield return $"{edges - weights} of the {edges} edges had no weight, and got the weight 1; " +
-                "if the rows list neighbours, pass --input adjacency";
-        }
-
+            yield return $"{EdgeNotes.Unweighted(edges - weights, edges)}; if the rows list neighbours, pass --input adjacency";
         if (layout.PossibleCount == listed - 1)
             yield return "the first row was read as an edge, though it may give the numbers of nodes and edges; "
-                    + "--header skips it";
+                    + "--header skips it, and --input metis reads lines of neighbours after it";
     }
 
     public IEnumerable<string> Finish()
@@ -74,7 +72,7 @@ internal sealed class BlockSource(
                 Remark.RepeatedHeader => $"the header {example} comes again, and was skipped",
                 Remark.OtherAttributes => $"attributes other than 'weight' were ignored, as in {example}",
                 Remark.InfiniteWeight => $"the entry {example} is infinite, so the edges can be used but not their weights",
-                Remark.RoundedWeight => $"whole weights past 2^53 were rounded to the nearest double, as in {example}",
+                Remark.RoundedWeight => $"{EdgeNotes.Rounded}, as in {example}",
                 _ => $"the apostrophe that keeps a spreadsheet from running a label was dropped, as in {example}",
             };
         }

@@ -68,6 +68,13 @@ internal sealed class EdgeBatch
         Weigh(Count - 1, weight);
     }
 
+    public void Add(int source, int target, double? weight)
+    {
+        Add(source, target);
+        if (weight is { } given)
+            Weigh(Count - 1, given);
+    }
+
     /// <summary>Sets the weight of an edge after all that have one.</summary>
     [MethodImpl(Compile.Inline)]
     public void Weigh(int edge, double weight)

@@ -11,6 +11,9 @@ internal sealed class EdgeStore : IDisposable
 
     public long Count { get; private set; }
 
+    /// <summary>After <see cref="Build"/>: whether an edge with no weight was listed again, and counted once.</summary>
+    public bool HasMergedRepeats { get; private set; }
+
     /// <summary>Any thread may call it, with the batches in any order.</summary>
     public void Add(EdgeBatch batch)
     {
@@ -35,7 +38,14 @@ internal sealed class EdgeStore : IDisposable
         options.Step("Building", 1);
         var sorted = leastStep >= 0 ? Concatenate(nodes.Count, isWeighted) : Sort(nodes.Count, isWeighted, options);
         options.Step("Building", 2);
-        return EdgeSet.FromSorted(sorted, isWeighted, options, position => nodes[position], isDistinct: leastStep > 0);
+        var isDistinct = leastStep > 0;
+        if (!isDistinct && !isWeighted && options.Duplicates == DuplicateRule.Auto)
+        {
+            HasMergedRepeats = MatrixBuilder.FindDuplicate(sorted.Pattern) is not null;
+            isDistinct = !HasMergedRepeats;
+        }
+
+        return EdgeSet.FromSorted(sorted, isWeighted, options, position => nodes[position], isDistinct);
     }
 
     public void Dispose() => _slabs.Dispose();

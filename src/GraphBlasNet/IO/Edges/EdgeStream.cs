@@ -29,19 +29,36 @@ internal sealed class EdgeStream : IDisposable
         _options = options;
         _share = share;
         _isBounded = isBounded;
-        var (format, dialect) = FormatDetector.Detect(head, options);
-        Matrix = format == GraphFormat.MatrixMarket ? ReadMatrixHeader(head, isBounded) : null;
+        IsUndirected = options.Undirected;
+        if (head.File.Rows is ColumnTable { Shape: var (rows, columns, _) } sparse)
+        {
+            Labels = NewLabels(int.MaxValue);
+            Labels.AddRun(0, SquareSize(head, rows, columns, isBounded));
+            _source = new TableSource(sparse, new(Dialect.Edges) { Weight = options.Unweighted ? -1 : 2 }, Labels, head.File);
+            return;
+        }
 
-        // A bit for each possible integer must not cost more than the file does.
-        Labels = new(Matrix is not null
-            ? int.MaxValue
-            : (int)Math.Clamp(head.File.Length ?? 0, LabelTable.LeastDirectLimit, int.MaxValue), isBounded);
-        Labels.AddRun(1, (int)(Matrix?.RowCount ?? 0));
-        Labels.Add(isBounded ? [] : options.Nodes ?? []);
-        IsUndirected = options.Undirected || Matrix?.Symmetry == MatrixSymmetry.Symmetric;
+        var (format, dialect) = FormatDetector.Detect(head, options);
+        Matrix = format == GraphFormat.MatrixMarket ? MatrixMarketHeader.Read(head) : null;
+
+        // A bit for each possible integer must not cost more than the file does. Nodes that a file declares are paid for.
+        var isNumbered = format is GraphFormat.MatrixMarket or GraphFormat.Metis or GraphFormat.Dimacs or GraphFormat.Pajek;
+        Labels = NewLabels(isNumbered ? int.MaxValue : head.File.Length ?? 0);
+        if (DocumentFormat.Of(format) is { } grammar)
+        {
+            var document = new DocumentSource(grammar, head, Labels, options);
+            if (isBounded)
+                head.Notes.Add($"{grammar.Name} is read whole, outside any limit on memory; a .gbn file or an edge list is not");
+            IsUndirected = document.IsUndirected;
+            _source = document;
+            return;
+        }
+
+        Labels.AddRun(1, Matrix is null ? 0 : SquareSize(head, Matrix.RowCount, Matrix.ColumnCount, isBounded));
+        IsUndirected |= Matrix?.Symmetry == MatrixSymmetry.Symmetric;
         if (format == GraphFormat.Dense || Matrix is { IsArray: true })
         {
-            _source = new CellSource(head, new(head, Matrix, dialect), Labels, options);
+            _source = new CellSource(head, new(head, Matrix, dialect, isGraph: true), Labels, options);
             return;
         }
 
@@ -49,6 +66,13 @@ internal sealed class EdgeStream : IDisposable
             ? LayoutOf(Matrix)
             : format == GraphFormat.Edges ? LayoutDetector.Detect(head, dialect!, options) : AdjacencyLayout(dialect!);
         IsUndirected |= layout.IsUndirected;
+        if (head.File.Rows is ColumnTable { Names.Count: > 1 } table
+            && layout is { Kind: < 0, IsAdjacency: false, Header: not null })
+        {
+            _source = new TableSource(table, layout, Labels, head.File);
+            return;
+        }
+
         _range = share.Count > 1 && path is not null && head.Offset is { } start
             ? new(path, head, start, share.Index, share.Count)
             : null;
@@ -169,7 +193,9 @@ internal sealed class EdgeStream : IDisposable
     {
         try
         {
-            return new(new(file, options.Text), options, path, share, blockBytes, isBounded);
+            var text = TextInput.Open(file, options.Text);
+            var mayBeJson = options.Format is GraphFormat.Auto or GraphFormat.Json || file.Extension is ".json" or ".jsonl";
+            return new(mayBeJson ? text.WithJsonAsRows() : text, options, path, share, blockBytes, isBounded);
         }
         catch
         {
@@ -178,19 +204,25 @@ internal sealed class EdgeStream : IDisposable
         }
     }
 
-    private static MatrixMarketHeader ReadMatrixHeader(TextInput input, bool isBounded)
+    /// <summary>The number of nodes of a matrix that declares its size.</summary>
+    private static int SquareSize(TextInput input, long rows, long columns, bool isBounded)
     {
         const int BytesPerNode = 32;
-        var header = MatrixMarketHeader.Read(input);
-        if (header.RowCount != header.ColumnCount)
-            throw input.Error($"a graph needs a square matrix, and this one is {header.RowCount} by {header.ColumnCount}");
-        if (header.RowCount >= Array.MaxLength)
+        var line = input.Line > 0 ? input.Line : (long?)null;
+        if (rows != columns)
+            throw new InputException($"a graph needs a square matrix, and this one is {rows} by {columns}", input.Name, line);
+        if (rows >= Array.MaxLength)
             throw InputLimits.Exceeded(
-                $"the file declares {header.RowCount} nodes, and the limit is {Array.MaxLength - 1}", input.Name, input.Line);
-        Limits.RequireMemory(isBounded
-            ? 0
-            : header.RowCount * BytesPerNode, $"A graph of the {header.RowCount} nodes that {input.Name} declares");
-        return header;
+                $"the file declares {rows} nodes, and the limit is {Array.MaxLength - 1}", input.Name, line);
+        Limits.RequireMemory(isBounded ? 0 : rows * BytesPerNode, $"A graph of the {rows} nodes that {input.Name} declares");
+        return (int)rows;
+    }
+
+    private LabelTable NewLabels(long directLimit)
+    {
+        var labels = new LabelTable((int)Math.Clamp(directLimit, LabelTable.LeastDirectLimit, int.MaxValue), _isBounded);
+        labels.Add(_isBounded ? [] : _options.Nodes ?? []);
+        return labels;
     }
 
     private bool IsOurs(EdgeBatch batch) => _range is not null || batch.Number % _share.Count == _share.Index;

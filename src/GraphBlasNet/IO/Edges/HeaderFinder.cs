@@ -70,13 +70,14 @@ internal static class HeaderFinder
         // pandas leaves its index column unnamed.
         if (row[0].Length == 0 && row.Fields.Length > 2 && data.TrueForAll(other => Numbers.IsNumber(other[0])))
             return true;
-        if (Array.Exists(row.Fields, Numbers.IsNumber) || Recurs(rows, at))
+        if (Array.Exists(row.Fields, MarkedNumber.IsAmount) || Recurs(rows, at))
             return false;
         return (IsAboveNumbers(1) && (IsAboveNumbers(0) || ColumnNames.Key(row[1]) == "weight"))
             || Enumerable.Range(2, Math.Min(row.Fields.Length, 100) - 2).Any(IsAboveNumbers);
 
         bool IsAboveNumbers(int column) =>
-            IsWord(row[column]) && data.Count(other => Numbers.IsNumber(other[column])) > 0.9 * data.Count;
+            IsWord(row[column]) && !MarkedNumber.IsMistyped(row[column])
+                && data.Count(other => MarkedNumber.IsAmount(other[column])) > 0.9 * data.Count;
     }
 
     private static bool Recurs(List<SampleRow> rows, int at) => rows.Exists(other =>

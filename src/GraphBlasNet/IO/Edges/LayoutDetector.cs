@@ -10,9 +10,6 @@ internal sealed class LayoutDetector
 {
     private const string Remedy = "--decimal point or --decimal comma settles it";
 
-    private static readonly string[] NotWeights =
-        ["", "id", "index", "key", "edgeid", "time", "timestamp", "ts", "date", "year", "type", "label", "unnamed0"];
-
     private readonly TextInput _input;
     private readonly GraphReadOptions _options;
     private readonly Dialect _dialect;
@@ -165,7 +162,11 @@ internal sealed class LayoutDetector
 
         var (source, target) = ends ?? (others[0], others[1]);
         var rest = others.FindAll(column =>
-            column != source && column != target && !NotWeights.Contains(ColumnNames.Key(names[column])));
+            column != source && column != target && ColumnNames.MayBeWeight(names[column], Largest(column)));
+
+        // A time is the weight only if it is a number, and nothing else could be.
+        if (rest.Count > 1 || !rest.TrueForAll(IsNumeric))
+            rest.RemoveAll(column => ColumnNames.Key(names[column]) == "time");
         if (ends is null && rest.Exists(column => !IsNumeric(column)))
         {
             throw new InputException(
@@ -174,7 +175,7 @@ internal sealed class LayoutDetector
         }
 
         if (weight >= 0 && ColumnNames.Key(names[weight]) != "weight" && _rows.Count > 0
-            && !_rows.Exists(row => Numbers.IsNumber(row[weight])))
+            && !_rows.Exists(row => MarkedNumber.IsAmount(row[weight]) || row[weight] is [>= '0' and <= '9', ..]))
             weight = -1;
         if (weight < 0 && rest is [var only] && IsNumeric(only))
             weight = only;
@@ -279,8 +280,11 @@ internal sealed class LayoutDetector
         }
     }
 
+    private double Largest(int column) =>
+        _rows.Select(row => NumberStyle.Plain.TryParse(row[column], out var value) ? value : 0).DefaultIfEmpty().Max();
+
     private bool IsNumeric(int column) =>
-        _rows.Count(row => Numbers.IsNumber(row[column]) || row[column] is ['{', .., '}']) > _rows.Count(row =>
+        _rows.Count(row => MarkedNumber.IsAmount(row[column]) || row[column] is ['{', .., '}']) > _rows.Count(row =>
             row[column].Length > 0) / 2;
 
     private string Quote(SampleRow row) =>

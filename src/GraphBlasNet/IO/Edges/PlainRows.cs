@@ -16,7 +16,8 @@ internal sealed unsafe class PlainRows(EdgeLayout layout, LabelTable labels, Edg
 
     private readonly bool _isUsable = char.IsAscii(layout.Dialect.Delimiter)
         && !char.IsAsciiLetterOrDigit(layout.Dialect.Delimiter)
-        && layout is { Kind: < 0, IsAdjacency: false } && layout.Matrix?.Symmetry != MatrixSymmetry.Skew;
+        && layout is { Kind: < 0, IsAdjacency: false, Dialect.HasTuples: false }
+        && layout.Matrix?.Symmetry != MatrixSymmetry.Skew;
 
     private readonly byte _delimiter = (byte)layout.Dialect.Delimiter;
     private readonly byte _otherDelimiter = layout.Dialect.Delimiter == Dialect.Blanks

@@ -72,7 +72,7 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             return $"{_row.Quote()} has {_row.Count} fields separated by {layout.Dialect.Name}, "
                 + $"where {(layout.MostWidth == 3 && layout.Header is null ? "2 or 3" : layout.MostWidth)} "
                 + "are expected; put quotes around a value that holds the delimiter, or see --columns, "
-                + "--delimiter and --input adjacency";
+                + "--delimiter, --input adjacency and --input metis";
         }
 
         var isUndirected = layout.Kind < 0 ? layout.IsUndirected : EdgeLayout.ReadKind(_row[layout.Kind]);
@@ -81,12 +81,12 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
                 + $"use --columns without a header, or one kind of edge";
         double? weight = null;
         if (layout.Weight >= 0 && _row[layout.Weight] is { IsEmpty: false } field && ReadWeight(field, out weight) is { } fault)
-            return fault + (layout.Header is null && !Numbers.IsNumber(field)
+            return fault + (layout.Header is null && !MarkedNumber.IsAmount(Utf8Text.String(field))
                 ? $" in {_row.Quote()}; --columns 1,2 ignores the third field"
                 : "");
         if (!TryKey(_row[layout.Source], out var source) || !TryKey(_row[layout.Target], out var target))
             return LabelTooLong();
-        Add(source, target, weight);
+        batch.Add(source, target, weight);
         if (isUndirected == true && !layout.IsUndirected && !_row[layout.Source].SequenceEqual(_row[layout.Target]))
             AddMirror(target, source, weight);
         return null;
@@ -101,7 +101,7 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             && (ReadNumber(_row[2], layout.Numbers, out weight)
                 ?? matrix.CheckValue(weight!.Value, _row[2], row == column)) is { } fault)
             return fault;
-        Add((int)row + 1, (int)column + 1, weight);
+        batch.Add((int)row + 1, (int)column + 1, weight);
         if (matrix.Symmetry == MatrixSymmetry.Skew && row != column)
             AddMirror((int)column + 1, (int)row + 1, -weight);
         return null;
@@ -159,23 +159,13 @@ internal sealed class RowParser(EdgeLayout layout, LabelTable labels, EdgeBatch 
             Remember(Remark.FormulaGuard);
         }
 
-        key = label.Length > InputLimits.LabelBytes ? 0
-            : labels.DirectKey(label) is >= 0 and var direct ? direct
-            : batch.Texts.Add(label);
+        key = label.Length > InputLimits.LabelBytes ? 0 : labels.KeyOf(label, batch.Texts);
         return label.Length <= InputLimits.LabelBytes;
-    }
-
-    private void Add(int source, int target, double? weight)
-    {
-        if (weight is { } given)
-            batch.Add(source, target, given);
-        else
-            batch.Add(source, target);
     }
 
     private void AddMirror(int source, int target, double? weight)
     {
-        Add(source, target, weight);
+        batch.Add(source, target, weight);
         Mirrored++;
     }
 

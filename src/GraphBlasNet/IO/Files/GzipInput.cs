@@ -8,17 +8,14 @@ namespace GraphBlasNet.IO;
 /// </summary>
 internal sealed class GzipInput : ForwardStream
 {
-    private readonly PeekStream _packed;
     private readonly GZipStream _unpacked;
     private readonly string _name;
     private readonly byte[] _buffer = new byte[1 << 16];
     private int _start;
     private int _end;
-    private long _total;
 
     public GzipInput(PeekStream packed, string name)
     {
-        _packed = packed;
         _name = name;
         var seal = new MemoryStream();
         using (var packer = new GZipStream(seal, CompressionLevel.Fastest, leaveOpen: true))
@@ -59,10 +56,6 @@ internal sealed class GzipInput : ForwardStream
         {
             var count = _unpacked.Read(_buffer.AsSpan(_end));
             _end = _end + count;
-            _total = _total + count;
-            if (_total > InputLimits.GzipFreeBytes && _total / InputLimits.GzipRatio > _packed.Consumed)
-                throw InputLimits.Exceeded(
-                    $"the gzip data expands more than {InputLimits.GzipRatio} times, which is the limit; unpack it first", _name);
             return count > 0;
         }
         catch (InvalidDataException)

@@ -27,6 +27,9 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     private int _wordCount;
     private ulong[] _present = [];
 
+    /// <summary>Integers below this are their own keys.</summary>
+    public int DirectLimit => directLimit;
+
     /// <summary>The labels with negative keys: the complements of 0 up to this.</summary>
     public int TextCount { get; private set; }
 
@@ -52,6 +55,11 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
 
         return number < directLimit ? (int)number : -1;
     }
+
+    /// <summary>The key of a label that is its own, or else the complement of its new place in a batch.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int KeyOf(ReadOnlySpan<byte> label, LabelBatch batch) =>
+        DirectKey(label) is >= 0 and var direct ? direct : batch.Add(label);
 
     /// <summary>The UTF-8 of a label with a negative key.</summary>
     public ReadOnlySpan<byte> TextOf(int key)
@@ -185,7 +193,7 @@ internal sealed class LabelTable(int directLimit, bool staysEmpty = false)
     }
 
     /// <summary>Puts the labels in label order.</summary>
-    public NodeNumbering Finish() => new(this);
+    public NodeNumbering Finish(LabelRule rule = LabelRule.Auto) => new(this, rule);
 
     /// <summary>Adds an integer that is its own key as text too, so that it sorts among the text.</summary>
     public int[] AddAsText(IEnumerable<int> integers)

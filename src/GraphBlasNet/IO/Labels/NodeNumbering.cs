@@ -18,7 +18,7 @@ internal sealed class NodeNumbering
     private readonly int[]? _positions;
     private readonly int? _runStart;
 
-    public NodeNumbering(LabelTable table)
+    public NodeNumbering(LabelTable table, LabelRule rule)
     {
         _present = table.Present;
         _ranks = new int[table.Present.Length];
@@ -27,10 +27,13 @@ internal sealed class NodeNumbering
         Limits.RequireArray<long>(_directCount + 1L + table.TextCount, "A graph of that many nodes");
         if (table.TextCount > 0)
         {
-            (Nodes, var order) = SortIntegers(table) ?? SortText(table);
-            _positions = new int[order.Length];
-            for (var position = 0; position < order.Length; position++)
-                _positions[order[position]] = position;
+            var spellings = new SpellingCheck();
+            for (var i = 0; i < table.TextCount && spellings.AreAllWhole; i++)
+                spellings.Add(table.TextOf(~i));
+            MergedSpelling = spellings.CallsForMerging && rule == LabelRule.Auto ? spellings.Example : null;
+            _positions = new int[_directCount + table.TextCount];
+            var areIntegers = spellings.AreAllWhole && (spellings.Example is null || MergedSpelling is not null);
+            Nodes = areIntegers ? SortIntegers(table, _positions) : SortText(table, _positions);
             return;
         }
 
@@ -42,6 +45,9 @@ internal sealed class NodeNumbering
     }
 
     public NodeIndex<string> Nodes { get; }
+
+    /// <summary>A label that was read as the whole number that it spells, if any was.</summary>
+    public string? MergedSpelling { get; }
 
     /// <summary>Replaces keys by positions.</summary>
     [MethodImpl(Compile.Optimized)]
@@ -71,9 +77,6 @@ internal sealed class NodeNumbering
     [MethodImpl(Compile.Inline)]
     private static int Rank(ulong[] present, int[] ranks, int key) =>
         ranks[key >> 6] + BitOperations.PopCount(present[key >> 6] & ((1UL << key) - 1));
-
-    private static bool IsPlainInteger(ReadOnlySpan<byte> label) => label[(label[0] == '-' ? 1 : 0)..] is [var lead, ..] digits
-        && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9') && (lead != '0' || label.Length == 1);
 
     /// <summary>
     /// A piece of a label as a number that sorts as UTF-16 does, where U+E000 to U+FFFF come after every other character.
@@ -122,38 +125,55 @@ internal sealed class NodeNumbering
         return numbers;
     }
 
-    private (NodeIndex<string> Nodes, int[] Order)? SortIntegers(LabelTable table)
+    /// <summary>Sets the position of each of some sorted labels' origins, and leaves the distinct labels at the front.</summary>
+    private static T[] Distinct<T>(T[] sorted, int[] origins, int[] positions)
+        where T : IEquatable<T>
     {
-        for (var i = 0; i < table.TextCount; i++)
+        var count = 0;
+        for (var i = 0; i < sorted.Length; i++)
         {
-            if (!IsPlainInteger(table.TextOf(~i)))
-                return null;
+            if (count == 0 || !sorted[i].Equals(sorted[count - 1]))
+                sorted[count++] = sorted[i];
+            positions[origins[i]] = count - 1;
         }
 
-        var numbers = DirectNumbers(_directCount + table.TextCount);
+        return count == sorted.Length ? sorted : sorted[..count];
+    }
+
+    private NodeIndex<string> SortIntegers(LabelTable table, int[] positions)
+    {
+        var numbers = DirectNumbers(positions.Length);
         var fits = true;
         int[] order = [.. Enumerable.Range(0, numbers.Length)];
         for (var i = 0; i < table.TextCount && fits; i++)
-            fits = long.TryParse(table.TextOf(~i), CultureInfo.InvariantCulture, out numbers[_directCount + i]);
+        {
+            ref var number = ref numbers[_directCount + i];
+            fits = long.TryParse(table.TextOf(~i), CultureInfo.InvariantCulture, out number)
+                || long.TryParse(WholeNumbers.Plain(table.TextOf(~i)), CultureInfo.InvariantCulture, out number);
+        }
+
         if (fits)
         {
             Array.Sort(numbers, order);
-            return (new IntegerLabels(numbers.Length, 0, numbers), order);
+            numbers = Distinct(numbers, order, positions);
+            return new IntegerLabels(numbers.Length, 0, numbers);
         }
 
         var texts = Array.ConvertAll(order, i => i < _directCount
             ? Labels.Text(numbers[i])
-            : Utf8Text.String(table.TextOf(~(i - _directCount))));
+            : WholeNumbers.Plain(table.TextOf(~(i - _directCount)))!);
         Array.Sort(texts, order, Labels.OrderOf(texts));
-        return (new LabelList<string>(texts), order);
+        return new LabelList<string>(Distinct(texts, order, positions));
     }
 
-    private (NodeIndex<string> Nodes, int[] Order) SortText(LabelTable table)
+    private LabelList<string> SortText(LabelTable table, int[] positions)
     {
         int[] textKeys = [.. Enumerable.Range(0, table.TextCount).Select(i => ~i)];
         int[] keys = [.. table.AddAsText(DirectNumbers(_directCount).Select(number => (int)number)), .. textKeys];
         int[] order = [.. Enumerable.Range(0, keys.Length)];
         SortOrdinally(table, keys, order);
-        return (new LabelList<string>(Array.ConvertAll(order, i => Utf8Text.String(table.TextOf(keys[i])))), order);
+        for (var position = 0; position < order.Length; position++)
+            positions[order[position]] = position;
+        return new(Array.ConvertAll(order, i => Utf8Text.String(table.TextOf(keys[i]))));
     }
 }

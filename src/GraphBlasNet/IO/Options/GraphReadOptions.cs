@@ -24,8 +24,50 @@ public enum GraphFormat
     /// <summary>The binary <c>.gbn</c>, which keeps everything and loads fastest.</summary>
     Binary,
 
-    /// <summary>Graphviz's DOT, which is written but not read.</summary>
+    /// <summary>Graphviz's DOT.</summary>
     Dot,
+
+    /// <summary>GraphML.</summary>
+    GraphML,
+
+    /// <summary>Gephi's GEXF.</summary>
+    Gexf,
+
+    /// <summary>The Graph Modelling Language.</summary>
+    Gml,
+
+    /// <summary>Pajek's <c>.net</c>.</summary>
+    Pajek,
+
+    /// <summary>Lists of nodes and links in JSON. An array or lines of edges are read too.</summary>
+    Json,
+
+    /// <summary>METIS, for undirected graphs. Nodes count from 1.</summary>
+    Metis,
+
+    /// <summary>The formats of the DIMACS challenges. Nodes count from 1.</summary>
+    Dimacs,
+
+    /// <summary>The Large Graph Layout format, which is read but not written.</summary>
+    Lgl,
+
+    /// <summary>Cytoscape's Simple Interaction Format, which is read but not written.</summary>
+    Sif,
+
+    /// <summary>A table of edges in Apache Parquet. Like those after it, it needs the package GraphBlasNet.Formats.</summary>
+    Parquet,
+
+    /// <summary>A table of edges in an Apache Arrow file, also called Feather.</summary>
+    Arrow,
+
+    /// <summary>A table of edges in an Excel workbook.</summary>
+    Xlsx,
+
+    /// <summary>A sparse matrix as SciPy saves it. Nodes count from 0.</summary>
+    Npz,
+
+    /// <summary>A dense matrix as NumPy saves it. Nodes count from 0.</summary>
+    Npy,
 }
 
 /// <summary>How to read a graph from a file.</summary>

@@ -15,6 +15,22 @@ public enum DecimalMark
     Comma,
 }
 
+/// <summary>What names a file's nodes.</summary>
+public enum LabelRule
+{
+    /// <summary>
+    /// When every label is a whole number, its spellings, such as 1, 1.0 and 1e0, are one node. Where a format numbers its nodes
+    /// and also names them, the names are used.
+    /// </summary>
+    Auto,
+
+    /// <summary>The same, but labels that are spelt differently are always different nodes.</summary>
+    Text,
+
+    /// <summary>Where a format gives a node both an id and a name, the id as it is written.</summary>
+    Id,
+}
+
 /// <summary>How a text file is written. Whatever is not set is detected.</summary>
 public sealed record TextFormat
 {
@@ -29,6 +45,9 @@ public sealed record TextFormat
 
     /// <summary>Whether the first row names the columns.</summary>
     public bool? HasHeader { get; init; }
+
+    /// <summary>What names the nodes.</summary>
+    public LabelRule Labels { get; init; }
 
     internal static TextFormat Detected { get; } = new();
 }

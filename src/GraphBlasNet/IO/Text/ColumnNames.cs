@@ -28,6 +28,15 @@ internal static class ColumnNames
         "count", "amount", "capacity", "strength", "score", "rating", "duration", "rate",
     ];
 
+    private static readonly string[] NotWeights =
+        ["", "id", "index", "key", "edgeid", "timestamp", "ts", "date", "year", "type", "label", "unnamed0"];
+
+    /// <summary>Whether a column of numbers with this name could be weights.</summary>
+    /// <param name="name">The column's name.</param>
+    /// <param name="largest">Its largest value, by which the time that something takes differs from the time it happens.</param>
+    public static bool MayBeWeight(string name, double largest) =>
+        Key(name) == "time" ? largest < 1e7 : !NotWeights.Contains(Key(name));
+
     /// <summary>A name without case, blanks or punctuation, or a unit in brackets.</summary>
     public static string Key(string name)
     {

@@ -36,8 +36,7 @@ internal sealed class DelimitedReader(TextInput input, Dialect dialect)
     public string Label(int field) => _splitter[field].Length switch
     {
         0 => throw Error($"field {field + 1} is missing or empty in {Quote()}, with fields separated by {dialect.Name}"),
-        > InputLimits.LabelBytes =>
-            throw InputLimits.Exceeded($"a label is longer than the limit of {InputLimits.LabelBytes} bytes", input.Name, Line),
+        > InputLimits.LabelBytes => throw InputLimits.LongLabel(input.Name, Line),
         _ => this[field],
     };
 

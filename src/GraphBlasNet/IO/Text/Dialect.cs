@@ -21,6 +21,9 @@ internal sealed record Dialect(char Delimiter)
     /// </summary>
     public bool IsEdgeList { get; init; }
 
+    /// <summary>Whether a field may be a tuple such as <c>(0, 1)</c>, as NetworkX writes the nodes of a grid.</summary>
+    public bool HasTuples { get; init; }
+
     public string Name => Delimiter switch
     {
         Blanks => "blanks",

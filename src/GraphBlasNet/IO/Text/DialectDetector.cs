@@ -31,6 +31,9 @@ internal static class DialectDetector
                 $"The delimiter must be an ASCII character other than a quote or a line end, not {Utf8Text.Quote($"{given}")}.");
         }
 
+        if (basis.Delimiter == Dialect.Blanks && DelimiterAfterTuple(input) is { } between)
+            return basis with { Delimiter = between, HasTuples = true };
+
         var best = basis;
         var bestRows = new List<SampleRow>();
         var bestScore = 0.0;
@@ -102,6 +105,19 @@ internal static class DialectDetector
             return null;
         input.ReadLine(out _);
         return line[4];
+    }
+
+    /// <summary>What follows the first label, if that is a tuple.</summary>
+    private static char? DelimiterAfterTuple(TextInput input)
+    {
+        var text = input.Peek();
+        while (FieldSplitter.StartsComment(text))
+            text = text[Utf8Text.AfterLineEnd(text, Utf8Text.LineLength(text))..];
+        var line = text[..Utf8Text.LineLength(text)];
+        var length = FieldSplitter.TupleLength(line);
+        return line[..length].Contains((byte)',') && line[length..] is [(byte)' ' or (byte)',', (byte)'(', ..]
+            ? (char)line[length]
+            : null;
     }
 
     private static bool StartsWithHeader(List<SampleRow> rows) =>

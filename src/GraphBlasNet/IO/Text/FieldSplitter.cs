@@ -38,6 +38,22 @@ internal sealed class FieldSplitter(Dialect dialect)
     public static bool StartsComment(ReadOnlySpan<byte> line) =>
         line is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', (byte)' ', ..];
 
+    /// <summary>
+    /// The length of the brackets that a line starts with and what is in them: 0 if none, all if they stay open.
+    /// </summary>
+    public static int TupleLength(ReadOnlySpan<byte> line)
+    {
+        var depth = 0;
+        for (var at = 0; at < line.Length; at++)
+        {
+            depth += line[at] == '(' ? 1 : line[at] == ')' ? -1 : 0;
+            if (depth <= 0)
+                return at == 0 ? 0 : at + 1;
+        }
+
+        return line.Length;
+    }
+
     public string[] ToStrings()
     {
         var fields = new string[Count];
@@ -118,8 +134,10 @@ internal sealed class FieldSplitter(Dialect dialect)
     {
         if (_delimiter == Dialect.Arrow)
             return FindArrow(line);
-        var at = _delimiter == Dialect.Blanks ? line.IndexOfAny((byte)' ', (byte)'\t') : line.IndexOf((byte)_delimiter);
-        return at < 0 ? (line.Length, 0) : (at, 1);
+        var start = dialect.HasTuples ? TupleLength(line) : 0;
+        var rest = line[start..];
+        var at = _delimiter == Dialect.Blanks ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf((byte)_delimiter);
+        return at < 0 ? (line.Length, 0) : (start + at, 1);
     }
 
     private (int Length, int Gap) FindArrow(ReadOnlySpan<byte> line)

@@ -24,6 +24,12 @@ internal static class Headers
     public static int ColumnNumbered(string name, int width) =>
         int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= width ? number - 1 : -1;
 
+    /// <summary>A column that the user gives by its name or its number.</summary>
+    public static int Column(TextInput input, SampleRow? header, string name, int width) =>
+        header is not null && ColumnNamed(input, header, name) is >= 0 and var named ? named
+        : ColumnNumbered(name, width) is >= 0 and var numbered ? numbered
+        : throw new InputException($"there is no column {Utf8Text.Quote(name)}", input.Name, header?.Line);
+
     /// <summary>Consumes a header and whatever is above it.</summary>
     public static void SkipThrough(TextInput input, DelimitedReader table, SampleRow header)
     {

@@ -27,7 +27,15 @@ internal sealed class NumberStyle
     public static NumberStyle Plain { get; } = new(
         '.', null, allowsGrouping: false, "write it with a decimal point and no grouping");
 
+    /// <summary>The same, with fractions and percentages.</summary>
+    public static NumberStyle Marked { get; } = new('.', null, allowsGrouping: false, Plain._remedy) { AllowsMarks = true };
+
     public byte Mark { get; }
+
+    private bool AllowsMarks { get; init; }
+
+    /// <summary>The one currency whose sign is dropped, since amounts in two cannot be compared.</summary>
+    private char? Currency { get; init; }
 
     /// <summary>
     /// Chooses from a file's numbers, or its first ones, and adds a note to the input if the choice settles one that was in
@@ -41,13 +49,21 @@ internal sealed class NumberStyle
         TextInput input, IEnumerable<string> samples, string remedy = "write every number with a decimal point and no grouping",
             bool expectsComma = false)
     {
+        var numbers = samples.Select(sample => MarkedNumber.Split(sample) ?? new(sample, null, null)).ToList();
+        var currency = numbers.Find(number => number.Currency is not null).Currency;
+        if (numbers.Exists(number => number.Mark == '%'))
+            input.Notes.Add($"percentages in {input.Name} were read as hundredths, so that 10% is 0.1");
         if (input.Format.DecimalMark != DecimalMark.Auto)
-            return new(input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.', null, allowsGrouping: true, remedy);
+        {
+            var given = input.Format.DecimalMark == DecimalMark.Comma ? ',' : '.';
+            return new(given, null, allowsGrouping: true, remedy) { AllowsMarks = true, Currency = currency };
+        }
+
         var mark = '.';
         var proof = (string?)null;
         var withComma = (string?)null;
         var withPoint = (string?)null;
-        foreach (var sample in samples)
+        foreach (var (sample, _, _) in numbers)
         {
             if (!sample.AsSpan().ContainsAny('.', ','))
                 continue;
@@ -69,7 +85,7 @@ internal sealed class NumberStyle
         var isGrouped = proof is not null
             && ((mark == ',' ? withPoint : withComma) is not null
                 || proof.Contains(mark == ',' ? '.' : ',', StringComparison.Ordinal));
-        var style = new NumberStyle(mark, proof, isGrouped, remedy);
+        var style = new NumberStyle(mark, proof, isGrouped, remedy) { AllowsMarks = true, Currency = currency };
         if (proof is not null && (mark == ',' ? withPoint ?? withComma : withComma) is { } settled)
             input.Notes.Add(
                 $"'{settled}' was read as {style.Normalize(settled)}, because '{proof}' has a decimal {MarkName(mark)}; "
@@ -86,7 +102,7 @@ internal sealed class NumberStyle
     /// </summary>
     [MethodImpl(Compile.Inline)]
     public bool TryParse(ReadOnlySpan<byte> text, out double value) =>
-        Numbers.TryParseShort(text, Mark, out value) || (!IsInDoubt(text) && Numbers.TryParse(text, Mark, out value));
+        Numbers.TryParseShort(text, Mark, out value) || TryParseBare(text, out value) || TryParseMarked(text, out value);
 
     public bool TryParse(string text, out double value) => TryParse(Encoding.UTF8.GetBytes(text), out value);
 
@@ -127,6 +143,8 @@ internal sealed class NumberStyle
         var other = Mark == '.' ? ',' : '.';
         if (text.IsEmpty)
             return "a number is missing";
+        if (AllowsMarks && MarkedNumber.Split(text) is { } marked)
+            return ExplainMarked(marked, quoted);
         if (!Numbers.IsNumber(text))
             return TryParse(text, out _) ? $"{quoted} is not finite" : $"{quoted} is not a number";
         if (IsInDoubt(text))
@@ -139,6 +157,37 @@ internal sealed class NumberStyle
     }
 
     private static string MarkName(char mark) => mark == '.' ? "point" : "comma";
+
+    private bool TryParseBare(ReadOnlySpan<byte> text, out double value) =>
+        Numbers.TryParse(text, Mark, out value) && !IsInDoubt(text);
+
+    private bool TryParseMarked(ReadOnlySpan<byte> text, out double value)
+    {
+        value = 0;
+        if (!AllowsMarks || MarkedNumber.Split(text) is not { } marked || (marked.Currency ?? Currency) != Currency
+            || !TryParse(marked.Top, out var top) || !TryParse(marked.Bottom ?? "1", out var bottom))
+        {
+            return false;
+        }
+
+        // Moving the point rounds once, where dividing by 100 would round twice.
+        var plain = Normalize(marked.Top)!;
+        value = marked.Mark != '%' ? top / bottom
+            : plain.Contains('e', StringComparison.Ordinal) ? top / 100
+            : double.Parse(plain + "e-2", CultureInfo.InvariantCulture);
+        return double.IsFinite(value) && (value != 0 || top == 0);
+    }
+
+    private string ExplainMarked(MarkedNumber marked, string quoted)
+    {
+        if ((marked.Currency ?? Currency) != Currency)
+            return $"{quoted} is not in the currency of the first rows; convert the amounts to one, or drop the signs";
+        if (!TryParse(marked.Top, out _))
+            return Explain(marked.Top);
+        if (!TryParse(marked.Bottom ?? "1", out var bottom))
+            return Explain(marked.Bottom!);
+        return bottom == 0 ? $"{quoted} divides by zero" : $"{quoted} is not a plain number within the range of a double";
+    }
 
     private bool IsInDoubt(ReadOnlySpan<byte> text) =>
         !_allowsGrouping && text.Contains((byte)(Mark == '.' ? ',' : '.')) && Numbers.IsNumber(text, (byte)'.')

@@ -23,8 +23,8 @@ internal sealed class TextDecoder
         _bytes = file.Bytes;
         _notes = notes;
         var start = _bytes.Peek(64);
-        if (BinaryKind(start) is { } kind)
-            throw new InputException($"this is {kind}", file.Name);
+        if (start is [0x89, (byte)'G', (byte)'B', (byte)'N', ..])
+            throw new InputException("this is a binary GraphBlasNet file, where text is expected", file.Name);
         (encoding, var markLength) = start switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
@@ -58,19 +58,6 @@ internal sealed class TextDecoder
         Fault = $"there is a NUL byte, so this is not text, or is in an unusual encoding; {Hint}";
         return nul;
     }
-
-    private static string? BinaryKind(ReadOnlySpan<byte> start) => start switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook or another Office file; save the sheet as CSV",
-        [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, ..] => "bzip2 data; unpack it first",
-        [0xFD, (byte)'7', (byte)'z', ..] => "xz data; unpack it first",
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => "Zstandard data; unpack it first",
-        [0x1F, 0x8B, ..] => "gzip inside gzip; unpack it first",
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => "a Parquet file; save it as CSV",
-        [0x89, (byte)'G', (byte)'B', (byte)'N', ..] => "a binary GraphBlasNet file, where text is expected",
-        _ => null,
-    };
 
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {

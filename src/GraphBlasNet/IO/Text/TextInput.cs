@@ -19,20 +19,17 @@ internal sealed class TextInput : IDisposable
     private int _end;
     private bool _hasEnded;
 
-    /// <summary>Takes over the file, and disposes it.</summary>
-    public TextInput(InputFile file, TextFormat? format = null)
+    private TextInput(InputFile file, TextFormat format)
     {
         File = file;
-        Format = format ?? TextFormat.Detected;
-        try
+        Format = file.Rows is not { } rows ? format : format with
         {
-            _decoder = new(file, Format.Encoding, Notes);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
+            Encoding = System.Text.Encoding.UTF8,
+            Delimiter = '\t',
+            DecimalMark = rows is PrintedTable ? format.DecimalMark : DecimalMark.Auto,
+            HasHeader = rows.HasHeader ?? format.HasHeader,
+        };
+        _decoder = new(file, Format.Encoding, Notes);
     }
 
     public InputFile File { get; }
@@ -42,7 +39,7 @@ internal sealed class TextInput : IDisposable
     public string Name => File.Name;
 
     /// <summary>What was guessed or ignored. Readers add to it, and pass it on to the user.</summary>
-    public List<string> Notes { get; } = [];
+    public List<string> Notes => File.Notes;
 
     /// <summary>The lines consumed, which after <see cref="ReadLine()"/> is that line's number.</summary>
     public long Line { get; private set; }
@@ -50,11 +47,32 @@ internal sealed class TextInput : IDisposable
     /// <summary>Where in the file the unread text starts, unless it has been unpacked or transcoded.</summary>
     public long? Offset => File.Length is not null && _decoder.IsTransparent ? File.Bytes.Consumed - (_end - _start) : null;
 
-    public static TextInput Open(string path, TextFormat? format = null) => new(InputFile.Open(path), format);
+    public static TextInput Open(string path, TextFormat? format = null) => Open(InputFile.Open(path), format);
 
     /// <summary>The stream is left open.</summary>
     public static TextInput Open(Stream stream, string name, TextFormat? format = null) =>
-        new(InputFile.Open(stream, name), format);
+        Open(InputFile.Open(stream, name), format);
+
+    /// <summary>Takes over the file, and disposes it.</summary>
+    public static TextInput Open(InputFile file, TextFormat? format = null)
+    {
+        try
+        {
+            var input = new TextInput(file, format ?? TextFormat.Detected);
+            return input.Format.Delimiter is null ? input.Through(PrintedTable.Find(input)) : input;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Text that is part of a file whose form is known, and so is taken as it is.</summary>
+    public static TextInput OfPart(Stream stream, string name, TextFormat format) => new(InputFile.OfPart(stream, name), format);
+
+    /// <summary>This text as rows, if it is a JSON array or JSON Lines. Read only what is returned.</summary>
+    public TextInput WithJsonAsRows() => File.Rows is null ? Through(JsonRows.Find(this)) : this;
 
     /// <summary>An error on the line last read.</summary>
     public InputException Error(string cause) => new(cause, Name, Line);
@@ -100,6 +118,7 @@ internal sealed class TextInput : IDisposable
     public void Skip(int bytes, int lines)
     {
         _start = _start + bytes;
+        _wholeEnd = Math.Max(_wholeEnd, _start);
         Line = Line + lines;
     }
 
@@ -125,6 +144,14 @@ internal sealed class TextInput : IDisposable
     }
 
     public void Dispose() => File.Dispose();
+
+    private TextInput Through(RowStream? rows)
+    {
+        if (rows is null)
+            return this;
+        File.Enter(rows);
+        return new(File, Format);
+    }
 
     private void Fill(int wanted)
     {

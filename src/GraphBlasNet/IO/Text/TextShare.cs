@@ -19,7 +19,7 @@ internal sealed class TextShare : IDisposable
         long Boundary(int index) =>
             index == 0 ? firstRow : NextLineStart(firstRow + (long)((Int128)(_file.Length - firstRow) * index / shares));
         _start = Boundary(share);
-        Text = TextInput.Open(new Window(_file, _start, Boundary(share + 1)), head.Name, head.Format);
+        Text = TextInput.OfPart(new Window(_file, _start, Boundary(share + 1)), head.Name, head.Format);
     }
 
     public TextInput Text { get; }
@@ -27,7 +27,7 @@ internal sealed class TextShare : IDisposable
     /// <summary>Reads all that comes before the range, so it is only for an error's line number.</summary>
     public long CountEarlierLines()
     {
-        using var earlier = TextInput.Open(
+        using var earlier = TextInput.OfPart(
             new Window(_file, 0, _start), Text.Name, new() { Encoding = System.Text.Encoding.Latin1 });
         for (var block = new ArraySegment<byte>([]); (block = earlier.TakeBlock(1 << 20, block.Array!)).Count > 0;)
             continue;

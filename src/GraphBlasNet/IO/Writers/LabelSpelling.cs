@@ -23,16 +23,11 @@ internal sealed class LabelSpelling
         _starts = new int[nodes.Count + 1];
         for (var node = 0; node < nodes.Count; _starts[++node] = text.Count)
         {
+            LabelEncoding.RequireWritable(nodes[node]);
             var label = bytes.AsSpan(0, LabelEncoding.Encode(nodes[node], bytes));
-            if (label.IsEmpty || label.Contains((byte)0))
-                throw new ArgumentException(
-                    $"The label {Utf8Text.Quote(label)} is empty or holds a NUL, so only a .gbn file can keep it.");
             Limits.RequireArray<byte>(text.Count + 2L * label.Length + 3, "The text of the labels");
-            if (format == GraphFormat.Dot)
-                SpellForDot(label, text);
-            else
-                Spell(label, text, format, isGuarded: format == GraphFormat.Csv && EdgeLayout.NeedsFormulaGuard(label)
-                    && !Labels.IsPlainInteger(nodes[node]));
+            Spell(label, text, format, isGuarded: format == GraphFormat.Csv && EdgeLayout.NeedsFormulaGuard(label)
+                && !Labels.IsPlainInteger(nodes[node]));
         }
 
         _text = [.. text];
@@ -58,25 +53,5 @@ internal sealed class LabelSpelling
         foreach (var next in label)
             text.AddRange(next == '"' ? "\"\""u8 : [next]);
         text.AddRange(isQuoted ? "\""u8 : []);
-    }
-
-    /// <summary>Graphviz draws a name after reading backslashes as escapes and <c>&amp;</c> as the start of an entity.</summary>
-    private static void SpellForDot(ReadOnlySpan<byte> label, List<byte> text)
-    {
-        text.Add((byte)'"');
-        foreach (var next in label)
-        {
-            text.AddRange((char)next switch
-            {
-                '"' => "\\\""u8,
-                '\\' => "\\\\"u8,
-                '\n' => "\\n"u8,
-                '\r' => "\\r"u8,
-                '&' => "&amp;"u8,
-                _ => [next],
-            });
-        }
-
-        text.Add((byte)'"');
     }
 }

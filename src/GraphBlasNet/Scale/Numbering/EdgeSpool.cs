@@ -53,6 +53,9 @@ internal sealed class EdgeSpool : IDisposable
 
     public bool HasOnlyIntegers { get; private set; } = true;
 
+    /// <summary>True if the labels are all whole numbers, each of which is to be numbered as it is spelt plainly.</summary>
+    public bool MergesSpellings { get; private set; }
+
     /// <summary>True if sums or quotients of the weights could leave the range of doubles.</summary>
     public bool HasExtremeWeights { get; private set; }
 
@@ -99,6 +102,13 @@ internal sealed class EdgeSpool : IDisposable
     {
         if (_table is null)
             ConvertNumbers();
+    }
+
+    /// <summary>Call it after the last label.</summary>
+    public void MergeSpellings()
+    {
+        MergesSpellings = true;
+        HasOnlyIntegers = true;
     }
 
     /// <summary>Ends the input. The memory is then free.</summary>

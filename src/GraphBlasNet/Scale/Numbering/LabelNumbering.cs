@@ -39,6 +39,12 @@ internal static unsafe class LabelNumbering
         for (var place = 0L; reader.HasMore; place++)
         {
             var label = reader.ReadLabel();
+            if (edges.MergesSpellings && !WholeNumbers.IsPlain(label))
+            {
+                label = System.Text.Encoding.ASCII.GetBytes(WholeNumbers.Plain(label)!);
+                MemoryBudget.SweepGarbage();
+            }
+
             sorter.Add(TOrder.KeyOf(label), place, label);
         }
 

@@ -14,11 +14,14 @@ internal static class TextIntake
         var isOurs = ChooseBatches(stream, path, options, processes);
         var count = 0L;
         var weighted = 0L;
+        var spellings = new SpellingCheck();
         while (stream.Read() is { Count: > 0 } batches)
         {
             foreach (var batch in batches.Where(batch => isOurs(batch.Number)))
             {
                 Spool(batch, edges);
+                for (var text = 0; text < batch.Texts.Count && spellings.AreAllWhole; text++)
+                    spellings.Add(LabelOf(~text, batch.Texts, []));
                 count = count + batch.Count;
                 weighted = weighted + batch.WeightsGiven;
             }
@@ -26,7 +29,13 @@ internal static class TextIntake
             MemoryBudget.SweepGarbage();
         }
 
-        SpoolLoneNodes(stream.Labels.Run, options, edges, processes);
+        SpoolLoneNodes(stream.Labels.Run, options, edges, processes, spellings);
+        if ((options.Text?.Labels ?? LabelRule.Auto) == LabelRule.Auto && ExampleToMerge(spellings, processes) is { } example)
+        {
+            edges.MergeSpellings();
+            file.Notes.Add(WholeNumbers.Note(example));
+        }
+
         var shares = processes.Gather((Listed: stream.ListedCount, Count: count, Weighted: weighted));
         count = shares.Sum(share => share.Count);
         weighted = shares.Sum(share => share.Weighted);
@@ -40,6 +49,12 @@ internal static class TextIntake
         var notes = Gather(stream.Notes.Except(stream.NotesOnTotals(own.Listed, own.Count, own.Weighted)), processes);
         return new(file.Name, weighted > 0, stream.IsUndirected, [.. notes, .. stream.NotesOnTotals(listed, count, weighted)]);
     }
+
+    /// <summary>A whole number that is not written plainly, if every process has seen only whole numbers.</summary>
+    private static string? ExampleToMerge(SpellingCheck own, ProcessGroup processes) =>
+        processes.Gather(own.AreAllWhole).Contains(false)
+            ? null
+            : Gather(own.Example is null ? [] : [own.Example], processes).FirstOrDefault();
 
     /// <summary>
     /// Every process parses the whole of a file that cannot be cut, such as gzip, and keeps some of its batches.
@@ -94,7 +109,7 @@ internal static class TextIntake
 
     /// <summary>The nodes that a matrix has by its size, and those of the options.</summary>
     private static void SpoolLoneNodes(
-        (int First, int Count) run, GraphReadOptions options, EdgeSpool edges, ProcessGroup processes)
+        (int First, int Count) run, GraphReadOptions options, EdgeSpool edges, ProcessGroup processes, SpellingCheck spellings)
     {
         Span<byte> room = stackalloc byte[16];
         for (var (node, end) = Workers.Share(run.Count, processes.Rank, processes.Size); node < end; node++)
@@ -105,6 +120,7 @@ internal static class TextIntake
         {
             if (string.IsNullOrEmpty(label) || label.Contains('\0', StringComparison.Ordinal))
                 throw new ArgumentException("A node's label is null or empty, or holds a NUL.");
+            spellings.Add(label);
             if (index % processes.Size == processes.Rank)
                 edges.AddNode(bytes.AsSpan(0, LabelEncoding.Encode(label, bytes)));
             MemoryBudget.SweepGarbage();

@@ -17,6 +17,9 @@ internal enum EdgeFault
 internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
     ulong Fingerprint, EdgeFault Fault, int Source, int Target, double Weight)
 {
+    /// <inheritdoc cref="Graph.HasMergedRepeats"/>
+    public bool HasMergedRepeats { get; init; }
+
     public static EdgeSummary Combine(EdgeSummary left, EdgeSummary right)
     {
         var takesRight = right.Fault != EdgeFault.None &&
@@ -26,6 +29,7 @@ internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
         {
             Count = left.Count + right.Count,
             RepeatedWeights = left.RepeatedWeights + right.RepeatedWeights,
+            HasMergedRepeats = left.HasMergedRepeats || right.HasMergedRepeats,
             Fingerprint = left.Fingerprint + right.Fingerprint,
         };
     }
@@ -54,6 +58,7 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
     private long _repeats;
     private ulong _fingerprint;
     private EdgeSummary _fault;
+    private bool _hasMergedRepeats;
 
     /// <summary>Bounds the table of weights between two nodes of an undirected graph.</summary>
     public int MostDistinctWeights { get; init; } = int.MaxValue;
@@ -68,6 +73,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
         {
             if (_countsRepeats)
                 AddRepeat(link);
+            else if (link.Ends.IsMirrored == _first.Ends.IsMirrored)
+                _hasMergedRepeats = true;
             return;
         }
 
@@ -88,6 +95,7 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
         {
             Count = _count,
             RepeatedWeights = _rule == DuplicateRule.Auto ? _repeats : 0,
+            HasMergedRepeats = _hasMergedRepeats && _rule == DuplicateRule.Auto,
             Fingerprint = _fingerprint,
         };
     }

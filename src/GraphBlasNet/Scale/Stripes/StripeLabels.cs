@@ -8,15 +8,17 @@ internal sealed record StripeLabels(ProcessGroup Processes, Store Store, int Nod
     /// <summary>An index that knows these labels only.</summary>
     public NodeIndex<string> Find(IEnumerable<string> labels)
     {
-        string[] wanted = [.. labels.Order(StringComparer.Ordinal)];
+        string[] wanted = [.. labels.SelectMany(Spellings).Distinct().Order(StringComparer.Ordinal)];
         var positions = wanted.ToDictionary(label => label, _ => -1, StringComparer.Ordinal);
         if (wanted.Length == 0)
             return new FoundNodes(NodeCount, positions);
 
         var lookup = positions.GetAlternateLookup<ReadOnlySpan<char>>();
         var text = new char[wanted.Max(label => label.Length)];
+        var areIntegers = true;
         Scan((position, label) =>
         {
+            areIntegers = areIntegers && WholeNumbers.IsPlain(label);
             if (Encoding.UTF8.TryGetChars(label, text, out var length) && lookup.ContainsKey(text.AsSpan(0, length)))
                 lookup[text.AsSpan(0, length)] = position;
         });
@@ -30,7 +32,12 @@ internal sealed record StripeLabels(ProcessGroup Processes, Store Store, int Nod
                 positions[wanted[label]] = position;
         }
 
+        // Among whole numbers, any spelling finds a node.
+        foreach (var label in Processes.Gather(areIntegers).Contains(false) ? [] : wanted)
+            positions[label] = positions[WholeNumbers.Plain(label) ?? label];
         return new FoundNodes(NodeCount, positions);
+
+        static string[] Spellings(string label) => [label, WholeNumbers.Plain(label) ?? label];
     }
 
     /// <summary>Throws for the fault that merging found, if any, in the words that a graph in memory would use.</summary>

@@ -21,6 +21,11 @@ public class RuleReaderTests
     [InlineData("Rates,,\nRate,To,From\n0.9,EUR,USD\n", "USD", "EUR", 0.9)]
     [InlineData("von;nach;Kurs\nUSD;EUR;0,9\n", "USD", "EUR", 0.9)]
     [InlineData("fl oz\ttbsp\t2\ntsp\ttbsp\t1/3\n", "fl oz", "tsp", 6)]
+    [InlineData("km = 1000 * m\nm = 100 x cm\ncm = 10×mm", "km", "mm", 1e6)]
+    [InlineData("Date, USD, JPY, GBP, \n04 May 2026, 1.25, 160, N/A, \n", "USD", "JPY", 128)]
+    [InlineData("Date,USD,JPY\n2026-05-01,1,100\n2026-05-04,2,100\n2026-04-30,4,100\n", "USD", "JPY", 50)]
+    [InlineData("| from | to | rate |\n|--|--|--|\n| USD | EUR | 0.9 |\n", "USD", "EUR", 0.9)]
+    [InlineData("[{\"from\": \"USD\", \"to\": \"EUR\", \"rate\": 0.9}]", "USD", "EUR", 0.9)]
     public void Rules_are_read_as_people_write_them(string text, string from, string to, double factor) =>
         Assert.Equal(factor, UnitConverter.Parse(text).Convert(1, from, to));
 
@@ -46,6 +51,14 @@ public class RuleReaderTests
         using var box = new Sandbox().With("rules.txt", $"a -> 2 b\n{rule}\n");
         box.Run("convert rules.txt 1 a b").AssertFails(2, "rules.txt, line 2", rule, cause);
     }
+
+    [Theory]
+    [InlineData("USD,EUR,O.9\nGBP,JPY,160\n", "O.9")]
+    [InlineData("from,to,rate\nUSD,EUR,tbd\nEUR,JPY,160\n", "tbd")]
+    [InlineData("USD,EUR,\"n/a\"\nEUR,JPY,160\n", "n/a")]
+    [InlineData("Date,USD,JPY\n01/02/2026,1,100\n02/01/2026,2,100\n", "several rows")]
+    public void A_bad_first_rate_is_no_header_and_dates_are_not_guessed(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => UnitConverter.Parse(text)).Cause, StringComparison.Ordinal);
 
     [Fact]
     public void Encodings_options_and_limits_hold()

@@ -46,6 +46,12 @@ internal static partial class RuleLine
     {
         var (amount, length) = WrittenAmount.AtStartOf(side);
         var unit = side[length..].TrimStart();
+        if (amount is not null && Times().Match(unit) is { Success: true } times)
+        {
+            unit = unit[times.Length..];
+            length = 0;
+        }
+
         if (unit is ['"', .. var quoted, '"'] && !string.IsNullOrWhiteSpace(quoted))
             return new(amount, quoted);
         var words = unit.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -66,6 +72,10 @@ internal static partial class RuleLine
     }
 
     private static bool IsNumeric(string word) => word.Any(char.IsNumber) && !word.Any(char.IsLetter);
+
+    /// <summary>A sign of multiplication between an amount and its unit, as in <c>1000 * m</c>.</summary>
+    [GeneratedRegex(@"^(?>[*×·]\s*|x\s+)(?![0-9.*]|$)")]
+    private static partial Regex Times();
 
     [GeneratedRegex("->|=|→|↔")]
     private static partial Regex Sign();

@@ -13,7 +13,8 @@ internal static class RuleReader
             && sample.Exists(row => row.Fields.Length >= 3 && row.Fields.Any(IsAmount))
             && (table.Dialect.Delimiter != Dialect.Blanks || !sample.Exists(row => row.Fields.Any(RuleLine.HasSign)));
         var written = new List<WrittenRule>();
-        foreach (var rule in isTable ? ReadTable(input, table, sample) : ReadLines(input))
+        var rules = RateSheet.Find(input, table, sample) ?? (isTable ? ReadTable(input, table, sample) : ReadLines(input));
+        foreach (var rule in rules)
         {
             if (Math.Max(rule.From.Unit.Length, rule.To.Unit.Length) > InputLimits.LabelBytes)
                 throw InputLimits.Exceeded(
@@ -72,11 +73,8 @@ internal static class RuleReader
         {
             false => -1,
             true => sample.FindIndex(row => row.Fields.Length >= 3),
-            null => sample.Take(Headers.MostTitleRows)
-                .TakeWhile(row => row.Fields.Length < 3 || !row.Fields.Any(StartsWithAmount)).Count() - 1,
+            null => FindHeader(sample),
         };
-        if (input.Format.HasHeader is null && headerAt >= 0 && sample[headerAt].Fields.Length < 3)
-            headerAt = -1;
         var (from, to, rate) = Columns(
             input, headerAt < 0 ? null : sample[headerAt], sample.ElementAtOrDefault(headerAt + 1) ?? sample[0]);
         var width = headerAt < 0 ? 3 : sample[headerAt].Width;
@@ -92,9 +90,23 @@ internal static class RuleReader
         }
     }
 
+    /// <summary>
+    /// The last row above the first amount, or -1. A row whose units come again, or whose rate is only mistyped, is a rule.
+    /// </summary>
+    private static int FindHeader(List<SampleRow> sample)
+    {
+        var above = sample.Take(Headers.MostTitleRows).TakeWhile(row => row.Fields.Length < 3 || !IsRule(row)).Count();
+        return above > 0 && sample[above - 1].Fields.Length >= 3 ? above - 1 : -1;
+
+        bool IsRule(SampleRow row) => row.Fields.Any(field => StartsWithAmount(field) || MarkedNumber.IsMistyped(field))
+            || (ColumnNames.FindEnds(row.Fields) is null && sample.Exists(other =>
+                other.Line > row.Line && other.Fields.Any(IsAmount)
+                    && other.Fields.Intersect(row.Fields).Any(unit => unit != "")));
+    }
+
     private static (int From, int To, int Rate) Columns(TextInput input, SampleRow? header, SampleRow first)
     {
-        var byPlace = IsAmount(first[1]) && !IsAmount(first[2]) ? (0, 2, 1) : (0, 1, 2);
+        var byPlace = (IsAmount(first[1]) || MarkedNumber.IsMistyped(first[1])) && !IsAmount(first[2]) ? (0, 2, 1) : (0, 1, 2);
         if (header is null)
             return byPlace;
         if (ColumnNames.Find(header.Fields, "offset", "intercept", "shift") >= 0)
@@ -162,6 +174,7 @@ internal static class RuleReader
             throw new InputException($"in {Utf8Text.Quote(text)}, {fault.Cause}", input.Name, line);
         }
     }
-
-    private sealed record WrittenRule(Quantity From, Quantity To, long Line, string Text);
 }
+
+/// <summary>A rule as it was written, and where.</summary>
+internal sealed record WrittenRule(Quantity From, Quantity To, long Line, string Text);

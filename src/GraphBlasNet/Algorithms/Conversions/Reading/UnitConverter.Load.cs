@@ -39,5 +39,5 @@ public sealed partial class UnitConverter
         Convert(WrittenAmount.Whole(Require.NotNull(amount)).Value(NumberStyle.Plain), from, to);
 
     private static UnitConverter Read(TextInput input, RunOptions options) =>
-        new(RuleReader.Read(input, options), input.Notes, options);
+        new(RuleReader.Read(input.WithJsonAsRows(), options), input.Notes, options);
 }

@@ -76,7 +76,7 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
                 nodes.Contains(row[0]) || !FieldSplitter.StartsComment(System.Text.Encoding.UTF8.GetBytes(row[0]))));
     }
 
-    private bool IsWholeRow(SampleRow row) => row.Fields.Any(nodes.Contains) && row.Fields.Any(Numbers.IsNumber);
+    private bool IsWholeRow(SampleRow row) => row.Fields.Any(nodes.Contains) && row.Fields.Any(MarkedNumber.IsAmount);
 
     /// <summary>The row before the first that holds a number, unless it may itself be a row whose amount is mistyped.</summary>
     private SampleRow? FindHeader(List<SampleRow> sample)
@@ -86,7 +86,7 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
         var top = sample.Take(Headers.MostTitleRows);
         if (options.Columns is var (_, amount) && Headers.ColumnNumbered(amount, int.MaxValue) < 0)
             return top.FirstOrDefault(row => Headers.ColumnNamed(input, row, amount) >= 0) ?? top.FirstOrDefault();
-        var above = top.TakeWhile(row => row.Fields.Length < 2 || !row.Fields.Any(Numbers.IsNumber)).ToList();
+        var above = top.TakeWhile(row => row.Fields.Length < 2 || !row.Fields.Any(MarkedNumber.IsAmount)).ToList();
         var named = above.FindIndex(row => row.Fields.Length > 1 && ColumnNames.Find(row.Fields, AmountNames) >= 0);
         if (named >= 0 && !above.Take(named).Any(row => row.Fields.Length > 1 && nodes.Contains(row[0])))
             return above[named];
@@ -119,14 +119,15 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             .ToDictionary(column => column, column => rows.Count(row => nodes.Contains(row[column])));
         if (width <= 2)
             return amount == 0
-                || (amount < 0 && !Numbers.IsNumber(rows[0][1]) && Numbers.IsNumber(rows[0][0]) && scores[1] > scores[0])
+                || (amount < 0 && !MarkedNumber.IsAmount(rows[0][1]) && MarkedNumber.IsAmount(rows[0][0])
+                    && scores[1] > scores[0])
                 ? (1, 0)
                 : (0, 1);
 
         var best = scores.Keys.Where(column => scores[column] == scores.Values.Max()).ToList();
         var numeric = amount >= 0
             ? [amount]
-            : columns.Except(best.Take(1)).Where(column => rows.Exists(row => Numbers.IsNumber(row[column]))).ToList();
+            : columns.Except(best.Take(1)).Where(column => rows.Exists(row => MarkedNumber.IsAmount(row[column]))).ToList();
         if (best is not [var node] || numeric is not [var number])
         {
             throw new InputException(
@@ -141,9 +142,6 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
                 + $"--columns chooses others");
         return (node, number);
 
-        int Chosen(string name) =>
-            header is not null && Headers.ColumnNamed(input, header, name) is >= 0 and var named ? named
-            : Headers.ColumnNumbered(name, width) is >= 0 and var numbered ? numbered
-            : throw new InputException($"there is no column {Utf8Text.Quote(name)}", input.Name, header?.Line);
+        int Chosen(string name) => Headers.Column(input, header, name, width);
     }
 }

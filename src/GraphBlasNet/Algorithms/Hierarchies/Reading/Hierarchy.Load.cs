@@ -6,7 +6,8 @@ namespace GraphBlasNet;
 public sealed partial class Hierarchy
 {
     /// <summary>
-    /// Reads an indented outline, a JSON object from child to parent, or CSV with the header <c>child,parent</c>.
+    /// Reads an indented outline, paths such as <c>A > B > C</c>, a JSON object from child to parent, OBO, or a table of
+    /// children and parents, whose columns <see cref="HierarchyReadOptions"/> can name.
     /// </summary>
     /// <exception cref="InputException">The file is missing or malformed, or holds a cycle, which is named.</exception>
     public static Hierarchy Load(string path, TextReadOptions? options = null)
@@ -28,7 +29,7 @@ public sealed partial class Hierarchy
     public LoadedTotals LoadTotals(string path, AmountReadOptions? options = null)
     {
         using var input = TextInput.Open(path, options?.Text);
-        return new(Totals(new AmountReader(input, Nodes, options ?? new()).Read(), options), input.Notes);
+        return new(Totals(new AmountReader(input.WithJsonAsRows(), Nodes, options ?? new()).Read(), options), input.Notes);
     }
 
     /// <summary>The <see cref="Totals"/> of a stream, which is left open. The name is for messages.</summary>
@@ -36,25 +37,61 @@ public sealed partial class Hierarchy
     public LoadedTotals LoadTotals(Stream stream, AmountReadOptions? options = null, string name = "input")
     {
         using var input = TextInput.Open(stream, name, options?.Text);
-        return new(Totals(new AmountReader(input, Nodes, options ?? new()).Read(), options), input.Notes);
+        return new(Totals(new AmountReader(input.WithJsonAsRows(), Nodes, options ?? new()).Read(), options), input.Notes);
     }
 
-    private static Hierarchy Read(TextInput input, RunOptions options)
+    private static Hierarchy Read(TextInput text, RunOptions options)
     {
-        var links = JsonReader.IsJson(input)
+        var columns = (options as HierarchyReadOptions)?.Columns;
+        var input = JsonHierarchyReader.HasRows(text) ? text.WithJsonAsRows() : text;
+        var links = input.File.Rows is null && JsonReader.IsJson(input)
             ? JsonHierarchyReader.Read(input, options)
-            : TextHierarchyReader.Read(input, options);
+            : TextHierarchyReader.Read(input, columns, options);
         if (links.Count == 0)
             throw new InputException("there are no nodes in it", input.Name);
+        if (input.Format.Labels == LabelRule.Auto)
+            MergeSpellings(links, input.Notes);
+        FreeOwnParents(links);
         var hierarchy = new Hierarchy(links, input.Name, input.Notes, options);
-        var spellings = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        if (hierarchy.Nodes.FirstOrDefault(node => !spellings.Add(node)) is { } twin
-            && spellings.TryGetValue(twin, out var first))
-            input.Notes.Add(
-                $"{Utf8Text.Quote(first)} and {Utf8Text.Quote(twin)} in {input.Name} differ only in case, "
-                + $"and are different nodes");
+        input.Notes.AddRange(LabelDoubts.Twins(hierarchy.Nodes, input.Name));
         return hierarchy;
     }
+
+    private static void MergeSpellings(List<(string Child, string? Parent)> links, List<string> notes)
+    {
+        var spellings = new SpellingCheck();
+        foreach (var (child, parent) in links.TakeWhile(_ => spellings.AreAllWhole))
+        {
+            spellings.Add(child);
+            spellings.Add(parent ?? child);
+        }
+
+        if (!spellings.CallsForMerging)
+            return;
+        notes.Add(WholeNumbers.Note(spellings.Example!));
+        for (var i = 0; i < links.Count; i++)
+            links[i] = (WholeNumbers.Plain(links[i].Child)!, links[i].Parent is { } parent ? WholeNumbers.Plain(parent) : null);
+    }
+
+    /// <summary>
+    /// A table that allows no empty cell makes a root its own parent. With another parent as well, it is a cycle.
+    /// </summary>
+    private static void FreeOwnParents(List<(string Child, string? Parent)> links)
+    {
+        var roots = links.Where(link => link.Child == link.Parent).Select(link => link.Child).ToHashSet();
+        if (roots.Count == 0)
+            return;
+        roots.ExceptWith(links.Where(link => link.Parent is not null && link.Parent != link.Child).Select(link => link.Child));
+        for (var i = 0; i < links.Count; i++)
+            links[i] = roots.Contains(links[i].Child) ? (links[i].Child, null) : links[i];
+    }
+}
+
+/// <summary>How to read a hierarchy.</summary>
+public sealed record HierarchyReadOptions : TextReadOptions
+{
+    /// <summary>The columns of a table, each by name or by number from 1. By default they are detected.</summary>
+    public (string Child, string Parent)? Columns { get; init; }
 }
 
 /// <summary>How to read amounts.</summary>

@@ -8,6 +8,17 @@ internal sealed class JsonHierarchyReader(TextInput input) : JsonReader(input)
     private readonly List<(string Child, string? Parent)> _links = [];
     private string _child = "";
 
+    /// <summary>
+    /// Whether the text is an array, or has an object on each line. One object alone is a hierarchy, though it looks like a row.
+    /// </summary>
+    public static bool HasRows(TextInput input)
+    {
+        var start = input.PeekBytes(TextInput.SampleBytes).TrimStart(" \t\r\n"u8);
+        var first = start[..Utf8Text.LineLength(start)].TrimEnd((byte)' ');
+        return start is [(byte)'[', ..] || (first is [(byte)'{', .., (byte)'}'] && first.IndexOf("\"parent"u8) > 0
+            && start[first.Length..].TrimStart(" \r\n"u8) is [(byte)'{', ..]);
+    }
+
     public static List<(string Child, string? Parent)> Read(TextInput input, RunOptions options)
     {
         var reader = new JsonHierarchyReader(input);

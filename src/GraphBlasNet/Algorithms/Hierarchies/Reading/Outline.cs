@@ -17,6 +17,8 @@ internal static class Outline
     private static IEnumerable<(string, string?)> Links(TextInput input, IEnumerable<(string Indent, string Name)> entries)
     {
         var open = new Stack<(string Indent, string Name)>();
+        var parents = new Dictionary<string, string?>();
+        var hasNoted = false;
         foreach (var (indent, name) in entries)
         {
             var isDeeper = open.Count == 0
@@ -29,7 +31,18 @@ internal static class Outline
                         + $"with tabs or with spaces");
             }
 
-            yield return (name, open.TryPeek(out var parent) ? parent.Name : null);
+            var parent = open.TryPeek(out var above) ? above.Name : null;
+            if (parent == name)
+                throw input.Error($"{Utf8Text.Quote(name)} is under itself, which is a cycle; give one of the two another name");
+            if (!hasNoted && parent is not null && !parents.TryAdd(name, parent) && parents[name] != parent)
+            {
+                input.Notes.Add(
+                    $"{Utf8Text.Quote(name)} is under both {Utf8Text.Quote(parents[name]!)} and {Utf8Text.Quote(parent)} in "
+                    + $"{input.Name}, and is one node that counts towards each; if there are two, give them different names");
+                hasNoted = true;
+            }
+
+            yield return (name, parent);
             open.Push((indent, name));
         }
     }

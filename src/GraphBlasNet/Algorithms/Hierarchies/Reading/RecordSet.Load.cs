@@ -44,7 +44,7 @@ public sealed partial class RecordSet
         var before = Save([]);
         try
         {
-            if (JsonReader.IsJson(input))
+            if (input.File.Rows is null && JsonReader.IsJson(input))
                 JsonRecordReader.Read(input, this, options);
             else
                 CsvRecordReader.Read(input, this, options);

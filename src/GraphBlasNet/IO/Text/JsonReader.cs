@@ -20,6 +20,11 @@ internal abstract class JsonReader(TextInput input)
     };
 
     private byte[] _unescaped = [];
+    private JsonReaderState _state = Start;
+    private int _blockSize = BlockBytes;
+    private bool _hasEnded;
+
+    public static JsonReaderState Start => new(Lenient);
 
     protected TextInput Input => input;
 
@@ -36,27 +41,32 @@ internal abstract class JsonReader(TextInput input)
                 && (rest.TrimStart(" \t\r\n"u8) is not [var next, ..] || !char.IsLetter((char)next)));
     }
 
+    /// <summary>Takes the tokens of some more text. Returns false after the last.</summary>
+    public bool ReadBlock()
+    {
+        if (_hasEnded)
+            return false;
+        var block = input.PeekBytes(_blockSize);
+        _hasEnded = block.Length < _blockSize;
+
+        // A CRLF stays in one block, to count as one line end.
+        block = !_hasEnded && block[^1] == '\r' ? block[..^1] : block;
+        var used = TakeTokens(block);
+        input.Skip(used, Utf8Text.CountLineEnds(block[..used]));
+        _blockSize = used > 0 ? BlockBytes : 2 * _blockSize;
+        if (_blockSize > InputLimits.LineBytes)
+            throw InputLimits.Exceeded(
+                $"a JSON value is longer than the limit of {InputLimits.LineBytes >> 20} MiB", input.Name, input.Line + 1);
+        return !_hasEnded;
+    }
+
     /// <summary>Takes the next token. It may throw an <see cref="InputException"/> that names no place.</summary>
     protected abstract void Take(ref Utf8JsonReader json);
 
     protected void ReadAll(RunOptions options)
     {
-        var state = new JsonReaderState(Lenient);
-        var size = BlockBytes;
-        for (var isLast = false; !isLast; input.File.Report(options))
-        {
-            var block = input.PeekBytes(size);
-            isLast = block.Length < size;
-
-            // A CRLF stays in one block, to count as one line end.
-            block = !isLast && block[^1] == '\r' ? block[..^1] : block;
-            var used = ReadBlock(block, isLast, ref state);
-            input.Skip(used, Utf8Text.CountLineEnds(block[..used]));
-            size = used > 0 ? BlockBytes : 2 * size;
-            if (size > InputLimits.LineBytes)
-                throw InputLimits.Exceeded(
-                    $"a JSON value is longer than the limit of {InputLimits.LineBytes >> 20} MiB", input.Name, input.Line + 1);
-        }
+        while (ReadBlock())
+            input.File.Report(options);
     }
 
     /// <summary>
@@ -67,6 +77,10 @@ internal abstract class JsonReader(TextInput input)
         Utf8Text.Trim(json.ValueIsEscaped || json.ValueSpan.Length > InputLimits.LabelBytes
             ? Unescape(ref json)
             : json.ValueSpan);
+
+    /// <summary>The same as a string, and not trimmed.</summary>
+    protected string RawTextOf(ref Utf8JsonReader json) => Utf8Text.String(
+        json.ValueIsEscaped || json.ValueSpan.Length > InputLimits.LabelBytes ? Unescape(ref json) : json.ValueSpan);
 
     private ReadOnlySpan<byte> Unescape(scoped ref Utf8JsonReader json)
     {
@@ -83,9 +97,9 @@ internal abstract class JsonReader(TextInput input)
     }
 
     [MethodImpl(Compile.Optimized)]
-    private int ReadBlock(ReadOnlySpan<byte> block, bool isLast, ref JsonReaderState state)
+    private int TakeTokens(ReadOnlySpan<byte> block)
     {
-        var json = new Utf8JsonReader(block, isLast, state);
+        var json = new Utf8JsonReader(block, _hasEnded, _state);
         var taken = 0L;
         try
         {
@@ -98,7 +112,7 @@ internal abstract class JsonReader(TextInput input)
             throw Placed(fault, block, (int)taken);
         }
 
-        state = json.CurrentState;
+        _state = json.CurrentState;
         return (int)json.BytesConsumed;
     }
 
