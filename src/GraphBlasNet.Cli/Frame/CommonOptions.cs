@@ -18,9 +18,9 @@ internal sealed class CommonOptions
 
     public Option<string?> Format { get; } = new Option<string?>("--format")
     {
-        Description = "By default a table on a terminal, else tsv.",
+        Description = "By default a table on a terminal, else tsv. The last three need -o.",
     }
-        .AcceptOnlyFromAmong("tsv", "csv", "json", "table");
+        .AcceptOnlyFromAmong("tsv", "csv", "json", "table", "parquet", "arrow", "xlsx");
 
     public Option<string?> Separator { get; } = new("--separator")
     {

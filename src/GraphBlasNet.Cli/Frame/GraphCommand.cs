@@ -3,6 +3,9 @@ namespace GraphBlasNet.Cli;
 /// <summary>A command whose first argument is a graph file.</summary>
 internal abstract class GraphCommand : GbnetCommand
 {
+    protected const string MergedRepeats =
+        "an edge that is listed more than once counts once; --duplicates sum weighs it by how often it is listed";
+
     private readonly Argument<string> _file;
     private readonly Option<string?> _nodes;
     private readonly Option<bool> _undirected;
@@ -23,23 +26,26 @@ internal abstract class GraphCommand : GbnetCommand
         _unweighted = Option<bool>("--unweighted", "Ignore weights.");
         _duplicates = Choice(
             "--duplicates", "How the weights of a repeated edge merge.", "min", "max", "sum", "first", "last", "error");
-        _input = Choice("--input", "The file's form, if it should not be detected.", "edges", "adjacency", "dense", "mtx", "gbn");
+        _input = Choice("--input", "The file's form, if it should not be detected.", ["edges", .. CommonForms, "lgl", "sif"]);
         _columns = Option<string?>("--columns", "The columns SOURCE,TARGET[,WEIGHT], by name or by number from 1.");
         _text = new(this);
         EndGroup("Reading the graph");
     }
 
+    /// <summary>The words that both <c>--input</c> and <c>--as</c> take.</summary>
+    protected static string[] CommonForms =>
+    [
+        "adjacency", "dense", "mtx", "gbn", "dot", "graphml", "gexf", "gml", "pajek", "json", "metis", "dimacs",
+        "parquet", "arrow", "xlsx", "npz", "npy",
+    ];
+
     /// <summary>The form that a word of <c>--input</c> or <c>--as</c> names.</summary>
     protected static GraphFormat FormatNamed(string? word) => word switch
     {
-        "edges" or "tsv" => GraphFormat.Edges,
-        "csv" => GraphFormat.Csv,
-        "adjacency" => GraphFormat.Adjacency,
-        "dense" => GraphFormat.Dense,
+        "tsv" => GraphFormat.Edges,
         "mtx" => GraphFormat.MatrixMarket,
         "gbn" => GraphFormat.Binary,
-        "dot" => GraphFormat.Dot,
-        _ => GraphFormat.Auto,
+        _ => ToEnum<GraphFormat>(word),
     };
 
     protected string GraphFile(Invocation run) => run.Get(_file);
@@ -76,8 +82,16 @@ internal abstract class GraphCommand : GbnetCommand
             run.Note(note);
         if (graph.RepeatedWeightCount > 0 && merging is { } rule)
             run.Note($"repeated edges were merged by {rule.ToString().ToLowerInvariant()}; --duplicates chooses another rule");
+        if (graph.HasMergedRepeats && merging == DuplicateRule.Sum)
+            run.Note(MergedRepeats);
         run.Begin(Phase.Compute);
+        Review(run, graph);
         return graph;
+    }
+
+    /// <summary>Notes what is odd about a graph for this command.</summary>
+    protected virtual void Review(Invocation run, Graph graph)
+    {
     }
 
     protected NodeList LoadNodes(Invocation run, string file, TextFormat format, string option = "--nodes")

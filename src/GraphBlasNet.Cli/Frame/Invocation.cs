@@ -27,6 +27,8 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
             throw new ArgumentException("--separator must not be empty, nor hold a quote or a line end.");
         if (OutputFile is { } path)
             Destination.Check(path);
+        else if (Get(_common.Format) is "parquet" or "arrow" or "xlsx")
+            throw new ArgumentException($"--format {Get(_common.Format)} is not text, so name a file for it with -o.");
         Plotter = Plotter.For(command.Plot, parsed);
         if (Get(_common.Threads) is { } threads)
             Engine.Threads = threads;
@@ -101,8 +103,16 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
         _buffer = buffer;
         var separator = Get(_common.Separator);
         var isOnScreen = _terminal.ShowsOutput && OutputFile is null;
-        RowFormat format = (Get(_common.Format) ?? (isOnScreen && separator is null ? "table" : "tsv")) switch
+        var name = Get(_common.Format) ?? (isOnScreen && separator is null ? "table" : "tsv");
+        if (OutputFile is { } path && Destination.FormatPromisedBy(path) is { } promised && promised != name
+            && !(promised == "csv" && name == "tsv" && separator is "," or ";"))
         {
+            Note($"{path} is written as {name}, whatever its name; --format {promised} writes what the name promises");
+        }
+
+        RowFormat format = name switch
+        {
+            "parquet" or "arrow" or "xlsx" => TypedFormat.Create(name, buffer, OpenOutput(), columns, Cancellation),
             "table" => new TableFormat(buffer, columns, isOnScreen && _terminal.AllowsStyle),
             "json" => new JsonFormat(buffer, columns),
             "csv" => new CsvFormat(buffer, columns),

@@ -13,10 +13,15 @@ internal sealed class TextOptions
         new Option<string?>("--decimal") { Description = "The input's decimal mark." }.AcceptOnlyFromAmong("point", "comma");
     private readonly Option<string?> _encoding =
         new("--encoding") { Description = "The input's encoding, such as utf-8 or windows-1251.", HelpName = "NAME" };
+    private readonly Option<string?> _labels = new Option<string?>("--labels")
+    {
+        Description = "text keeps 1, 1.0 and 1e0 apart; id also prefers a node's id to its name.",
+    }
+        .AcceptOnlyFromAmong("auto", "text", "id");
 
     public TextOptions(Command command)
     {
-        foreach (var option in (Option[])[_header, _noHeader, _delimiter, _decimal, _encoding])
+        foreach (var option in (Option[])[_header, _noHeader, _delimiter, _decimal, _encoding, _labels])
             command.Add(option);
     }
 
@@ -46,6 +51,12 @@ internal sealed class TextOptions
             DecimalMark.Auto
         },
         Encoding = run.Get(_encoding) is { } name ? FindEncoding(name) : null,
+        Labels = run.Get(_labels) switch
+        {
+            "text" => LabelRule.Text,
+            "id" => LabelRule.Id,
+            _ => LabelRule.Auto,
+        },
     };
 
     private static Encoding FindEncoding(string name)

@@ -14,6 +14,15 @@ internal abstract class RowFormat(OutputBuffer buffer)
     /// <summary>The word for a number that is not finite.</summary>
     public virtual void NonFinite(int column, ReadOnlySpan<byte> word) => Literal(column, word);
 
+    /// <summary>A double, whole or not, and how it is spelt.</summary>
+    public virtual void Real(int column, double value, ReadOnlySpan<byte> literal)
+    {
+        if (double.IsFinite(value))
+            Literal(column, literal);
+        else
+            NonFinite(column, literal);
+    }
+
     public abstract void EndRow();
 
     public virtual void Finish() => Buffer.Flush();

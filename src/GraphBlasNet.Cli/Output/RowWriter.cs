@@ -28,21 +28,10 @@ internal sealed class RowWriter(RowFormat format, int columnCount, long mostRows
     /// <summary>The shortest form that reads back equal.</summary>
     public RowWriter Number(double value)
     {
-        if (Math.Abs(value) <= ExactIntegers && (long)value == value)
-            return Integer((long)value);
         if (IsFull)
             return this;
-        if (!double.IsFinite(value))
-        {
-            format.NonFinite(_column, value > 0 ? "inf"u8 : value < 0 ? "-inf"u8 : "nan"u8);
-            return Next();
-        }
-
-        value.TryFormat(_digits, out var length, default, CultureInfo.InvariantCulture);
-        var digits = _digits.AsSpan(0, length);
-        if (digits.LastIndexOf((byte)'E') is var exponent and >= 0)
-            digits[exponent] = (byte)'e';
-        return Literal(digits);
+        format.Real(_column, value, Spell(value));
+        return Next();
     }
 
     public RowWriter Integer(long value)
@@ -59,6 +48,20 @@ internal sealed class RowWriter(RowFormat format, int columnCount, long mostRows
     public RowWriter Boolean(bool value) => Literal(value ? "true"u8 : "false"u8);
 
     public void Finish() => format.Finish();
+
+    private ReadOnlySpan<byte> Spell(double value)
+    {
+        if (!double.IsFinite(value))
+            return value > 0 ? "inf"u8 : value < 0 ? "-inf"u8 : "nan"u8;
+        int length;
+        if (Math.Abs(value) <= ExactIntegers && (long)value == value)
+            ((long)value).TryFormat(_digits, out length, default, CultureInfo.InvariantCulture);
+        else
+            value.TryFormat(_digits, out length, default, CultureInfo.InvariantCulture);
+        var digits = _digits.AsSpan(0, length);
+        digits.Replace((byte)'E', (byte)'e');
+        return digits;
+    }
 
     private RowWriter Literal(ReadOnlySpan<byte> literal)
     {

@@ -47,7 +47,8 @@ public sealed class UsageTests : IDisposable
     [InlineData("pagerank g.txt --top 1 --top 2", "--top may be given only once.")]
     [InlineData("pagerank g.txt --top -1", "--top must not be negative.")]
     [InlineData("pagerank g.txt --tolerance 0,5", "--tolerance takes a number with a decimal point and no commas, not '0,5'.")]
-    [InlineData("pagerank g.txt --format jsno", "--format takes one of csv, json, table, tsv, not 'jsno'. Did you mean 'json'?")]
+    [InlineData(
+        "pagerank g.txt --format jsno", "one of arrow, csv, json, parquet, table, tsv, xlsx, not 'jsno'. Did you mean 'json'?")]
     [InlineData("pagerank g.txt --damping 2", "damping")]
     [InlineData("pagerank g.txt --threads 0", "threads")]
     [InlineData("pagerank g.txt --separator ''", "--separator must not be empty")]

@@ -7,6 +7,7 @@ internal sealed class RollupCommand : BusinessCommand
     private readonly Argument<string> _records;
     private readonly Option<string[]> _by;
     private readonly Option<string[]> _cell;
+    private readonly Option<string[]> _hierarchyColumns;
     private readonly Option<bool> _mentions;
     private readonly Option<string?> _listSeparator;
 
@@ -20,6 +21,7 @@ internal sealed class RollupCommand : BusinessCommand
         _cell = Option<string[]>("--cell", "Print one count: name a node for each --by.");
         _cell.AllowMultipleArgumentsPerToken = true;
         _cell.Arity = new(1, 2);
+        _hierarchyColumns = HierarchyColumns<string[]>();
         _mentions = Option<bool>("--mentions", "Count a record once for each of its distinct values, or pairs of them.");
         _listSeparator = Option<string?>("--list-separator", "What splits a CSV field into values. The default is |.");
     }
@@ -37,7 +39,8 @@ internal sealed class RollupCommand : BusinessCommand
 
         // Hierarchies are small, so their faults and unknown cells are found before the records are read.
         run.Begin(Phase.Read);
-        var hierarchies = Array.ConvertAll(axes, axis => LoadHierarchy(run, axis.File));
+        var columns = run.Get(_hierarchyColumns) ?? [];
+        Hierarchy[] hierarchies = [.. axes.Select((axis, i) => LoadHierarchy(run, axis.File, columns.ElementAtOrDefault(i)))];
         foreach (var (node, hierarchy) in cell.Zip(hierarchies))
             hierarchy.Nodes.IndexOf(node);
         var records = LoadRecords(run, axes.Select(axis => axis.Field).Distinct());

@@ -5,14 +5,16 @@ internal sealed class TotalsCommand : BusinessCommand
     private readonly Argument<string> _values;
     private readonly Argument<string> _hierarchy;
     private readonly Option<string?> _columns;
+    private readonly Option<string?> _hierarchyColumns;
     private readonly Option<bool> _skipUnknown;
 
     public TotalsCommand()
         : base("totals", "Amounts summed into every node above them.", "gbnet totals revenue.csv regions.txt")
     {
         _values = Argument<string>("values", "The file of 'node amount' rows, or - for standard input.");
-        _hierarchy = Argument<string>("hierarchy", "An outline, JSON from child to parent, or CSV under 'child,parent'.");
+        _hierarchy = Argument<string>("hierarchy", "An outline, paths, JSON from child to parent, or a table of parents.");
         _columns = Option<string?>("--columns", "NODE,AMOUNT: the columns to read, by name or by number from 1.");
+        _hierarchyColumns = HierarchyColumns<string?>();
         _skipUnknown = Option<bool>("--skip-unknown", "Leave out rows whose node is not in the hierarchy.");
     }
 
@@ -31,7 +33,7 @@ internal sealed class TotalsCommand : BusinessCommand
         });
         RequireOneStandardInput([run.Get(_values), run.Get(_hierarchy)]);
         run.Begin(Phase.Read);
-        var hierarchy = LoadHierarchy(run, run.Get(_hierarchy));
+        var hierarchy = LoadHierarchy(run, run.Get(_hierarchy), run.Get(_hierarchyColumns));
         var totals = run.Get(_values) == "-"
             ? hierarchy.LoadTotals(run.StandardInput, options, StandardInput)
             : hierarchy.LoadTotals(run.Get(_values), options);

@@ -23,6 +23,7 @@ internal sealed class ReachCommand : IndexCommand
 
         // Every label is looked up before the first row is written, so an unknown one leaves no partial result.
         var index = GetIndex(run);
+        pairs.RequireNodes(index.Nodes);
         bool[] answers = [.. pairs.Select(pair => index.Reaches(pair.From, pair.To))];
         var rows = run.Rows("from", "to", "reaches");
         foreach (var ((from, to), reaches) in pairs.Zip(answers))

@@ -48,6 +48,12 @@ internal abstract class MarkovCommand : GraphCommand
         return graph.ToMarkovChain(run.Watch(new RunOptions()));
     }
 
+    protected override void Review(Invocation run, Graph graph)
+    {
+        if (ColumnSums.SuggestTransposing(graph))
+            run.Note(ColumnSums.Note);
+    }
+
     private static T? Given<T>(Invocation run, Option<T?>? option)
         where T : struct => option is null ? null : run.Get(option);
 }

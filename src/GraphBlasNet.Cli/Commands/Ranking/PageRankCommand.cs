@@ -119,6 +119,8 @@ internal sealed class PageRankCommand : GraphCommand
             run.Note(note);
         if (speaks && graph.RepeatedWeightCount > 0)
             run.Note("repeated edges were merged by sum; --duplicates chooses another rule");
+        if (speaks && graph.HasMergedRepeats)
+            run.Note(MergedRepeats);
 
         run.Begin(Phase.Compute);
         var checkpoint = run.Get(_checkpoint) is { } path ? new Checkpoint(path) { Keep = true } : null;

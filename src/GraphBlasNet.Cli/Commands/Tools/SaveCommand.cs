@@ -5,9 +5,9 @@ internal sealed class SaveCommand : GraphCommand
     private readonly Option<string?> _form;
 
     public SaveCommand()
-        : base("save", "Writes a graph as .gbn, .mtx, .csv, .tsv or .dot, by the extension of -o.",
+        : base("save", "Writes a graph as .gbn, .csv, .graphml, .parquet or another form, by the extension of -o.",
             "gbnet save links.csv -o links.gbn") =>
-        _form = Choice("--as", "The form, whatever the extension.", "gbn", "mtx", "csv", "tsv", "dot", "adjacency", "dense");
+        _form = Choice("--as", "The form, whatever the extension.", ["csv", "tsv", .. CommonForms]);
 
     public override void Run(Invocation run)
     {

@@ -51,10 +51,10 @@ internal sealed class RowRecorder : RowFormat
         Keep(column, literal);
     }
 
-    public override void NonFinite(int column, ReadOnlySpan<byte> word)
+    public override void Real(int column, double value, ReadOnlySpan<byte> literal)
     {
-        _format.NonFinite(column, word);
-        Keep(column, word);
+        _format.Real(column, value, literal);
+        Keep(column, literal);
     }
 
     public override void EndRow()
