@@ -54,7 +54,7 @@ internal sealed class BenchGraph(string name, Func<Graph<int>> make) : IDisposab
 
     public static BenchGraph Kronecker(int scale, int edgeFactor = 16, int maxWeight = 0) => new(
         $"kronecker-{scale}-{edgeFactor}-{maxWeight}",
-        () => GraphGenerator.Kronecker(scale, edgeFactor, new() { Seed = 1, MaxWeight = maxWeight }));
+        GraphGenerator.Kronecker(scale, edgeFactor, new() { Seed = 1, MaxWeight = maxWeight }));
 
     /// <summary>A file does not say whether its edges have a direction, so its name does.</summary>
     public static BenchGraph Read(string path)

@@ -73,7 +73,7 @@ internal sealed class DirectedPageRankWorkload() : Workload("pagerank-directed",
 
     public override void Run(Bench bench)
     {
-        using var input = new BenchGraph("skewed-directed-8m", Skewed);
+        using var input = new BenchGraph("skewed-directed-8m", Skewed());
         bench.Start(new($"{Steps} PageRank steps with preparation, 8 million skewed directed edges"));
         bench.Engines(() => input.OnFresh(graph => graph.PageRank(new() { Iterations = Steps })), PageRankSteps.Summary);
         bench.FirstCall();
