@@ -1,6 +1,6 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class CommuteTimesCommand : MarkovCommand
+internal sealed class CommuteTimesCommand : ApproximatingCommand
 {
     private readonly Option<string?> _from;
     private readonly Option<string?> _to;
@@ -17,7 +17,7 @@ internal sealed class CommuteTimesCommand : MarkovCommand
     {
         var from = run.Get(_from);
         var to = run.Get(_to);
-        var options = Solving(run, new MarkovOptions());
+        var options = Approximating(run, new MarkovOptions());
         if (from is null && to is not null)
             throw new ArgumentException("--to needs --from.");
         using var graph = LoadGraph(run, DuplicateRule.Sum);
@@ -27,5 +27,7 @@ internal sealed class CommuteTimesCommand : MarkovCommand
             Write(run, "time", to is null
                 ? graph.CommuteTimesFrom(from, options)
                 : [new(to, graph.CommuteTime(from, to, options))]);
+        if (from is not null && to is null)
+            NoteSampledTimes(run, options);
     }
 }

@@ -1,6 +1,6 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class HittingTimesCommand : MarkovCommand
+internal sealed class HittingTimesCommand : ApproximatingCommand
 {
     private readonly Option<string?> _from;
     private readonly Option<string?> _to;
@@ -22,14 +22,18 @@ internal sealed class HittingTimesCommand : MarkovCommand
         var from = run.Get(_from);
         var to = run.Get(_to);
         var steps = run.Get(_truncate);
-        var options = Solving(run, new MarkovOptions());
+        var options = Approximating(run, new MarkovOptions());
         if (run.Get(_estimate) && (from is null || steps is null || to is not null))
             throw new ArgumentException("--estimate needs --from and --truncate, and no --to.");
         if (steps is not null && (from ?? to) is null)
             throw new ArgumentException("--truncate needs --from or --to.");
 
         using var graph = LoadGraph(run, DuplicateRule.Sum);
-        if (to is not null)
+        if (from is not null && to is not null && steps is null)
+        {
+            Write(run, "time", [new(to, graph.HittingTime(from, to, options))]);
+        }
+        else if (to is not null)
         {
             var source = from is null ? null : graph.Nodes[graph.Nodes.IndexOf(from)];
             var times = steps is null
@@ -46,6 +50,8 @@ internal sealed class HittingTimesCommand : MarkovCommand
             Write(run, "time", steps is null ? graph.HittingTimesFrom(from, options)
                 : run.Get(_estimate) ? graph.EstimatedHittingTimesFrom(from, steps.Value, options)
                 : graph.TruncatedHittingTimesFrom(from, steps.Value, options));
+            if (steps is null)
+                NoteSampledTimes(run, options);
         }
     }
 }

@@ -16,5 +16,6 @@ internal static class RankingCommands
         new("hitting-times", () => new HittingTimesCommand()),
         new("commute-times", () => new CommuteTimesCommand()),
         new("similar", () => new SimilarCommand()),
+        new("spectrum", () => new SpectrumCommand()),
     ];
 }

@@ -1,6 +1,6 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class SimilarCommand : MarkovCommand
+internal sealed class SimilarCommand : ApproximatingCommand
 {
     private readonly Option<string> _node;
     private readonly Option<string?> _measure;
@@ -26,13 +26,19 @@ internal sealed class SimilarCommand : MarkovCommand
         var measure = run.Get(_measure) is "kl"
             ? SimilarityMeasure.KullbackLeibler
             : ToEnum<SimilarityMeasure>(run.Get(_measure));
-        var options = Solving(run, new SimilarityOptions { Count = run.Top });
+        var options = Approximating(run, new SimilarityOptions { Count = run.Top });
         options = options with { Steps = run.Get(_steps) ?? options.Steps, Damping = run.Get(_damping) ?? options.Damping };
         using var graph = LoadGraph(run, measure == SimilarityMeasure.Hops ? null : DuplicateRule.Sum);
         var similar = graph.MostSimilar(run.Get(_node), measure, options with { Epsilon = run.Get(_epsilon) });
         if (similar is LocalRanks<string> local)
             run.Note(FormattableString.Invariant(
                 $"the error bound is {local.ErrorBound}: all scores together are too low by at most that"));
+        if (measure is SimilarityMeasure.Commute or SimilarityMeasure.Hitting)
+            NoteSampledTimes(run, options);
+        else if (measure is SimilarityMeasure.KullbackLeibler or SimilarityMeasure.Bhattacharyya)
+            NoteError(run, options, "the scores are exact, and these are the closest nodes");
+        else if (measure is SimilarityMeasure.Diffusion)
+            NoteError(run, options, "every distance is right");
         Write(run, "score", similar);
     }
 }

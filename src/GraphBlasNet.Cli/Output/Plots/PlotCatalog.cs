@@ -17,7 +17,7 @@ internal enum PlotKind
     /// <summary>Bars for the sizes of the groups that the second column names.</summary>
     Groups,
 
-    /// <summary>The command hands over a matrix itself, and its rows are not drawn.</summary>
+    /// <summary>The command hands over a matrix or a layout itself, and its rows are not drawn.</summary>
     Matrix,
 }
 
@@ -61,6 +61,7 @@ internal static class PlotCatalog
         "generate" => new(PlotKind.Largest, "Generated graph", "the sparsity pattern"),
         "info" => new(PlotKind.Matrix, "Adjacency matrix", "the sparsity pattern"),
         "multiply" => new(PlotKind.Matrix, "Product", "the sparsity pattern"),
+        "spectrum" => new(PlotKind.Matrix, "Spectral layout", "the graph laid out by two eigenvectors"),
         "power" => new(PlotKind.Matrix, "Power", "the sparsity pattern"),
         _ => null,
     };

@@ -13,6 +13,7 @@ internal sealed class Plotter
     private readonly List<ProgressReport> _iterations = [];
     private RowRecorder? _rows;
     private CellGrid? _matrix;
+    private GraphLayout? _layout;
 
     private Plotter(PlotSpec spec, string? resultFile, string? convergenceFile)
     {
@@ -60,6 +61,9 @@ internal sealed class Plotter
             _matrix.Add(row, column, 1);
     }
 
+    /// <summary>Gives the picture of a command that places the nodes of a graph.</summary>
+    public void Show(GraphLayout layout) => _layout = layout;
+
     public void Draw(Action<string> note)
     {
         try
@@ -102,6 +106,8 @@ internal sealed class Plotter
 
     private Picture DrawResult()
     {
+        if (_layout is not null)
+            return _layout.Draw(_spec.Title);
         if (_matrix is not null)
             return MatrixChart.Draw(_spec.Title, _matrix);
         var rows = _rows ?? throw NothingToDraw();

@@ -21,11 +21,18 @@ internal static class Absorption
         var start = FullVectors.Indicator(undecided.Length, Array.BinarySearch(undecided, source));
         var stays = solver.Solve(
             start, transposed: true, new(FullVectors.Filled(start.Length, 1), IsSum: true), options.Tolerance / 2);
-        var arrivals = FullVectors.Multiply(
-            RandomWalk.Of(graph).Weights.T, FullVectors.Scatter(stays, undecided, new double[graph.NodeCount]));
+        var rows = RandomWalk.Of(graph).Weights.WeightedNeighbours();
         var chances = new double[classes.Count];
-        foreach (var node in reached.Where(node => classes.DestinationOf(node) >= 0))
-            chances[classes.DestinationOf(node)] += arrivals[node];
+        foreach (var (i, node) in undecided.Index())
+        {
+            // A stay may be too long for a double where the chance that comes of it is ordinary.
+            foreach (var (next, weight) in rows.Of(node))
+            {
+                if (classes.DestinationOf(next) is var closed and >= 0)
+                    chances[closed] += (stays[i] * weight).ToDouble();
+            }
+        }
+
         return FullVectors.Normalize(FullVectors.Gather(chances, classes.Closed));
     }
 
@@ -43,6 +50,6 @@ internal static class Absorption
         var entries = FullVectors.Gather(FullVectors.Multiply(RandomWalk.Of(graph).Weights, chances), undecided);
         var solved = solver.Solve(
             entries, transposed: false, solver.PerStep(solver.TimeBounds().DefaultIfEmpty().Max()), options.Tolerance);
-        return FullVectors.Scatter(Array.ConvertAll(solved, chance => Math.Min(chance, 1)), undecided, chances);
+        return FullVectors.Scatter(Array.ConvertAll(solved, chance => Math.Min(chance.ToDouble(), 1)), undecided, chances);
     }
 }

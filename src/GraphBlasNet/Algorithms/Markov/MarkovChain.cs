@@ -89,27 +89,7 @@ public sealed class MarkovChain<TNode> : IDisposable
     /// <summary>Frees the chain's matrices. Other results that came from it stay valid.</summary>
     public void Dispose() => _graph.Dispose();
 
-    /// <summary>
-    /// Around any cycle the slacks level(i) + 1 - level(j) add up to its length, and each is the difference of two such lengths.
-    /// </summary>
-    private static int FindPeriod(Graph graph)
-    {
-        var links = RandomWalk.LinksOf(graph);
-        using var search = BreadthFirstSearch.Levels(links, [0], new());
-        var levels = search.ToArray();
-        var rows = links.Neighbours();
-        var period = 0;
-        for (var node = 0; node < levels.Length && period != 1; node++)
-        {
-            foreach (var next in rows.Of(node))
-            {
-                for (var slack = levels[node] + 1 - levels[next]; slack != 0;)
-                    (period, slack) = (slack, period % slack);
-            }
-        }
-
-        return Math.Max(period, 1);
-    }
+    private static int FindPeriod(Graph graph) => LongRun.Phases(graph, RunOptions.None).Periods[0];
 
     private IReadOnlyList<TNode>[] Named(int[] classes) =>
         Array.ConvertAll<int, IReadOnlyList<TNode>>(

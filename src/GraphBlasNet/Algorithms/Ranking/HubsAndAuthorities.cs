@@ -1,12 +1,11 @@
-using GraphBlasNet.Algebra.Operators;
-
 namespace GraphBlasNet;
 
 /// <summary>Choices for HITS.</summary>
 public sealed record HitsOptions : RunOptions
 {
     /// <summary>
-    /// The iteration stops when the change still to come, judged by how fast it is shrinking, is below this in the L1 norm.
+    /// About the most error in the scores. The search goes on until its residual is 100,000 times smaller, to tell near ties
+    /// apart.
     /// </summary>
     public double Tolerance { get; init; } = 1e-9;
 
@@ -39,13 +38,16 @@ public sealed class HitsResult<TNode>
     public double Residual { get; }
 }
 
-/// <summary>HITS (Kleinberg, 1999): a = hW and h = Wa in turn from uniform hubs, each scaled to sum to 1.</summary>
+/// <summary>
+/// HITS (Kleinberg, 1999): the limit of a = hW and h = Wa in turn from uniform hubs, each scaled to sum to 1. It is algebraic.
+/// The limit is the part of the start along the leading eigenvectors of WWᵀ, which Lanczos's method finds even beside a near tie.
+/// </summary>
 public static class HubsAndAuthorities
 {
-    /// <summary>A change this small is rounding, and says nothing about the rate.</summary>
-    private const double Noise = 1e-14;
+    /// <summary>Eigenvalues this close, relatively, differ by no more than rounding.</summary>
+    private const double Tie = 1e-13;
 
-    private static readonly Semiring<double> Distance = Semiring<double>.Create<Plus<double>, AbsoluteDifference<double>>();
+    private const int TrialSteps = 250;
 
     /// <summary>Scores each node as a hub and as an authority.</summary>
     /// <exception cref="InputException">A weight is negative.</exception>
@@ -62,38 +64,57 @@ public static class HubsAndAuthorities
             ? graph.Weights.Apply(Op<double>.Divide, graph.Weights.Reduce(Monoid<double>.Max)).ToMatrix()
             : null;
         var weights = scaled ?? graph.Weights;
-        var step = RandomWalk.Of(graph).Step;
+        if (n == 0)
+            return new(new(graph.Nodes, []), new(graph.Nodes, []), 0, 0);
 
-        using SparseVector<double> hubs = new(n);
-        using SparseVector<double> authorities = new(n);
-        using SparseVector<double> next = new(n);
-        hubs[..] = 1.0 / n;
-        authorities[..] = 1.0 / n;
-        var previous = 0.0;
-        var calm = 0;
-        for (var steps = 1; ; steps++)
+        var budget = new StepBudget("HITS", options.MaxIterations, options);
+        using var cover = BipartiteCover.Of(weights);
+        var leading = LeadingHubs(weights, cover, Math.Clamp(options.Tolerance * 1e-5, 1e-15, 1e-6), budget);
+        ClearLosers(leading, FullVectors.Multiply(weights.T, leading), WeakComponents.Find(cover.Ones<bool>(), options));
+
+        // Kleinberg's own steps give exact zeros to nodes without links, and equal scores to nodes with the same ones.
+        var first = FullVectors.Normalize(Array.ConvertAll(leading, score => Math.Max(score, 0)));
+        var firstAuthorities = FullVectors.Normalize(FullVectors.Multiply(weights.T, first));
+        var hubs = FullVectors.Normalize(FullVectors.Multiply(weights, firstAuthorities));
+        var authorities = FullVectors.Normalize(FullVectors.Multiply(weights.T, hubs));
+        var change = Distance(hubs, first) + Distance(authorities, firstAuthorities);
+        return new(new(graph.Nodes, hubs), new(graph.Nodes, authorities), budget.Steps, change);
+    }
+
+    private static double Distance(double[] left, double[] right) => left.Zip(right, (a, b) => Math.Abs(a - b)).Sum();
+
+    /// <summary>
+    /// Each group of hubs and authorities that links join grows at its own rate. A slower one ends at 0, however narrowly it
+    /// loses, so what it has is rounding.
+    /// </summary>
+    private static void ClearLosers(double[] hubs, double[] authorities, int[] groupOf)
+    {
+        var before = new double[groupOf.Length];
+        var after = new double[groupOf.Length];
+        for (var node = 0; node < hubs.Length; node++)
         {
-            var change = Update(authorities, hubs.Multiply(weights, step)) + Update(hubs, authorities.Multiply(weights.T, step));
-            options.Step("HITS", steps, PageRankOptions.ProgressTowards(options.Tolerance, change), change);
-
-            // Changes that shrink by a ratio q add up to change / (1 - q). One sharp drop can hide a slow drift, so it must hold
-            // twice.
-            calm = change < options.Tolerance * (1 - change / previous) ? calm + 1 : 0;
-            if (calm == 2 || change < Math.Min(Noise, options.Tolerance))
-                return new(new(graph.Nodes, hubs.ToArray()), new(graph.Nodes, authorities.ToArray()), steps, change);
-            previous = steps < options.MaxIterations
-                ? change
-                : throw new ConvergenceException("HITS", steps, change, options.Tolerance);
+            before[groupOf[node]] += hubs[node] * hubs[node];
+            after[groupOf[hubs.Length + node]] += authorities[node] * authorities[node];
         }
 
-        double Update(SparseVector<double> scores, VectorExpression<double> product)
+        var least = after.Sum() / before.Sum() * (1 - 100 * Tie);
+        for (var node = 0; node < hubs.Length; node++)
         {
-            next[..] = 0;
-            next[.., accumulate: Op<double>.Plus] = product;
-            next[..] = next.Apply(Op<double>.Divide, next.Reduce(Monoid<double>.Plus));
-            var change = next.Dot(scores, Distance);
-            scores[..] = next;
-            return change;
+            if (after[groupOf[node]] <= least * before[groupOf[node]])
+                hubs[node] = 0;
         }
+    }
+
+    /// <summary>Where the leading values are crowded, as on a mesh, the search moves to a matrix that can be factored.</summary>
+    private static double[] LeadingHubs(MatrixView<double> weights, MatrixView<double> cover, double tolerance, StepBudget budget)
+    {
+        var n = (int)weights.RowCount;
+        var start = FullVectors.Filled(n, 1);
+        var product = new SymmetricOperator(
+            n, hubs => FullVectors.Multiply(weights, FullVectors.Multiply(weights.T, hubs, hubs), hubs));
+        var lanczos = new Lanczos(product, tolerance, budget.While(steps => steps < TrialSteps));
+        if (lanczos.LeadingPart(start, (first, other) => first - other <= Tie * first) is { } found)
+            return found;
+        return new ExtremeEigenvalues(cover, budget).LeadingPart([.. start, .. new double[n]], tolerance)[..n];
     }
 }

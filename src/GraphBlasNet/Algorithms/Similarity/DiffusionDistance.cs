@@ -5,14 +5,18 @@ namespace GraphBlasNet;
 
 /// <summary>
 /// Diffusion distance (Coifman and Lafon, 2006): the root of the sum over k of (Pᵗ[a,k] - Pᵗ[j,k])² / π[k]. The columns of Pᵗ are
-/// formed a block at a time, so memory stays linear.
+/// formed a block at a time, so memory stays linear. Long walks on undirected graphs go by <see cref="SpectralDiffusion"/>.
 /// </summary>
 internal static class DiffusionDistance
 {
+    /// <summary>Products with fewer terms than this are over before any eigenvectors would be found.</summary>
+    private const double FewTerms = 1e9;
+
+    /// <summary>Shorter walks have not forgotten the fast modes.</summary>
+    private const int LongWalk = 32;
+
     public static double[] From(Graph graph, int source, SimilarityOptions options)
     {
-        options.RequireProducts(
-            graph, Math.Max(options.Steps, 1), "Finding the diffusion distance to every node", Similarity.Instead);
         if (ChainClasses.Of(graph, options).Count is var classes and > 1)
         {
             throw new NoAnswerException(
@@ -20,6 +24,19 @@ internal static class DiffusionDistance
                 + $"but it has {classes} communicating classes.");
         }
 
+        var terms = (double)options.Steps * graph.NodeCount * (graph.EdgeCount + graph.NodeCount);
+        var modesMayPay = terms > Math.Min(FewTerms, options.MostOperations) && options.Steps >= LongWalk;
+        if (modesMayPay && RandomWalk.Of(graph).IsSymmetric && SpectralDiffusion.From(graph, source, options) is { } distances)
+            return distances;
+        var instead = modesMayPay && options.Approximation is null && RandomWalk.Of(graph).IsSymmetric
+            ? $"allow a relative error with Approximation (--approximate 0.1), or {Similarity.Instead}"
+            : Similarity.Instead;
+        options.RequireProducts(graph, Math.Max(options.Steps, 1), "Finding the diffusion distance to every node", instead);
+        return ByProducts(graph, source, options);
+    }
+
+    private static double[] ByProducts(Graph graph, int source, SimilarityOptions options)
+    {
         var n = graph.NodeCount;
         var transitions = new Transitions(graph);
         var stationary = Divisors(graph, options);
@@ -51,12 +68,8 @@ internal static class DiffusionDistance
     private static double[] Divisors(Graph graph, SimilarityOptions options)
     {
         var stationary = StationaryDistribution.Of(graph, options with { Tolerance = Math.Min(options.Tolerance, 1e-15) });
-        if (stationary.Min() < 1e-8 && !RandomWalk.Of(graph).IsSymmetric)
-        {
-            options.RequireDense(graph.NodeCount, "Diffusion distance on a chain with such rare states", Similarity.Instead);
-            stationary = StationaryDistribution.Of(graph, options with { DirectSize = graph.NodeCount });
-        }
-
+        if (stationary.Min() < 1e-8)
+            stationary = StationaryDistribution.WithinEachClass(graph, options, isRelative: true);
         return stationary.Min() > 1e-300
             ? stationary
             : throw new OverflowException(

@@ -12,6 +12,7 @@ internal static class RankDivergence
 
     /// <summary>
     /// The distance to each node. For those added to <paramref name="onlyBounded"/> ranks underflowed, and it is a lower bound.
+    /// Nodes that are not among the closest that the options ask for may be left at infinity.
     /// </summary>
     public static double[] From(
         Graph graph, int source, SimilarityMeasure measure, HashSet<int> onlyBounded, SimilarityOptions options)
@@ -26,25 +27,39 @@ internal static class RankDivergence
         var candidates = Reach.From(links.T, isDivergence ? [source] : Reach.From(links, [source], options).Places(), options)
             .Places();
         var distances = FullVectors.Filled(graph.NodeCount, double.PositiveInfinity);
-        if (candidates.Length == 1)
+        if (candidates.Length == 1 || options.Count == 0)
             return distances;
         var nodes = Reach.From(links, candidates, options).Places();
-        options.RequireDense(nodes.Length, "Comparing the PageRank of every candidate", Similarity.Instead);
-
         using var part = Subgraphs.Induced(graph, nodes);
-        var ranks = AllRanks(part, options);
         var start = Array.BinarySearch(nodes, source);
+        if (nodes.Length > options.DenseLimit || (nodes.Length > 4 * options.DirectSize && options.Count < nodes.Length / 16))
+        {
+            using var search = new DivergenceSearch(part, start, isDivergence, options);
+            int[] others = [.. candidates.Where(node => node != source).Select(node => Array.BinarySearch(nodes, node))];
+            foreach (var (place, distance, isBound) in search.Closest(others))
+                Record(nodes[place], distance, isBound);
+            return distances;
+        }
+
+        options.RequireDense(nodes.Length, "Comparing the PageRank of every candidate", Similarity.Instead);
+        var ranks = AllRanks(part, options);
         foreach (var candidate in candidates)
         {
             options.CancellationToken.ThrowIfCancellationRequested();
             Span<double> p = ranks.Row(start);
             Span<double> q = ranks.Row(Array.BinarySearch(nodes, candidate));
-            distances[candidate] = isDivergence ? KullbackLeibler(p, q, out var isBound) : Bhattacharyya(p, q, out isBound);
-            if (isBound)
-                onlyBounded.Add(candidate);
+            var distance = isDivergence ? KullbackLeibler(p, q, out var isBound) : Bhattacharyya(p, q, out isBound);
+            Record(candidate, distance, isBound);
         }
 
         return distances;
+
+        void Record(int node, double distance, bool isBound)
+        {
+            distances[node] = distance;
+            if (isBound)
+                onlyBounded.Add(node);
+        }
     }
 
     /// <summary>Restarting from a dead end only rescales a row, so here that rank leaks.</summary>
@@ -67,7 +82,7 @@ internal static class RankDivergence
     }
 
     [MethodImpl(Compile.Optimized)]
-    private static double KullbackLeibler(Span<double> p, Span<double> q, out bool isBound)
+    internal static double KullbackLeibler(Span<double> p, Span<double> q, out bool isBound)
     {
         const double Smallest = 1e-300;
         var sum = 0.0;
@@ -84,7 +99,7 @@ internal static class RankDivergence
     }
 
     [MethodImpl(Compile.Optimized)]
-    private static double Bhattacharyya(Span<double> p, Span<double> q, out bool isBound)
+    internal static double Bhattacharyya(Span<double> p, Span<double> q, out bool isBound)
     {
         var overlap = 0.0;
         for (var k = 0; k < p.Length; k++)

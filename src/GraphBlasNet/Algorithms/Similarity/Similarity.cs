@@ -5,6 +5,9 @@ public static class Similarity
 {
     internal const string Instead = "use the measure pagerank, which needs one sparse iteration";
 
+    /// <summary>Stands for a finite time beyond the range of doubles, which matters only if its node is listed.</summary>
+    private const double TooLong = double.MaxValue;
+
     /// <summary>The other nodes with their scores, closest first and ties in label order.</summary>
     /// <exception cref="LimitExceededException">
     /// The measure needs work for every candidate, and the graph is too large for that.
@@ -37,7 +40,7 @@ public static class Similarity
             SimilarityMeasure.Bhattacharyya or SimilarityMeasure.KullbackLeibler =>
                 RankDivergence.From(graph, source, measure, onlyBounded, options),
             SimilarityMeasure.Commute or SimilarityMeasure.Hitting =>
-                SingleNodeTimes.From(graph, source, measure == SimilarityMeasure.Commute, Instead, options),
+                Times(graph, source, measure == SimilarityMeasure.Commute, options),
             SimilarityMeasure.Diffusion => DiffusionDistance.From(graph, source, options),
             _ => throw new ArgumentOutOfRangeException(nameof(measure), $"Unknown measure {measure}."),
         };
@@ -45,12 +48,18 @@ public static class Similarity
         var sign = measure == SimilarityMeasure.PageRank ? -1 : 1;
         int[] closest = [.. Enumerable.Range(0, graph.NodeCount).Where(other => other != source)
             .OrderBy(other => sign * scores[other]).Take(options.Count)];
+        if (Array.Exists(closest, other => scores[other] == TooLong))
+            throw AbsorbingSystem.BeyondRange();
         if (Array.FindIndex(closest, onlyBounded.Contains) is var resolved and >= 0)
             throw new LimitExceededException(
                 $"Past the closest {resolved} nodes, PageRank is too small for doubles to give a distance. "
                 + $"Ask for no more than those.");
         return Array.ConvertAll(closest, other => KeyValuePair.Create(graph.Nodes[other], scores[other]));
     }
+
+    private static double[] Times(Graph graph, int source, bool roundTrip, MarkovOptions options) => Array.ConvertAll(
+        TimesFromNode.Find(graph, source, roundTrip, Instead, options),
+        time => time is { } steps ? Math.Min(steps.ToDouble(), TooLong) : double.PositiveInfinity);
 
     private static double[] PageRank<TNode>(Graph<TNode> graph, int source, SimilarityOptions options)
         where TNode : notnull => graph.PageRank(new PageRankOptions<TNode>

@@ -86,8 +86,8 @@ public class WalkTimesTests
             Enumerable.Range(0, Count).Select(i => (i, (i + 1) % Count)), new() { Undirected = !isDirected });
         var expected = Enumerable.Range(0, Count).Select(i => isDirected ? (Count - i) % Count : (double)i * (Count - i));
         AssertClose(expected, graph.HittingTimesTo(0).Values, 1e-10);
-        Assert.Contains("12000 nodes", Assert.Throws<LimitExceededException>(() => graph.HittingTimesFrom(0)).Message,
-            StringComparison.Ordinal);
+        var outward = Enumerable.Range(0, Count).Select(i => isDirected ? i : (double)i * (Count - i));
+        AssertClose(outward, graph.HittingTimesFrom(0).Values, 1e-10);
     }
 
     [Theory, BothEngines(1.0), BothEngines(1.02)]
@@ -106,28 +106,15 @@ public class WalkTimesTests
                 1, steps.Sum(edge => edge.Weight * (times[edge.From] - times[edge.To])) / steps.Sum(edge => edge.Weight), 1e-7);
     }
 
-    [Theory, BothEngines(false), BothEngines(true)]
-    public void A_mesh_is_solved_in_few_steps_by_multigrid(EngineKind engine, bool transposed)
-    {
-        using var scope = Engine.Use(engine);
-        using var grid = GraphGenerator.Grid(60, 60);
-        using var graph = Graph.FromEdges(grid.EnumerateEdges()
-            .Select(edge => (edge.From, edge.To, 1.0 + (transposed ? edge.From * 7 % 5 : 0))));
-        using var system = AbsorbingSystem.Of(graph, [.. Enumerable.Range(1, graph.NodeCount - 1)]);
-        using var solver = new KrylovSolver(system, transposed, coarsens: true, RunOptions.None);
-        var residual = Enumerable.Repeat(1.0, system.Size).ToArray();
-        var steps = 0;
-        system.SubtractAccurately(residual, solver.Solve(residual, _ => ++steps <= 25), transposed);
-        Assert.InRange(residual.Max(Math.Abs), 0, 1e-6);
-    }
-
     [Theory, BothEngines]
     public void A_solve_that_runs_out_of_steps_says_so(EngineKind engine)
     {
         using var scope = Engine.Use(engine);
         using var graph = GraphGenerator.Gnp(400, 0.3);
         Assert.Equal(1,
-            Assert.Throws<ConvergenceException>(() => graph.HittingTimesTo(0, Iterative with { MaxIterations = 1 })).Iterations);
+            Assert.Throws<ConvergenceException>(() =>
+                graph.HittingTimesTo(0, Iterative with { MaxIterations = 1, DenseLimit = 9 }))
+                .Iterations);
     }
 
     [Theory, BothEngines]

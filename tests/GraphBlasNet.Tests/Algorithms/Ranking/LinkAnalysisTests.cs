@@ -43,7 +43,31 @@ public class LinkAnalysisTests
         // The heavier edge takes all in the end, but gains only 1e-10 a step.
         using var scope = Engine.Use(engine);
         using var graph = Graph.FromEdges([(0, 1, 1), (2, 3, 1 + 1e-10)]);
-        Assert.Throws<ConvergenceException>(() => graph.Hits(new() { MaxIterations = 300 }));
+        AssertClose([0, 0, 1, 0], graph.Hits().Hubs.Values, absolute: 1e-9);
+    }
+
+    [Theory, BothEngines(1999, 1.0), BothEngines(2000, 0.5)]
+    public void The_larger_of_two_hubs_takes_all_and_equal_ones_share(EngineKind engine, int rival, double share)
+    {
+        using var scope = Engine.Use(engine);
+        using var graph = Graph.FromEdges(Enumerable.Range(2, 2000 + rival).Select(i => (i < 2002 ? 0 : 1, i)));
+        AssertClose([share, 1 - share], graph.Hits().Hubs.Values.Take(2), absolute: 1e-9);
+    }
+
+    [Theory, BothEngines(41, 41), BothEngines(1, 4000)]
+    public void The_hubs_of_a_grid_follow_a_sine_on_each_colour(EngineKind engine, int rows, int columns)
+    {
+        // The two colours tie, and each keeps the part of the uniform start that lies along its own half of the sine.
+        using var scope = Engine.Use(engine);
+        using var grid = GraphGenerator.Grid(rows, columns);
+        var cells = (from i in Enumerable.Range(1, rows)
+                     from j in Enumerable.Range(1, columns)
+                     select (Colour: (i + j) % 2,
+                         Sine: Math.Sin(Math.PI * i / (rows + 1)) * Math.Sin(Math.PI * j / (columns + 1))))
+            .ToArray();
+        double[] sums = [.. cells.GroupBy(cell => cell.Colour).Select(colour => colour.Sum(cell => cell.Sine))];
+        var total = sums.Sum(sum => sum * sum);
+        AssertClose(cells.Select(cell => cell.Sine * sums[cell.Colour] / total), grid.Hits().Hubs.Values, absolute: 1e-11);
     }
 
     [Theory, BothEngines]

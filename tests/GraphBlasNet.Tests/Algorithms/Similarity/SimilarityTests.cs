@@ -47,14 +47,48 @@ public class SimilarityTests
         Assert.Throws<LimitExceededException>(() => graph.MostSimilar(0, measure, new() { Damping = 0.01 }));
     }
 
-    [Theory, BothEngines("kl"), BothEngines("bhattacharyya"), BothEngines("commute"), BothEngines("hitting"), BothEngines(
-        "diffusion")]
+    [Theory, BothEngines("kl"), BothEngines("bhattacharyya"), BothEngines("diffusion")]
     public void A_measure_over_its_limit_names_another(EngineKind engine, string measure)
     {
         using var box = new Sandbox(engine).With("g.txt", "a b\nb c\nc a\nc d\n");
         Assert.Equal(3, box.Run($"similar g.txt --undirected --node a --measure {measure}").Lines.Length);
         box.Run($"similar g.txt --undirected --node a --measure {measure} --dense-limit 3")
             .AssertFails(3, "dense limit", "measure pagerank");
+    }
+
+    [Theory, BothEngines(SimilarityMeasure.KullbackLeibler), BothEngines(SimilarityMeasure.Bhattacharyya)]
+    public void A_search_by_bounds_finds_the_closest_of_all(
+        EngineKind engine, SimilarityMeasure measure) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 120), 14, small =>
+    {
+        using var graph = small.Build();
+        var all = graph.MostSimilar(0, measure);
+        var options = new SimilarityOptions { Count = 2, DirectSize = small.Edges.Length % 2 };
+        var closest = graph.MostSimilar(0, measure, options);
+        AssertClose(all.Take(2).Select(pair => pair.Value), closest.Select(pair => pair.Value), absolute: 1e-6);
+        var near = graph.MostSimilar(0, measure, options with { Approximation = 0.3 });
+        AssertClose(all.Take(2).Select(pair => pair.Value), near.Select(pair => pair.Value), 0.3, 1e-6);
+    });
+
+    [Theory, BothEngines(200), BothEngines(201)]
+    public void Long_walks_on_a_ring_are_compared_by_their_slowest_modes(EngineKind engine, int count)
+    {
+        using var scope = Engine.Use(engine);
+        using var ring = Graph.FromEdges(
+            Enumerable.Range(0, count).Select(i => (i, (i + 1) % count)), new() { Undirected = true });
+        double Distance(int node) => Math.Sqrt(Enumerable.Range(0, count).Select(k => 2 * Math.PI * k / count)
+            .Sum(angle => Math.Pow(Math.Cos(angle), 2 * 1001) * (2 - 2 * Math.Cos(angle * node))));
+        var found = ring.MostSimilar(0, SimilarityMeasure.Diffusion, new() { Steps = 1001, DenseLimit = 100 });
+        AssertClose(found.Select(pair => Distance(pair.Key)), found.Select(pair => pair.Value), 1e-8);
+    }
+
+    [Theory, BothEngines]
+    public void The_command_states_the_error_that_it_was_allowed(EngineKind engine)
+    {
+        using var box = new Sandbox(engine).With("g.txt", "a b\nb c\n");
+        var run = box.Run("similar g.txt --undirected --node a --measure hitting --approximate 0.25");
+        Assert.Equal(["b 1", "c 4"], run.Lines);
+        Assert.Contains("relative error of 0.25", run.Error, StringComparison.Ordinal);
+        box.Run("commute-times g.txt --from a --approximate 1").AssertFails(2, "between 0 and 1");
     }
 
     [Theory, BothEngines]

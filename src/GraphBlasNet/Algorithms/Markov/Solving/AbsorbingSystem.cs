@@ -17,9 +17,6 @@ internal sealed class AbsorbingSystem : IDisposable
         Moves = moves;
         Exits = exits;
         IsSymmetric = isSymmetric;
-        Diagonal = FullVectors.Multiply(moves, FullVectors.Filled(Size, 1));
-        FullVectors.AddScaled(Diagonal, 1, exits);
-        InverseDiagonal = Array.ConvertAll(Diagonal, Reciprocal);
     }
 
     public int Size => Exits.Length;
@@ -28,9 +25,12 @@ internal sealed class AbsorbingSystem : IDisposable
 
     public double[] Exits { get; }
 
-    public double[] Diagonal { get; }
+    public double[] Diagonal => field ??= [.. FullVectors.Multiply(Moves, FullVectors.Filled(Size, 1)).Zip(Exits, Scalars.Add)];
 
-    public double[] InverseDiagonal { get; }
+    public double[] InverseDiagonal => field ??= Array.ConvertAll(Diagonal, Reciprocal);
+
+    /// <summary>The same matrix for a factorisation. It outlives this system.</summary>
+    public MoveMatrix Matrix => field ??= new(Moves.WeightedNeighbours(), Exits, IsSymmetric);
 
     public bool IsSymmetric { get; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static GraphBlasNet.Algebra.FullVectors;
 
 namespace GraphBlasNet;
@@ -6,21 +7,49 @@ namespace GraphBlasNet;
 /// Iterations for an <see cref="AbsorbingSystem"/>: conjugate gradients if it is symmetric, else BiCGSTAB (van der Vorst, 1992).
 /// They go by the updated residual, which drifts, so check the result.
 /// </summary>
-internal sealed class KrylovSolver(AbsorbingSystem system, bool transposed, bool coarsens, RunOptions options) : IDisposable
+internal sealed class KrylovSolver(AbsorbingSystem system, bool transposed, RunOptions options)
 {
     private readonly int _size = system.Size;
 
-    // For conjugate gradients, sweeps alone save fewer steps than they cost, and the diagonal serves.
-    private readonly Multigrid? _cycle = coarsens || !system.IsSymmetric ? new(system, transposed, coarsens, options) : null;
+    // For conjugate gradients, sweeps save fewer steps than they cost, and the diagonal serves.
+    private readonly int[]? _sweepOrder = system.IsSymmetric ? null : SweepOrder(system, transposed, options);
 
     /// <summary>Iterates from zero for as long as <paramref name="continues"/> says so of the residual.</summary>
     public double[] Solve(double[] b, Func<double[], bool> continues) =>
         system.IsSymmetric ? ConjugateGradients(b, continues) : BiCgStab(b, continues);
 
-    public void Dispose() => _cycle?.Dispose();
+    /// <summary>In the order of the strong components, a sweep solves every acyclic part exactly.</summary>
+    private static int[] SweepOrder(AbsorbingSystem system, bool transposed, RunOptions options)
+    {
+        var blockOf = StrongComponents.Find(system.Moves.Ones<bool>(), options).BlockOf;
+        return [.. Enumerable.Range(0, system.Size).OrderBy(node => transposed ? -blockOf[node] : blockOf[node])];
+    }
 
-    private double[] Precondition(double[] b, double[] result) =>
-        _cycle?.Apply(b, result) ?? Times(b, system.InverseDiagonal, result);
+    private double[] Precondition(double[] b, double[] result)
+    {
+        if (_sweepOrder is null)
+            return Times(b, system.InverseDiagonal, result);
+        Array.Clear(result);
+        Sweep(_sweepOrder, 0, 1, b, result);
+        Sweep(_sweepOrder, _size - 1, -1, b, result);
+        return result;
+    }
+
+    /// <summary>Gauss-Seidel. It is sequential, and so C# on every engine.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private void Sweep(int[] order, int first, int step, double[] b, double[] x)
+    {
+        var rows = system.MovesOf(transposed).WeightedNeighbours();
+        var scales = system.InverseDiagonal;
+        for (var place = first; (uint)place < (uint)order.Length; place += step)
+        {
+            var node = order[place];
+            var sum = 0.0;
+            foreach (var (next, weight) in rows.Of(node))
+                sum += weight * x[next];
+            x[node] = (b[node] + sum) * scales[node];
+        }
+    }
 
     private double[] ConjugateGradients(double[] b, Func<double[], bool> continues)
     {

@@ -1,70 +1,80 @@
 namespace GraphBlasNet;
 
-/// <summary>
-/// Hitting times to one node, which are one sparse solve of h = 1 + Ph, and from one node, which need a solve for every target.
-/// </summary>
+/// <summary>Hitting times to one node, which are one sparse solve of h = 1 + Ph, and the commute time of one pair.</summary>
 internal static class SingleNodeTimes
 {
-    private const int MostSparseSolves = 32;
-
-    public static double[] To(Graph graph, int target, MarkovOptions options)
+    /// <summary>The time from each node, null where arrival is not certain.</summary>
+    public static Wide?[] To(Graph graph, int target, MarkovOptions options)
     {
-        // Arrival is certain unless the walk can first stray to a node that does not reach the target.
-        var backwards = RandomWalk.LinksOf(graph).T;
-        var isUncertain = Reach.From(backwards, Reach.From(backwards, [target], options).Places(false), options, avoided: target);
-        isUncertain[target] = true;
-        var certain = isUncertain.Places(false);
-
+        var certain = CertainToReach(graph, target, options).Places();
         using var solver = new AbsorbingSolver(graph, certain, options);
-        var times = FullVectors.Scatter(solver.Times(), certain, FullVectors.Filled(graph.NodeCount, double.PositiveInfinity));
+        var solved = solver.Times();
+        var times = new Wide?[graph.NodeCount];
+        for (var i = 0; i < certain.Length; i++)
+            times[certain[i]] = solved[i];
         times[target] = 0;
         return times;
     }
 
-    public static double Commute(Graph graph, int first, int second, MarkovOptions options)
+    /// <summary>Solves only for the nodes that the walk can visit on its way.</summary>
+    public static Wide? Between(Graph graph, int source, int target, MarkovOptions options)
     {
-        var classes = ChainClasses.Of(graph, options);
-        if (first == second || classes.ClassOf(first) != classes.ClassOf(second) || !classes.IsRecurrent(first))
-            return first == second ? 0 : double.PositiveInfinity;
-        var members = classes.Members(classes.ClassOf(first));
-        var total = Between(first, second) + Between(second, first);
-        return double.IsFinite(total) ? total : throw AbsorbingSystem.BeyondRange();
-
-        double Between(int source, int target)
-        {
-            var others = Array.FindAll(members, node => node != target);
-            using var solver = new AbsorbingSolver(graph, others, options);
-            return solver.Times()[Array.BinarySearch(others, source)];
-        }
+        if (source == target)
+            return 0;
+        if (!CertainToReach(graph, target, options)[source])
+            return null;
+        var visited = Reach.From(RandomWalk.LinksOf(graph), [source], options, avoided: target).Places();
+        using var solver = new AbsorbingSolver(graph, visited, options);
+        return solver.Times()[Array.BinarySearch(visited, source)];
     }
 
-    /// <summary>The times from a node, or there and back. A refusal ends by suggesting <paramref name="instead"/>.</summary>
-    public static double[] From(Graph graph, int source, bool roundTrip, string instead, MarkovOptions options)
+    /// <summary>
+    /// One factor gives both ways, as in <see cref="TimesFromNode"/>. An iteration bounds the error of each way.
+    /// </summary>
+    public static Wide? Commute(Graph graph, int first, int second, MarkovOptions options)
     {
         var classes = ChainClasses.Of(graph, options);
-        var times = FullVectors.Filled(graph.NodeCount, double.PositiveInfinity);
-        times[source] = 0;
-        if (roundTrip && !classes.IsRecurrent(source))
-            return times;
+        if (first == second)
+            return 0;
+        if (classes.ClassOf(first) != classes.ClassOf(second) || !classes.IsRecurrent(first))
+            return null;
+        var others = Array.FindAll(classes.Members(classes.ClassOf(first)), node => node != first);
+        var place = Array.BinarySearch(others, second);
+        using var solver = new AbsorbingSolver(graph, others, options);
+        Wide? back = solver.Direct is null ? solver.Times()[place] : (Wide?)null;
+        if (solver.Direct is not { } direct)
+            return back + Between(graph, first, second, options);
+        var (volume, shares) = TimesFromNode.Stationary(graph, solver, first, others, options.Tolerance);
+        return direct.Solve(
+            FullVectors.Indicator(others.Length, place), transposed: false, options)[place] * volume / shares[place];
+    }
 
-        var reached = classes.IsRecurrent(source)
-            ? classes.Members(classes.ClassOf(source))
-            : Reach.From(RandomWalk.LinksOf(graph), [source], options).Places();
-        if (!classes.IsRecurrent(source) && reached.Length > options.DirectSize)
+    /// <summary>A time as the caller gets it: infinite where arrival is not certain, and never for being too large.</summary>
+    public static double ToDouble(Wide? time) => time?.ToDouble() switch
+    {
+        null => double.PositiveInfinity,
+        double.PositiveInfinity => throw AbsorbingSystem.BeyondRange(),
+        { } steps => steps,
+    };
+
+    /// <summary>Arrival is certain unless the walk can first stray to a node that does not reach the target.</summary>
+    private static bool[] CertainToReach(Graph graph, int target, RunOptions options)
+    {
+        var classes = ChainClasses.Of(graph, options);
+        bool[] isCertain;
+        if (classes.IsRecurrent(target))
         {
-            // From a transient node of a large graph, such as a web page, few nodes or none are certain to be hit.
-            var destination = classes.DestinationOf(source);
-            int[] targets = [.. new Bottlenecks(graph, classes, options).After(source), .. destination < 0
-                ? []
-                : classes.Members(destination)];
-            if (targets.Length <= MostSparseSolves)
-                return FullVectors.Scatter(
-                    Array.ConvertAll(targets, target => To(graph, target, options)[source]), targets, times);
+            isCertain =
+                [.. Enumerable.Range(0, graph.NodeCount).Select(node => classes.DestinationOf(node) == classes.ClassOf(target))];
+        }
+        else
+        {
+            var backwards = RandomWalk.LinksOf(graph).T;
+            var strays = Reach.From(backwards, [target], options).Places(false);
+            isCertain = Array.ConvertAll(Reach.From(backwards, strays, options, avoided: target), mayStray => !mayStray);
         }
 
-        options.RequireDense(reached.Length, $"Finding the {(roundTrip ? "commute" : "hitting")} time to every node", instead);
-        using var part = Subgraphs.Induced(graph, reached);
-        return FullVectors.Scatter(
-            AllPairsTimes.Of(part, roundTrip, options).Row(Array.BinarySearch(reached, source)), reached, times);
+        isCertain[target] = false;
+        return isCertain;
     }
 }

@@ -14,32 +14,41 @@ public static class WalkTimes
     public static NodeValues<TNode, double> HittingTimesTo<TNode>(
         this Graph<TNode> graph, TNode target, MarkovOptions? options = null)
         where TNode : notnull =>
-        new(Require.NotNull(graph).Nodes, SingleNodeTimes.To(graph, graph.Nodes.IndexOf(target), MarkovOptions.Checked(options)));
+        Label(Require.NotNull(graph), SingleNodeTimes.To(graph, graph.Nodes.IndexOf(target), MarkovOptions.Checked(options)));
+
+    /// <summary>
+    /// The expected steps from one node to the first arrival at another. It is given even if other times are beyond doubles.
+    /// </summary>
+    /// <exception cref="ConvergenceException">The solve did not converge.</exception>
+    public static double HittingTime<TNode>(this Graph<TNode> graph, TNode source, TNode target, MarkovOptions? options = null)
+        where TNode : notnull =>
+        SingleNodeTimes.ToDouble(SingleNodeTimes.Between(
+            Require.NotNull(graph), graph.Nodes.IndexOf(source), graph.Nodes.IndexOf(target), MarkovOptions.Checked(options)));
 
     /// <summary>The expected steps from the source to the first arrival at each node.</summary>
     /// <exception cref="LimitExceededException">
-    /// The source reaches more nodes than <see cref="MarkovOptions.DenseLimit"/>.
+    /// The sparse factor would be too dense, and no <see cref="MarkovOptions.Approximation"/> is allowed.
     /// </exception>
     public static NodeValues<TNode, double> HittingTimesFrom<TNode>(
         this Graph<TNode> graph, TNode source, MarkovOptions? options = null)
-        where TNode : notnull => new(Require.NotNull(graph).Nodes, SingleNodeTimes.From(
+        where TNode : notnull => Label(Require.NotNull(graph), TimesFromNode.Find(
             graph, graph.Nodes.IndexOf(source), roundTrip: false, "ask for one target or for truncated times",
             MarkovOptions.Checked(options)));
 
-    /// <summary>The expected steps from one node to another and back. Two sparse solves, for graphs of any size.</summary>
+    /// <summary>The expected steps from one node to another and back, on graphs of any size.</summary>
     /// <exception cref="ConvergenceException">A solve did not converge.</exception>
     public static double CommuteTime<TNode>(this Graph<TNode> graph, TNode first, TNode second, MarkovOptions? options = null)
         where TNode : notnull =>
-        SingleNodeTimes.Commute(
-            Require.NotNull(graph), graph.Nodes.IndexOf(first), graph.Nodes.IndexOf(second), MarkovOptions.Checked(options));
+        SingleNodeTimes.ToDouble(SingleNodeTimes.Commute(
+            Require.NotNull(graph), graph.Nodes.IndexOf(first), graph.Nodes.IndexOf(second), MarkovOptions.Checked(options)));
 
     /// <summary>The expected steps from the source to each node and back.</summary>
     /// <exception cref="LimitExceededException">
-    /// The source's class has more nodes than <see cref="MarkovOptions.DenseLimit"/>.
+    /// The sparse factor would be too dense, and no <see cref="MarkovOptions.Approximation"/> is allowed.
     /// </exception>
     public static NodeValues<TNode, double> CommuteTimesFrom<TNode>(
         this Graph<TNode> graph, TNode source, MarkovOptions? options = null)
-        where TNode : notnull => new(Require.NotNull(graph).Nodes, SingleNodeTimes.From(
+        where TNode : notnull => Label(Require.NotNull(graph), TimesFromNode.Find(
             graph, graph.Nodes.IndexOf(source), roundTrip: true, "ask for one pair", MarkovOptions.Checked(options)));
 
     /// <summary>The hitting time for every pair of nodes.</summary>
@@ -85,6 +94,9 @@ public static class WalkTimes
         options.RequireDense(graph.NodeCount, "Finding the time for every pair", "ask for one target or one pair");
         return new(graph.Nodes, AllPairsTimes.Of(graph, roundTrip, options));
     }
+
+    private static NodeValues<TNode, double> Label<TNode>(Graph<TNode> graph, Wide?[] times)
+        where TNode : notnull => new(graph.Nodes, Array.ConvertAll(times, SingleNodeTimes.ToDouble));
 
     private static int NotNegative(int steps) =>
         steps >= 0
