@@ -74,6 +74,8 @@ public static class BreadthFirstSearch
     {
         var start = Require.NotNull(graph).Nodes.IndexOf(source);
         options ??= new();
+        if (Vicinity.Tree(graph, start, RequireDepth(options), options) is { } small)
+            return new(small.Hops, small.Parents);
         using var parents = new SparseVector<int>(graph.NodeCount);
         using var levels = LevelSearch.Run(graph.Adjacency, [start], new(RequireDepth(options)), parents, options);
         return new(graph.Nodes.Label(levels), parents.StoredValues());

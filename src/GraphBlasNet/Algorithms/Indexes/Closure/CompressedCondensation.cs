@@ -180,14 +180,18 @@ internal sealed class CompressedCondensation
     private long EstimateWords()
     {
         var sizes = new long[Samples];
-        var quiet = new RunOptions { CancellationToken = _options.CancellationToken };
+        var links = _links.Neighbours();
         Workers.For(Samples, sample =>
         {
             var component = (int)((2L * sample + 1) * _components.Count / (2 * Samples));
-            var reached = BlockOrder.Of(_links, _components.Members(component)[..1], quiet);
+            _options.CancellationToken.ThrowIfCancellationRequested();
+            using var reached = Visits.Rent(links.NodeCount);
+            reached.Add(_components.Members(component));
+            while (!reached.Level.IsEmpty)
+                reached.Advance(links);
             var bits = new ulong[Condensation.RowWords(component)];
-            for (var block = 0; block < reached.Count; block++)
-                Bits.Set(bits, _components.BlockOf[reached.Members(block)[0]]);
+            foreach (var node in reached.Nodes)
+                Bits.Set(bits, _components.BlockOf[node]);
             sizes[sample] = Runs.FromBits(bits, new ulong[MostRuns(component)]) is var count and >= 0 ? count : bits.Length;
         });
         return sizes.Sum() * _components.Count / Samples;

@@ -3,85 +3,79 @@ using System.Runtime.CompilerServices;
 namespace GraphBlasNet;
 
 /// <summary>
-/// Breadth-first search from both ends. Direct. The side with fewer edges ahead moves, and it looks for the other side before it
-/// records anything, so the last and largest level is read only up to the meeting, and never written.
+/// Breadth-first search from both ends. Direct. The side with fewer edges ahead moves. In a small world the last level outweighs
+/// all before it, so a level that does is first only read, up to the meeting, and recorded only if there is none.
 /// </summary>
 internal static class TwoWayHops
 {
     [MethodImpl(Compile.Optimized)]
     public static Finding Search(Neighbours links, in PairQuery query, RunOptions options)
     {
-        options.Step("Searching", 0);
-        if (query.Source == query.Target)
-        {
-            query.Route?.Add(query.Source);
-            return new(0, 1);
-        }
-
         var reversed = links.Reversed;
         using var forward = Visits.Rent(links.NodeCount);
         using var backward = Visits.Rent(links.NodeCount);
         forward.Add(query.Source);
         backward.Add(query.Target);
-        var edgesAhead = EdgesLeaving(forward.Level, links);
-        var edgesBehind = EdgesLeaving(backward.Level, reversed);
-        for (var hops = 1; hops <= query.Limit && edgesAhead > 0 && edgesBehind > 0; hops++)
+        var edgesAhead = links.Degree(query.Source);
+        var edgesBehind = reversed.Degree(query.Target);
+        var edgesRead = 0L;
+        var meeting = query.Source == query.Target ? query.Source : -1;
+        var hops = 0;
+        options.Step("Searching", hops);
+        while (meeting < 0)
         {
-            var goesForward = edgesAhead <= edgesBehind;
-            var meets = goesForward
-                ? Meets(forward.Level, links, backward, out var from, out var to)
-                : Meets(backward.Level, reversed, forward, out to, out from);
-            if (meets)
-            {
-                if (query.Route is { } route)
-                {
-                    forward.AppendWayBack(from, route);
-                    route.Reverse();
-                    backward.AppendWayBack(to, route);
-                }
-
-                return new(hops, forward.Count + backward.Count);
-            }
-
-            if (goesForward)
-                edgesAhead = Advance(forward, links);
+            var edges = Math.Min(edgesAhead, edgesBehind);
+            if (edges == 0 || ++hops > query.Limit)
+                return new(double.PositiveInfinity, forward.Count + backward.Count);
+            if (edges == edgesAhead)
+                meeting = Move(forward, links, backward, looksFirst: edges > edgesRead, out edgesAhead);
             else
-                edgesBehind = Advance(backward, reversed);
+                meeting = Move(backward, reversed, forward, looksFirst: edges > edgesRead, out edgesBehind);
+            edgesRead += edges;
             options.Step("Searching", hops);
         }
 
-        return new(double.PositiveInfinity, forward.Count + backward.Count);
-    }
-
-    /// <summary>Finds an edge from the level to a node that the other side has visited.</summary>
-    [MethodImpl(Compile.Optimized)]
-    private static bool Meets(ReadOnlySpan<int> level, Neighbours links, Visits other, out int near, out int far)
-    {
-        foreach (var node in level)
+        if (query.Route is { } route)
         {
-            near = node;
-            far = other.FirstOf(links.Of(node));
-            if (far >= 0)
-                return true;
+            forward.AppendWayBack(meeting, route);
+            route.Reverse();
+            route.RemoveAt(route.Count - 1);
+            backward.AppendWayBack(meeting, route);
         }
 
-        near = -1;
-        far = -1;
-        return false;
+        return new(hops, forward.Count + backward.Count);
     }
 
-    private static int Advance(Visits side, Neighbours links)
+    /// <summary>Takes one side a level further. Returns a node that both sides have now visited, or -1.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private static int Move(Visits side, in Neighbours links, Visits other, bool looksFirst, out int edgesNext)
     {
+        edgesNext = 0;
+        if (looksFirst && LookAhead(side, links, other) is >= 0 and var seen)
+            return seen;
         side.Advance(links);
-        return EdgesLeaving(side.Level, links);
+        if (!looksFirst && other.FirstOf(side.Level) is >= 0 and var reached)
+            return reached;
+        var edges = 0;
+        foreach (var node in side.Level)
+            edges += links.Degree(node);
+        edgesNext = edges;
+        return -1;
     }
 
     [MethodImpl(Compile.Optimized)]
-    private static int EdgesLeaving(ReadOnlySpan<int> level, Neighbours links)
+    private static int LookAhead(Visits side, in Neighbours links, Visits other)
     {
-        var edges = 0;
-        foreach (var node in level)
-            edges += links.Degree(node);
-        return edges;
+        var nodes = side.Nodes;
+        for (var place = side.LevelStart; place < nodes.Length; place++)
+        {
+            var meeting = other.FirstOf(links.Of(nodes[place]));
+            if (meeting < 0)
+                continue;
+            side.Add(meeting, place);
+            return meeting;
+        }
+
+        return -1;
     }
 }

@@ -8,38 +8,26 @@ namespace GraphBlasNet;
 /// </summary>
 internal static class Vicinity
 {
-    [MethodImpl(Compile.Optimized)]
     public static NodeValues<TNode, int>? Hops<TNode>(
         Graph<TNode> graph, ReadOnlySpan<int> sources, int maxDepth, RunOptions options)
         where TNode : notnull
     {
-        var links = SearchGraph.LinksOf(graph);
-        var budget = Budget(graph, isLimited: maxDepth < int.MaxValue);
         using var visits = Visits.Rent(graph.NodeCount);
-        var levelEnds = new List<int>();
         visits.Add(sources);
-        while (levelEnds.Count < maxDepth && !visits.Level.IsEmpty)
-        {
-            options.CancellationToken.ThrowIfCancellationRequested();
-            var (start, end) = visits.CloseLevel();
-            levelEnds.Add(end);
-            for (var place = start; place < end; place++)
-            {
-                var targets = links.Of(visits.Nodes[place]);
-                if (Math.Max(visits.Count, targets.Length) > budget)
-                    return null;
-                visits.Add(targets, place);
-            }
-        }
+        return Explore(graph, visits, maxDepth, options) is { } hops ? InLabelOrder(graph.Nodes, visits, hops) : null;
+    }
 
-        options.Step("Searching", levelEnds.Count);
-        var hops = new int[visits.Count];
-        levelEnds.Add(visits.Count);
-        for (var level = 1; level < levelEnds.Count; level++)
-            hops.AsSpan(levelEnds[level - 1]..levelEnds[level]).Fill(level);
-        var positions = visits.Nodes.ToArray();
-        Array.Sort(positions, hops);
-        return new(graph.Nodes, hops, positions);
+    /// <summary>The hops, and the position of each reached node's parent.</summary>
+    public static (NodeValues<TNode, int> Hops, int[] Parents)? Tree<TNode>(
+        Graph<TNode> graph, int source, int maxDepth, RunOptions options)
+        where TNode : notnull
+    {
+        using var visits = Visits.Rent(graph.NodeCount);
+        visits.Add(source);
+        if (Explore(graph, visits, maxDepth, options) is not { } hops)
+            return null;
+        int[] parents = [.. Enumerable.Range(0, visits.Count).Select(visits.ParentAt)];
+        return (InLabelOrder(graph.Nodes, visits, hops), InLabelOrder(graph.Nodes, visits, parents).StoredValues);
     }
 
     [MethodImpl(Compile.Optimized)]
@@ -68,6 +56,43 @@ internal static class Vicinity
         var positions = front.Reached.ToArray();
         Array.Sort(positions);
         return new(graph.Nodes, Array.ConvertAll(positions, node => front[node]), positions);
+    }
+
+    /// <summary>Searches on from the nodes visited so far. Returns the hops in the order of the visits.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private static int[]? Explore(Graph graph, Visits visits, int maxDepth, RunOptions options)
+    {
+        var links = SearchGraph.LinksOf(graph);
+        var budget = Budget(graph, isLimited: maxDepth < int.MaxValue);
+        var levelEnds = new List<int>();
+        while (levelEnds.Count < maxDepth && !visits.Level.IsEmpty)
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            var (start, end) = visits.CloseLevel();
+            levelEnds.Add(end);
+            for (var place = start; place < end; place++)
+            {
+                var targets = links.Of(visits.Nodes[place]);
+                if (Math.Max(visits.Count, targets.Length) > budget)
+                    return null;
+                visits.Add(targets, place);
+            }
+        }
+
+        options.Step("Searching", levelEnds.Count);
+        var hops = new int[visits.Count];
+        levelEnds.Add(visits.Count);
+        for (var level = 1; level < levelEnds.Count; level++)
+            hops.AsSpan(levelEnds[level - 1]..levelEnds[level]).Fill(level);
+        return hops;
+    }
+
+    private static NodeValues<TNode, int> InLabelOrder<TNode>(NodeIndex<TNode> nodes, Visits visits, int[] values)
+        where TNode : notnull
+    {
+        var positions = visits.Nodes.ToArray();
+        Array.Sort(positions, values);
+        return new(nodes, values, positions);
     }
 
     /// <summary>A search without a limit mostly goes far, so less is staked on it.</summary>

@@ -97,6 +97,9 @@ internal sealed class Visits : IDisposable
             Add(links.Of(_nodes[place]), place);
     }
 
+    /// <summary>The node that the one at this place was reached from, or itself if the search started there.</summary>
+    public int ParentAt(int place) => _nodes[_parents[place] == Root ? place : _parents[place]];
+
     public void SortLevel() => _nodes.AsSpan(LevelStart..Count).Sort(_parents.AsSpan(LevelStart..Count));
 
     /// <summary>Appends a visited node, the one that it was reached from, and so on to where the search started.</summary>

@@ -117,4 +117,16 @@ public class PairSearchTests
                 graph.HopsFromNearest([2, 1, 2], new() { MaxDepth = limit }).Select(pair => (pair.Key, (double)pair.Value)));
         }
     });
+
+    [Fact]
+    public void A_small_tree_in_a_large_graph_leads_back_to_its_source()
+    {
+        using var grid = GraphGenerator.Grid(50, 50);
+        var tree = grid.BreadthFirstTree(1275, new() { MaxDepth = 3 });
+        Assert.Equal(25, tree.Hops.Count);
+        Assert.Equal(1275, tree.Parents[1275]);
+        Assert.Equal([1275, 1225, 1175, 1125], tree.PathTo(1125));
+        Assert.All(
+            tree.Hops.Where(pair => pair.Value > 0), pair => Assert.Equal(1, grid.HopsBetween(tree.Parents[pair.Key], pair.Key)));
+    }
 }
