@@ -10,16 +10,7 @@ internal sealed class ReachCommand : IndexCommand
 
     public override void Run(Invocation run)
     {
-        var file = run.Get(_pairs);
-        if (file == "-" && GraphFile(run) == "-")
-            throw new ArgumentException("The graph and the pairs cannot both come from standard input.");
-        run.Begin(Phase.Read);
-        var reading = run.Watch(new TextReadOptions { Text = new() { Encoding = ReadText(run).Encoding } });
-        var pairs = file == "-"
-            ? NodePairList.Load(run.StandardInput, reading, "standard input")
-            : NodePairList.Load(file, reading);
-        foreach (var note in pairs.Notes)
-            run.Note(note);
+        var pairs = LoadPairs(run, run.Get(_pairs));
 
         // Every label is looked up before the first row is written, so an unknown one leaves no partial result.
         var index = GetIndex(run);

@@ -1,38 +1,86 @@
 namespace GraphBlasNet.Cli;
 
-internal sealed class DistancesCommand : GraphCommand
+internal sealed class DistancesCommand : DistanceCommand
 {
     private readonly Option<string[]> _from;
-    private readonly Option<bool> _longest;
-    private readonly Option<double?> _maxDistance;
+    private readonly Option<string?> _pairs;
 
     public DistancesCommand()
-        : base("distances", "The least sums of weights from one node, or between all pairs.",
+        : base("distances", "The least sums of weights from one node, or between listed or all pairs.",
             "gbnet distances roads.csv --from depot")
     {
         _from = Option<string[]>(
             "--from", "The node to start from. Repeat it for the distance from the nearest; without it, all pairs.");
-        _longest = Option<bool>("--longest", "Seek the greatest sums.");
-        _maxDistance = Option<double?>("--max-distance", "Leave out what is farther than this.");
+        _pairs = Option<string?>("--pairs", "A file with two labels on each line, or - for standard input.");
     }
 
     public override void Run(Invocation run)
     {
-        var options = run.Watch(
-            new DistanceOptions { Longest = run.Get(_longest), MaxDistance = run.Get(_maxDistance) ?? double.PositiveInfinity });
-        using var graph = LoadGraph(run, options.Longest ? DuplicateRule.Max : DuplicateRule.Min);
-        if (run.Get(_from) is not [_, ..] sources)
+        var options = Choices(run);
+        if (run.Get(_from) is [_, ..] sources)
         {
-            var table = graph.AllDistances(options);
-            var pairs = run.Rows("from", "to", "distance");
-            foreach (var (from, to, distance) in table.EnumeratePairs().TakeWhile(_ => !pairs.IsFull))
-                pairs.Text(from).Text(to).Number(distance);
-            return;
+            if (run.Get(_pairs) is not null || NamesIndex(run))
+                throw new ArgumentException("--from does not go with --pairs, --index or --save-index.");
+            WriteFrom(run, sources, options);
         }
+        else if (run.Get(_pairs) is { } file)
+        {
+            WriteListed(run, LoadPairs(run, file), options);
+        }
+        else if (NamesIndex(run))
+        {
+            _ = SavesIndex(run) ? GetIndex(run) : throw new ArgumentException("--index needs --pairs.");
+        }
+        else
+        {
+            WriteAll(run, options);
+        }
+    }
 
+    private void WriteFrom(Invocation run, string[] sources, DistanceOptions options)
+    {
+        using var graph = LoadLengths(run);
         var distances = graph.DistancesFromNearest(sources, options);
         var rows = run.Rows("node", "distance");
         foreach (var (node, distance) in distances)
             rows.Text(node).Number(distance);
+    }
+
+    private void WriteListed(Invocation run, NodePairList pairs, DistanceOptions options)
+    {
+        var distances = NamesIndex(run) ? LookUp(GetIndex(run), pairs, options) : Search(run, pairs, options);
+        var rows = run.Rows("from", "to", "distance");
+        foreach (var ((from, to), distance) in pairs.Zip(distances))
+            rows.Text(from).Text(to).Number(distance);
+    }
+
+    private void WriteAll(Invocation run, DistanceOptions options)
+    {
+        using var graph = LoadLengths(run);
+        var table = graph.AllDistances(options);
+        var rows = run.Rows("from", "to", "distance");
+        foreach (var (from, to, distance) in table.EnumeratePairs().TakeWhile(_ => !rows.IsFull))
+            rows.Text(from).Text(to).Number(distance);
+    }
+
+    private IReadOnlyList<double> Search(Invocation run, NodePairList pairs, DistanceOptions options)
+    {
+        using var graph = LoadLengths(run);
+        pairs.RequireNodes(graph.Nodes);
+        return graph.DistancesBetween(pairs, options);
+    }
+
+    private static List<double> LookUp(DistanceIndex<string> index, NodePairList pairs, DistanceOptions options)
+    {
+        pairs.RequireNodes(index.Nodes);
+        var distances = new List<double>(pairs.Count);
+        foreach (var (from, to) in pairs)
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            var distance = index[from, to];
+            distances.Add(distance <= options.MaxDistance ? distance : double.PositiveInfinity);
+        }
+
+        return distances;
     }
 }
