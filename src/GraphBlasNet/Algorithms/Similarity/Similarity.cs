@@ -15,7 +15,7 @@ public static class Similarity
     /// <exception cref="NoAnswerException">
     /// The measure is diffusion and the chain is reducible, or an iteration did not converge.
     /// </exception>
-    /// <exception cref="InputException">A weight is negative, and the measure is not hops.</exception>
+    /// <exception cref="InputException">A weight is negative, and the measure uses weights.</exception>
     public static IReadOnlyList<KeyValuePair<TNode, double>> MostSimilar<TNode>(
         this Graph<TNode> graph, TNode node, SimilarityMeasure measure, SimilarityOptions? options = null)
         where TNode : notnull
@@ -31,6 +31,8 @@ public static class Similarity
                 : throw new ArgumentException("An epsilon goes only with the measure pagerank.");
         }
 
+        if (measure is SimilarityMeasure.Jaccard or SimilarityMeasure.AdamicAdar)
+            return SharedNeighbours.MostSimilar(graph, source, measure == SimilarityMeasure.Jaccard, options);
         if (measure == SimilarityMeasure.Hops)
             return LocalSimilarity.ByHops(graph, source, options);
         var onlyBounded = new HashSet<int>();

@@ -1,6 +1,6 @@
 namespace GraphBlasNet;
 
-/// <summary>How the closeness of a node to the chosen one is measured. All but <see cref="PageRank"/> are distances.</summary>
+/// <summary>How the closeness of a node to the chosen one is measured. Most are distances, so lower is closer.</summary>
 public enum SimilarityMeasure
 {
     /// <summary>Its PageRank personalised at the chosen node. Higher is closer.</summary>
@@ -23,6 +23,12 @@ public enum SimilarityMeasure
 
     /// <summary>The fewest edges from the chosen node.</summary>
     Hops,
+
+    /// <summary>The neighbours that both have, over those that either has, ignoring direction. Higher is closer.</summary>
+    Jaccard,
+
+    /// <summary>The sum of 1 / ln(degree) over the neighbours that both have, ignoring direction. Higher is closer.</summary>
+    AdamicAdar,
 }
 
 /// <summary>Choices for finding similar nodes.</summary>

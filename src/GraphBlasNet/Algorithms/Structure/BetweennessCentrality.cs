@@ -8,11 +8,15 @@ public sealed record BetweennessOptions : RunOptions
 
     /// <summary>Fixes the sample, which is the same on every machine.</summary>
     public long Seed { get; init; }
+
+    /// <summary>Takes the weights as lengths. Otherwise a shortest path is one of the fewest edges.</summary>
+    public bool Weighted { get; init; }
 }
 
 /// <summary>
 /// Betweenness by Brandes's method, with the sources shared among threads in batches. A batch of b sources is one search of
-/// I ⊗ A, which is b copies of the graph, so that a deep graph's thin levels add up to a product worth its call.
+/// I ⊗ A, which is b copies of the graph, so that a deep graph's thin levels add up to a product worth its call. That
+/// is algebraic; weights and the scores of edges take a direct form.
 /// </summary>
 public static class BetweennessCentrality
 {
@@ -21,20 +25,52 @@ public static class BetweennessCentrality
 
     /// <summary>
     /// For each node, the share of shortest paths that pass through it, summed over all pairs of other nodes. It is not
-    /// normalised, and is halved for an undirected graph. Weights are ignored.
+    /// normalised, and is halved for an undirected graph. Weights are ignored unless the options ask for them.
     /// </summary>
+    /// <exception cref="InputException">Weights are used, and one is negative.</exception>
+    /// <exception cref="CycleException">Weights are used, and a cycle has length zero.</exception>
     public static NodeValues<TNode, double> Betweenness<TNode>(this Graph<TNode> graph, BetweennessOptions? options = null)
-        where TNode : notnull => Score(Require.NotNull(graph), [.. Enumerable.Range(0, graph.NodeCount)], options ?? new());
+        where TNode : notnull =>
+        new(Require.NotNull(graph).Nodes, Score(graph, Everyone(graph), scoresEdges: false, options ?? new()));
 
     /// <summary>The part of each node's betweenness that is owed to paths from the given sources.</summary>
     public static NodeValues<TNode, double> Betweenness<TNode>(
         this Graph<TNode> graph, IEnumerable<TNode> sources, BetweennessOptions? options = null)
         where TNode : notnull =>
-        Score(Require.NotNull(graph), [.. Require.NotNull(sources).Select(graph.Nodes.IndexOf).Distinct().Order()], options
-            ?? new());
+        new(Require.NotNull(graph).Nodes, Score(graph, Positions(graph, sources), scoresEdges: false, options ?? new()));
 
-    private static NodeValues<TNode, double> Score<TNode>(Graph<TNode> graph, int[] sources, BetweennessOptions options)
+    /// <summary>
+    /// For each edge in label order, the share of shortest paths that use it, summed over all pairs of nodes. An undirected edge
+    /// comes once, with its first label first.
+    /// </summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="sources">If given, only the paths from these nodes count.</param>
+    /// <param name="options">As for the betweenness of nodes.</param>
+    /// <exception cref="InputException">Weights are used, and one is negative.</exception>
+    /// <exception cref="CycleException">Weights are used, and a cycle has length zero.</exception>
+    public static IReadOnlyList<(TNode From, TNode To, double Score)> EdgeBetweenness<TNode>(
+        this Graph<TNode> graph, IEnumerable<TNode>? sources = null, BetweennessOptions? options = null)
         where TNode : notnull
+    {
+        var (offsets, targets, _) = Require.NotNull(graph).Adjacency.ToCsr();
+        var starts = sources is null ? Everyone(graph) : Positions(graph, sources);
+        var values = Score(graph, starts, scoresEdges: true, options ?? new());
+        using var scores = SparseMatrix<double>.FromCsr(graph.NodeCount, offsets, targets, values);
+        if (!graph.IsDirected)
+        {
+            scores[.., ..] = scores.Union(scores.T, Op<double>.Plus);
+            scores[.., ..] = scores.Select(Selector<double>.UpperTriangle());
+        }
+
+        return new EdgeValues<TNode>(graph.Nodes, scores);
+    }
+
+    private static int[] Everyone(Graph graph) => [.. Enumerable.Range(0, graph.NodeCount)];
+
+    private static int[] Positions<TNode>(Graph<TNode> graph, IEnumerable<TNode> sources)
+        where TNode : notnull => [.. Require.NotNull(sources).Select(graph.Nodes.IndexOf).Distinct().Order()];
+
+    private static double[] Score(Graph graph, int[] sources, bool scoresEdges, BetweennessOptions options)
     {
         var scale = graph.IsDirected ? 1 : 0.5;
         if (options.Samples < 1)
@@ -47,9 +83,11 @@ public static class BetweennessCentrality
         }
 
         // A source without edges starts no path.
-        var scores = SumDependencies(
-            graph.Adjacency, Array.FindAll(sources, source => graph.OutDegrees.TryGetValue(source, out _)), options);
-        return new(graph.Nodes, Array.ConvertAll(scores, score => score * scale));
+        sources = Array.FindAll(sources, source => graph.OutDegrees.TryGetValue(source, out _));
+        var scores = scoresEdges || (options.Weighted && graph.IsWeighted)
+            ? DirectDependencies.Sum(graph, sources, scoresEdges, options)
+            : SumDependencies(graph.Adjacency, sources, options);
+        return Array.ConvertAll(scores, score => score * scale);
     }
 
     private static double[] SumDependencies(MatrixView<bool> links, int[] sources, RunOptions options)

@@ -13,7 +13,10 @@ public sealed record CommunityOptions : RunOptions
 /// </summary>
 public static class LabelPropagation
 {
-    /// <summary>The label that each node ends with. Weights and self-loops are ignored.</summary>
+    /// <summary>
+    /// The label that each node ends with. Weights and self-loops are ignored. The residual in each report of progress is the
+    /// number of labels that the step changed.
+    /// </summary>
     public static NodeValues<TNode, TNode> Communities<TNode>(this Graph<TNode> graph, CommunityOptions? options = null)
         where TNode : notnull
     {
@@ -28,10 +31,11 @@ public static class LabelPropagation
         using var labels = SparseVector<int>.FromDense([.. Enumerable.Range(0, graph.NodeCount)]);
         for (var step = 0; step < options.Iterations; step++)
         {
-            options.Step("Propagating", step, (double)step / options.Iterations);
             using var chosen = votes.FindCommonest(labels);
             using var changes = chosen.Intersect(labels, Op<int>.IsNotEqual).ToVector();
-            if (changes.Reduce(Monoid<int>.WrappingPlus) == 0)
+            var changed = changes.Reduce(Monoid<int>.WrappingPlus);
+            options.Step("Propagating", step + 1, (step + 1.0) / options.Iterations, residual: changed);
+            if (changed == 0)
                 break;
             labels[.., accumulate: Op<int>.Second] = chosen;
         }
