@@ -18,6 +18,8 @@ internal static class CommandList
 
         .. StructureCommands.All,
 
+        .. FlowCommands.All,
+
         .. ToolCommands.All,
     ];
 }

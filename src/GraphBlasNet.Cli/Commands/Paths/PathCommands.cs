@@ -7,6 +7,7 @@ internal static class PathCommands
     [
         new("bfs", () => new BfsCommand()),
         new("path", () => new PathCommand()),
+        new("paths", () => new AlternativePathsCommand()),
         new("distances", () => new DistancesCommand()),
         new("components", () => new ComponentsCommand()),
         new("toposort", () => new ToposortCommand()),

@@ -7,6 +7,7 @@ internal static class RankingCommands
     [
         new("pagerank", () => new PageRankCommand()),
         new("hits", () => new HitsCommand()),
+        new("centrality", () => new CentralityCommand()),
         new("bowtie", () => new BowTieCommand()),
         new("traps", () => new TrapsCommand()),
         new("chain", () => new ChainCommand()),

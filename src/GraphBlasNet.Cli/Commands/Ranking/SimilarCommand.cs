@@ -14,7 +14,7 @@ internal sealed class SimilarCommand : ApproximatingCommand
     {
         _node = Option<string>("--node", "The node to compare the others with.", required: true);
         _measure = Choice("--measure", "How to compare (pagerank).", "pagerank", "bhattacharyya", "kl", "commute", "hitting",
-            "diffusion", "hops");
+            "diffusion", "hops", "jaccard", "adamic-adar");
         _steps = Option<int?>("--steps", "The length of the walks for diffusion (3).");
         _damping = Option<double?>("--damping", "The chance of following a link, for pagerank, bhattacharyya and kl (0.85).");
         _epsilon = Option<double?>(
@@ -28,7 +28,8 @@ internal sealed class SimilarCommand : ApproximatingCommand
             : ToEnum<SimilarityMeasure>(run.Get(_measure));
         var options = Approximating(run, new SimilarityOptions { Count = run.Top });
         options = options with { Steps = run.Get(_steps) ?? options.Steps, Damping = run.Get(_damping) ?? options.Damping };
-        using var graph = LoadGraph(run, measure == SimilarityMeasure.Hops ? null : DuplicateRule.Sum);
+        var ignoresWeights = measure is SimilarityMeasure.Hops or SimilarityMeasure.Jaccard or SimilarityMeasure.AdamicAdar;
+        using var graph = LoadGraph(run, ignoresWeights ? null : DuplicateRule.Sum);
         var similar = graph.MostSimilar(run.Get(_node), measure, options with { Epsilon = run.Get(_epsilon) });
         if (similar is LocalRanks<string> local)
             run.Note(FormattableString.Invariant(

@@ -12,9 +12,6 @@ internal sealed class TrussCommand : GraphCommand
     public override void Run(Invocation run)
     {
         using var graph = LoadGraph(run);
-        var edges = graph.TrussEdges(run.Get(_k), run.Watch(new RunOptions()));
-        var rows = run.Rows("from", "to");
-        foreach (var (from, to) in edges.Take(run.Top))
-            rows.Text(from).Text(to);
+        run.WriteEdges(graph.TrussEdges(run.Get(_k), run.Watch(new RunOptions())));
     }
 }

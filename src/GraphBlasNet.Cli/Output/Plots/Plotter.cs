@@ -13,7 +13,7 @@ internal sealed class Plotter
     private readonly List<ProgressReport> _iterations = [];
     private RowRecorder? _rows;
     private CellGrid? _matrix;
-    private GraphLayout? _layout;
+    private Func<string, Picture>? _layout;
 
     private Plotter(PlotSpec spec, string? resultFile, string? convergenceFile)
     {
@@ -62,7 +62,10 @@ internal sealed class Plotter
     }
 
     /// <summary>Gives the picture of a command that places the nodes of a graph.</summary>
-    public void Show(GraphLayout layout) => _layout = layout;
+    public void Show(GraphLayout layout) => _layout = layout.Draw;
+
+    /// <inheritdoc cref="Show(GraphLayout)"/>
+    public void Show(CommunityLayout layout) => _layout = title => CommunityChart.Draw(title, layout);
 
     public void Draw(Action<string> note)
     {
@@ -107,7 +110,7 @@ internal sealed class Plotter
     private Picture DrawResult()
     {
         if (_layout is not null)
-            return _layout.Draw(_spec.Title);
+            return _layout(_spec.Title);
         if (_matrix is not null)
             return MatrixChart.Draw(_spec.Title, _matrix);
         var rows = _rows ?? throw NothingToDraw();
