@@ -33,7 +33,7 @@ string RoundTripPython()
     const string Folder = "artifacts/roundtrip";
     if (EnvironmentVariable("PYTHON") is { } given)
         return given;
-    string[] packages = ["networkx", "python-igraph", "pandas", "scipy", "pyarrow-core", "openpyxl", "pydot"];
+    string[] packages = ["networkx", "python-igraph", "pandas", "scipy", "pyarrow", "openpyxl", "pydot"];
     if (OutputOf("micromamba", "--version") is null)
         throw new CakeException($"Install micromamba, or set PYTHON to a Python that has {string.Join(", ", packages)}.");
     if (!FileExists($"{Folder}/bin/python"))

@@ -57,7 +57,7 @@ internal static class Readers
         }
 
         using var graph = Graph.FromEdges([("a", "b", 1.5), ("b", "c", 2)]);
-        foreach (var format in (GraphFormat[])[GraphFormat.Npy, GraphFormat.Npz, GraphFormat.Binary])
+        foreach (var format in (GraphFormat[])[GraphFormat.Npy, GraphFormat.Npz, GraphFormat.Parquet, GraphFormat.Binary])
         {
             using var file = new MemoryStream();
             graph.Save(file, new() { Format = format });

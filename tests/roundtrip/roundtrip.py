@@ -40,6 +40,8 @@ def edges_of(graph):
 
 def edges_of_igraph(graph):
     names = graph.vs[next(key for key in ("label", "name", "id") if key in graph.vs.attributes())]
+    # igraph does not decode an ampersand in an XML attribute, whoever wrote it.
+    names = [name.replace("&#38;", "&") for name in names]
     graph = graph.as_directed()
     return {(names[edge.source], names[edge.target], edge["weight"]) for edge in graph.es}
 
@@ -102,6 +104,8 @@ def check_pandas(graph):
     frame = nx.to_pandas_edgelist(graph)
     for codec in ("snappy", "zstd", "gzip", None):
         gbnet_reads("pandas", f"{codec}.parquet", graph, partial(frame.to_parquet, compression=codec, row_group_size=7))
+    gbnet_reads("pandas", "v2.parquet", graph, partial(frame.to_parquet, data_page_version="2.0", write_page_checksum=True))
+    gbnet_reads("pandas", "plain.parquet", graph, partial(frame.to_parquet, use_dictionary=False))
     gbnet_reads("pandas", "categories.parquet", graph, frame.astype({"source": "category"}).to_parquet)
     gbnet_reads("pandas", "categories.feather", graph, frame.astype({"source": "category"}).to_feather)
     gbnet_reads("pandas", "g.xlsx", graph, frame.replace("=1+1", " =1+1").to_excel)
@@ -112,6 +116,7 @@ def check_pandas(graph):
     matrix = nx.to_pandas_adjacency(graph)
     gbnet_reads("pandas", "matrix.csv", graph, partial(matrix.to_csv, quoting=1))
     gbnet_reads("pandas", "matrix.parquet", graph, matrix.to_parquet)
+    gbnet_reads("pandas", "matrix.feather", graph, matrix.rename_axis("state").to_feather)
     gbnet_writes("pandas", "out.parquet", graph, lambda path: edges_of_frame(pd.read_parquet(path)))
     gbnet_writes("pandas", "out.feather", graph, lambda path: edges_of_frame(pd.read_feather(path)))
     gbnet_writes("pandas", "out.xlsx", graph, lambda path: edges_of_frame(pd.read_excel(path)))

@@ -14,6 +14,7 @@ internal sealed class ArrowTable : ColumnTable
     private readonly InputFile _file;
     private readonly Stream _bytes;
     private readonly bool _isFile;
+    private readonly int[] _places;
 
     private ArrowTable(InputFile file)
     {
@@ -21,7 +22,10 @@ internal sealed class ArrowTable : ColumnTable
         _isFile = file.Bytes.Peek(1) is [(byte)'A'];
         _bytes = file.Seekable();
         using var reader = NewReader();
-        Names = [.. reader.Schema.FieldsList.Select(field => field.Name == "__index_level_0__" ? "index" : field.Name)];
+        var description = reader.Schema.Metadata?.GetValueOrDefault(PandasIndex.Key);
+        var arranged = PandasIndex.Arrange(reader.Schema.FieldsList.Select(field => field.Name), description);
+        _places = [.. arranged.Select(column => column.Place)];
+        Names = [.. arranged.Select(column => column.Name)];
     }
 
     public override IReadOnlyList<string> Names { get; }
@@ -111,7 +115,7 @@ internal sealed class ArrowTable : ColumnTable
             _file.RequireProportion(cells * sizeof(long));
             if (batch.Arrays.Any(array => array.Length != batch.Length))
                 throw new InvalidDataException("A column has the wrong number of rows.");
-            yield return [.. batch.Arrays.Select((array, column) => isWanted(column) ? Decode(array) : null)];
+            yield return [.. _places.Select((place, column) => isWanted(column) ? Decode(batch.Column(place)) : null)];
         }
 
         static long CellsIn(ArrayData data) => data.Length + (data.Children?.Sum(CellsIn) ?? 0);

@@ -25,10 +25,27 @@ internal sealed class NumberColumn<T>(ArraySegment<T> values, Predicate<int>? is
     }
 
     [MethodImpl(Compile.Optimized)]
+    public override bool TryCopyIndices(int first, Span<int> indices, int limit)
+    {
+        if (isMissing is not null || IsReal)
+            return false;
+        var source = values.AsSpan(first, indices.Length);
+        for (var i = 0; i < source.Length; i++)
+        {
+            var index = ulong.CreateTruncating(source[i]);
+            if (index >= (ulong)limit)
+                return false;
+            indices[i] = (int)index;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Compile.Optimized)]
     public override bool TryNumber(int row, out double value)
     {
         value = double.CreateTruncating(values[row]);
-        return typeof(T) != typeof(decimal) && isMissing?.Invoke(row) != true;
+        return isMissing?.Invoke(row) != true;
     }
 
     public override ReadOnlySpan<byte> Text(int row, ref byte[] room)
@@ -77,4 +94,30 @@ internal sealed class TextColumn(int count, Func<int, ReadOnlyMemory<char>> text
         room = room.Length < 3L * text.Length ? new byte[Encoding.UTF8.GetMaxByteCount(text.Length + 64)] : room;
         return room.AsSpan(0, Encoding.UTF8.GetBytes(text, room));
     }
+}
+
+/// <summary>Strings in UTF-8, each row being the place of one among the words.</summary>
+internal sealed class CodedColumn(int count) : TableColumn
+{
+    private readonly System.Buffers.ArrayBufferWriter<byte> _text = new();
+    private readonly List<int> _starts = [0];
+
+    public int[] Places { get; } = Buffers.New<int>(count);
+
+    public override int Count => count;
+
+    public override (int[] Codes, int Count)? Dictionary => (Places, _starts.Count - 1);
+
+    /// <summary>Returns its place.</summary>
+    public int AddWord(ReadOnlySpan<byte> word)
+    {
+        word.CopyTo(_text.GetSpan(word.Length));
+        _text.Advance(word.Length);
+        _starts.Add(_text.WrittenCount);
+        return _starts.Count - 2;
+    }
+
+    [MethodImpl(Compile.Optimized)]
+    public override ReadOnlySpan<byte> Text(int row, ref byte[] room) =>
+        _text.WrittenSpan[_starts[Places[row]].._starts[Places[row] + 1]];
 }

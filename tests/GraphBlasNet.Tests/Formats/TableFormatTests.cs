@@ -59,6 +59,15 @@ public sealed class TableFormatTests
     }
 
     [Theory]
+    [InlineData(GraphFormat.Parquet)]
+    [InlineData(GraphFormat.Arrow)]
+    public void The_index_that_pandas_stores_last_names_the_rows(GraphFormat format)
+    {
+        using var graph = Graph.Load(Table(format, ["a", "b", "__index_level_0__"], [0.0, 2.0, "a"], [3.0, 0.0, "b"]));
+        Assert.Equal("a>b:2 b>a:3", graph.Describe());
+    }
+
+    [Theory]
     [InlineData("parquet")]
     [InlineData("arrow")]
     [InlineData("xlsx")]

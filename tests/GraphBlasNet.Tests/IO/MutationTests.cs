@@ -96,7 +96,7 @@ public sealed class MutationTests
         }
     }
 
-    private static byte[] Mutate(Random random, byte[] bytes)
+    internal static byte[] Mutate(Random random, byte[] bytes)
     {
         for (var changes = random.Next(1, 4); changes > 0; changes--)
         {

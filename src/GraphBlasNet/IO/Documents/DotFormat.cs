@@ -28,7 +28,7 @@ internal sealed class DotFormat() : DocumentFormat(GraphFormat.Dot, "DOT", ".dot
     public override void Read(TextInput input, GraphDocument document)
     {
         document.DeclarationIsOptional = true;
-        document.IsCounter = id => id.TrimEnd("0123456789".ToCharArray()).ToLowerInvariant() is "" or "n" or "node" or "node0x"
+        document.IsCounter = id => id.TrimEnd("0123456789".ToCharArray()).ToLowerInvariant() is "" or "n" or "node"
             && char.IsAsciiDigit(id[^1]);
         new Parser(new(new(input, document), document), document).ReadFile();
     }
@@ -110,7 +110,7 @@ internal sealed class DotFormat() : DocumentFormat(GraphFormat.Dot, "DOT", ".dot
                 ends.Add(ReadEnd(tokens.IsName ? tokens.TakeName() : null, edgeDefaults, depth));
             var attributes = ReadAttributes();
             if (ends.Count == 1 && name is not null)
-                Label(NodesIn(ends[0]), attributes.GetValueOrDefault("label"));
+                Label(NodesIn(ends[0]), attributes.GetValueOrDefault("label") ?? attributes.GetValueOrDefault("name"));
             var weights = new Dictionary<string, string>(edgeDefaults);
             KeepWeights(attributes, weights);
             for (var step = 1; step < ends.Count; step++)

@@ -3,8 +3,10 @@ namespace GraphBlasNet.IO;
 /// <summary>Text that is recognisably something else, and would be misread as an edge list.</summary>
 internal static class ForeignText
 {
-    public static string? NameOf(
-        Opening opening) => Array.ConvertAll(opening.FirstWords(""), word => word.ToLowerInvariant()) switch
+    public static string? NameOf(Opening opening) =>
+        NameOf(opening, Array.ConvertAll(opening.FirstWords(""), word => word.ToLowerInvariant()));
+
+    private static string? NameOf(Opening opening, string[] firstWords) => firstWords switch
     {
         ["<!doctype" or "<html" or "<html>", ..] => "a web page",
         ["<?xml" or "<svg", ..] => "XML other than GraphML and GEXF",

@@ -6,8 +6,9 @@ namespace GraphBlasNet.IO;
 /// <summary>Pajek's networks: numbered vertices with names, then arcs and edges as lines, as lists or as a matrix.</summary>
 internal sealed class PajekFormat() : DocumentFormat(GraphFormat.Pajek, "Pajek", ".net", ".paj", ".pajek")
 {
-    public override bool Recognizes(Opening opening) =>
-        opening.FirstWords("%") is [var first, ..] && first.ToLowerInvariant() is "*vertices" or "*network";
+    /// <summary>A file that has Pajek's extension may start with a description.</summary>
+    public override bool Recognizes(Opening opening) => IsStart(opening.FirstWords("%"))
+        || (Extensions.Contains(opening.Extension) && opening.Lines.Select(Opening.Words).Any(IsStart));
 
     public override void Read(TextInput input, GraphDocument document)
     {
@@ -16,6 +17,8 @@ internal sealed class PajekFormat() : DocumentFormat(GraphFormat.Pajek, "Pajek",
         while (input.ReadLine() is { } line)
             reader.Take(line.Trim());
         reader.EndSection();
+        if (document.NumberedCount is null)
+            throw document.Error("there is no '*Vertices' line, so this is not Pajek");
         document.Attributes.Imply("weight", 1);
     }
 
@@ -33,6 +36,9 @@ internal sealed class PajekFormat() : DocumentFormat(GraphFormat.Pajek, "Pajek",
             output.Write('\n');
         }
     }
+
+    private static bool IsStart(string[] words) =>
+        words is [var first, ..] && first.ToLowerInvariant() is "*vertices" or "*network";
 
     private static string Escape(string label)
     {
@@ -72,7 +78,7 @@ internal sealed class PajekFormat() : DocumentFormat(GraphFormat.Pajek, "Pajek",
                 return;
             if (line[0] == '*')
                 StartSection(words);
-            else if (_isPastNetwork)
+            else if (_isPastNetwork || _section == "")
                 return;
             else if (_section == "*vertices")
                 document.Declare(document.Numbered(words[0]), Name(line[words[0].Length..].TrimStart()));

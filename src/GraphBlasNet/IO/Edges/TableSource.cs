@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Unicode;
 
@@ -69,23 +70,43 @@ internal sealed class TableSource(ColumnTable table, EdgeLayout layout, LabelTab
     private void FindKeys(int place, int first, Span<int> keys, LabelBatch texts)
     {
         var column = _columns[place]!;
+        if (column.TryCopyIndices(first, keys, labels.DirectLimit))
+            return;
         var room = Array.Empty<byte>();
+        if (column.Dictionary is not var (codes, count) || count > 16 * BatchSize)
+        {
+            for (var i = 0; i < keys.Length; i++)
+                keys[i] = KeyOf(place, first + i, texts, ref room);
+            return;
+        }
+
+        // Each code is looked up once in a batch. The key 0 stands for none, and is cheap to find again.
+        var known = ArrayPool<int>.Shared.Rent(count);
+        Array.Clear(known, 0, count);
         for (var i = 0; i < keys.Length; i++)
         {
-            if (column.TryInteger(first + i, out var number) && (ulong)number < (ulong)labels.DirectLimit)
-            {
-                keys[i] = (int)number;
-                continue;
-            }
-
-            var label = column.Text(first + i, ref room);
-            if (label.Length > InputLimits.LabelBytes)
-                throw InputLimits.LongLabel(file.Name);
-            if (label.IsEmpty
-                || (label.ContainsAnyExceptInRange((byte)1, (byte)127) && (label.Contains((byte)0) || !Utf8.IsValid(label))))
-                throw Error(first + i, $"{Utf8Text.Quote(table.Names[place])} is {(label.IsEmpty ? "missing" : "not text")}");
-            keys[i] = labels.KeyOf(label, texts);
+            ref var key = ref known[codes[first + i]];
+            if (key == 0)
+                key = KeyOf(place, first + i, texts, ref room);
+            keys[i] = key;
         }
+
+        ArrayPool<int>.Shared.Return(known);
+    }
+
+    [MethodImpl(Compile.Optimized)]
+    private int KeyOf(int place, int row, LabelBatch texts, ref byte[] room)
+    {
+        var column = _columns[place]!;
+        if (column.TryInteger(row, out var number) && (ulong)number < (ulong)labels.DirectLimit)
+            return (int)number;
+        var label = column.Text(row, ref room);
+        if (label.Length > InputLimits.LabelBytes)
+            throw InputLimits.LongLabel(file.Name);
+        var isText = !label.ContainsAnyExceptInRange((byte)1, (byte)127) || (!label.Contains((byte)0) && Utf8.IsValid(label));
+        if (label.IsEmpty || !isText)
+            throw Error(row, $"{Utf8Text.Quote(table.Names[place])} is {(label.IsEmpty ? "missing" : "not text")}");
+        return labels.KeyOf(label, texts);
     }
 
     [MethodImpl(Compile.Optimized)]

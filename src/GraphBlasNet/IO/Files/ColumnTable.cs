@@ -76,6 +76,12 @@ internal abstract class TableColumn
 {
     public abstract int Count { get; }
 
+    /// <summary>If the rows share their values: a code for each row, and the number of codes.</summary>
+    public virtual (int[] Codes, int Count)? Dictionary => null;
+
+    /// <summary>Copies the values from a row on, if all are stored as integers from 0 up to a limit.</summary>
+    public virtual bool TryCopyIndices(int first, Span<int> indices, int limit) => false;
+
     /// <summary>A value as UTF-8, which is empty if it is missing. The room may be used, or replaced by a larger one.</summary>
     public abstract ReadOnlySpan<byte> Text(int row, ref byte[] room);
 

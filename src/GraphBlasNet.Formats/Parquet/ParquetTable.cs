@@ -13,7 +13,7 @@ internal sealed class ParquetTable : ColumnTable
 
     private readonly InputFile _file;
     private readonly Stream _bytes;
-    private readonly (string Name, DataField Field)[] _columns;
+    private readonly DataField[] _columns;
     private readonly Stack<ParquetReader> _idleReaders = [];
     private readonly long[] _groupRows;
 
@@ -27,14 +27,17 @@ internal sealed class ParquetTable : ColumnTable
         CheckFooter();
         var reader = NewReader();
         _idleReaders.Push(reader);
-        _columns = [.. reader.Schema.Fields.SelectMany(field => Flatten(field, field.Name))];
+        var stored = reader.Schema.Fields.SelectMany(field => Flatten(field, field.Name)).ToList();
+        var description = reader.Metadata!.KeyValueMetadata?.Find(pair => pair.Key == PandasIndex.Key)?.Value;
+        var arranged = PandasIndex.Arrange(stored.Select(column => column.Name), description);
+        _columns = Array.ConvertAll(arranged, column => stored[column.Place].Field);
         var groups = reader.Metadata!.RowGroups;
         _groupRows = [.. groups.Select(group => group.NumRows)];
         var chunks = groups.SelectMany(group => group.Columns).Select(chunk => chunk.MetaData!).ToList();
         file.RequireProportion(chunks.Aggregate(Int128.Zero, (sum, chunk) => sum + Math.Max(chunk.TotalUncompressedSize, 0)));
         file.RequireProportion(chunks.Aggregate(Int128.Zero, (sum, chunk) => sum + Math.Max(chunk.NumValues, 0)) * sizeof(int));
         Limits.RequireArray<long>((Int128)_groupRows.DefaultIfEmpty().Max() * _columns.Length, $"A row group of {file.Name}");
-        Names = Array.ConvertAll(_columns, column => column.Name == "__index_level_0__" ? "index" : column.Name);
+        Names = Array.ConvertAll(arranged, column => column.Name);
     }
 
     public override IReadOnlyList<string> Names { get; }
@@ -55,7 +58,7 @@ internal sealed class ParquetTable : ColumnTable
     }
 
     /// <summary>The fields of a structure are columns of their own. Maps and lists of structures are left out.</summary>
-    private static IEnumerable<(string, DataField)> Flatten(Field field, string name) => field switch
+    private static IEnumerable<(string Name, DataField Field)> Flatten(Field field, string name) => field switch
     {
         DataField data => [(name, data)],
         ListField { Item: DataField item } => [(name, item)],
@@ -155,18 +158,34 @@ internal sealed class ParquetTable : ColumnTable
 
     private ParquetReader NewReader() => ParquetReader.CreateAsync(new SharedBytes(_bytes)).GetAwaiter().GetResult();
 
-    private TableColumn?[][] ReadGroups(
-        int first, int count, Predicate<int> isWanted) => Damage.Guard(_file, Packaged.Parquet, () =>
+    private TableColumn?[][] ReadGroups(int first, int count, Predicate<int> isWanted)
     {
         int[] wanted = [.. Enumerable.Range(0, _columns.Length).Where(column => isWanted(column))];
         TableColumn?[][] groups = [.. Enumerable.Range(0, count).Select(_ => new TableColumn?[_columns.Length])];
         Workers.For(count * wanted.Length, part =>
         {
             var (group, column) = Math.DivRem(part, wanted.Length);
-            groups[group][wanted[column]] = ReadColumn(first + group, _columns[wanted[column]].Field);
+            var field = _columns[wanted[column]];
+            groups[group][wanted[column]] = Damage.Guard(_file, Packaged.Parquet, () => ReadColumn(first + group, field));
         });
         return groups;
-    });
+    }
+
+    private TableColumn? DecodeCommon(ParquetRowGroupReader group, DataField field)
+    {
+        if (field.MaxRepetitionLevel > 0 || field.MaxDefinitionLevel > 1 || group.GetMetadata(field)?.MetaData is not { } stored)
+            return null;
+        var chunk = new CommonChunk(new SharedBytes(_bytes), stored, (int)group.RowCount, field.MaxDefinitionLevel == 1);
+        var type = field.ClrType;
+        return stored.Type switch
+        {
+            Parquet.Meta.Type.INT64 when type == typeof(long) => chunk.Numbers<long>(),
+            Parquet.Meta.Type.INT32 when type == typeof(int) => chunk.Numbers<int>(),
+            Parquet.Meta.Type.DOUBLE => chunk.Numbers<double>(),
+            Parquet.Meta.Type.BYTE_ARRAY when type == typeof(string) || type == typeof(ReadOnlyMemory<char>) => chunk.Strings(),
+            _ => null,
+        };
+    }
 
     private TableColumn ReadColumn(int group, DataField field)
     {
@@ -175,7 +194,7 @@ internal sealed class ParquetTable : ColumnTable
             _idleReaders.TryPop(out reader);
         reader ??= NewReader();
         using var rows = reader.OpenRowGroupReader(group);
-        var column = Decode(rows, field);
+        var column = DecodeCommon(rows, field) ?? Decode(rows, field);
         lock (_idleReaders)
             _idleReaders.Push(reader);
         return column;
