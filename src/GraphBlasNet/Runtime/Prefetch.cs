@@ -19,6 +19,10 @@ internal static unsafe class Prefetch
     public static void Element<T>(T[] array, int index) =>
         Line((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + (nint)index * Unsafe.SizeOf<T>());
 
+    /// <summary>If the collector moves the object meanwhile, the request is merely wasted.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void Object(object? instance) => Line((byte*)Unsafe.As<object?, nint>(ref instance) + 16);
+
     /// <summary>
     /// Asks for both ends of a row: a short one that crosses into a new cache line would otherwise still wait for memory.
     /// </summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Storage;
 
@@ -80,28 +81,38 @@ internal sealed class ChangedMatrix<T>(MatrixStore<T> stored)
     private static void Overlay(
         MatrixStore<T> matrix, long row, long first, long last, ReadOnlySpan<Edit<T>> edits, List<Edit<T>> entries)
     {
-        entries.Clear();
         var csr = matrix.Csr;
         var axis = matrix.Columns;
         var position = matrix.Rows.Find(row);
-        var columns = position < 0 ? default : csr.Pattern.Row(position);
         var start = position < 0 ? 0 : csr.Offsets[position];
-        var found = axis.Find(first);
-        var next = Ascending.CountBelow(columns, found < 0 ? ~found : found);
+        var columns = position < 0 ? default : csr.Pattern.Row(position);
+        columns = columns[..Ascending.CountBelow(columns, CountBelow(axis, last + 1))];
+        var next = Ascending.CountBelow(columns, CountBelow(axis, first));
+        CollectionsMarshal.SetCount(entries, columns.Length - next + edits.Length);
+        var room = CollectionsMarshal.AsSpan(entries);
+        var count = 0;
         foreach (ref readonly var edit in edits)
         {
             for (; next < columns.Length && axis[columns[next]] <= edit.Column; next++)
             {
                 if (axis[columns[next]] < edit.Column)
-                    entries.Add(new(axis[columns[next]], csr.ValueAt(start + next)));
+                    room[count++] = new(axis[columns[next]], csr.ValueAt(start + next));
             }
 
             if (!edit.IsRemoval)
-                entries.Add(edit);
+                room[count++] = edit;
         }
 
-        for (; next < columns.Length && axis[columns[next]] <= last; next++)
-            entries.Add(new(axis[columns[next]], csr.ValueAt(start + next)));
+        for (; next < columns.Length; next++)
+            room[count++] = new(axis[columns[next]], csr.ValueAt(start + next));
+        CollectionsMarshal.SetCount(entries, count);
+    }
+
+    /// <summary>How many of an axis's stored positions lie before an index.</summary>
+    private static int CountBelow(Axis axis, long index)
+    {
+        var found = axis.Find(Math.Min(index, axis.Length));
+        return found < 0 ? ~found : found;
     }
 
     private ReadOnlySpan<Edit<T>> EditsOf(long row, long first, long last) =>

@@ -44,6 +44,9 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
     /// <summary>A bit for each row that has an entry.</summary>
     public ulong[] FilledRows => field ??= FindFilledRows();
 
+    /// <summary>A bit for each column that has an entry.</summary>
+    public ulong[] FilledColumns => field ??= _transpose?.FilledRows ?? FindFilledColumns();
+
     /// <summary>The layout for repeated products, made when first asked for.</summary>
     public CachedRows Cached => field ??= new(this);
 
@@ -128,6 +131,15 @@ internal sealed class CsrPattern(int columnCount, int[] offsets, int[] columns)
         var words = new ulong[Bits.WordsFor(RowCount)];
         for (var row = 0; row < RowCount; row++)
             words[row >> 6] |= (RowLength(row) > 0 ? 1UL : 0) << row;
+        return words;
+    }
+
+    [MethodImpl(Compile.Optimized)]
+    private ulong[] FindFilledColumns()
+    {
+        var words = new ulong[Bits.WordsFor(ColumnCount)];
+        foreach (var column in Columns)
+            words[column >> 6] |= 1UL << column;
         return words;
     }
 }

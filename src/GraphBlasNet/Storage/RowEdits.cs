@@ -35,6 +35,12 @@ internal sealed class RowEdits<T>(object owner)
     {
         var start = Seek(newer[0].Column);
         var end = Seek(newer[^1].Column + 1);
+        if (HaveSameColumns(All[start..end], newer))
+        {
+            newer.CopyTo(_edits.AsSpan(start));
+            return 0;
+        }
+
         var given = newer.Length;
         var scratch = Array.Empty<Edit<T>>();
         if (start < end)
@@ -52,6 +58,15 @@ internal sealed class RowEdits<T>(object owner)
         _count = count;
         Buffers.Return(ref scratch);
         return moved + newer.Length - given;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool HaveSameColumns(ReadOnlySpan<Edit<T>> older, ReadOnlySpan<Edit<T>> newer)
+    {
+        var same = 0;
+        while (same < older.Length && same < newer.Length && older[same].Column == newer[same].Column)
+            same++;
+        return same == older.Length && same == newer.Length;
     }
 
     [MethodImpl(Compile.Optimized)]

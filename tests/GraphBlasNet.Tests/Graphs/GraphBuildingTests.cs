@@ -50,6 +50,16 @@ public class GraphBuildingTests
     }
 
     [Fact]
+    public void Text_labels_are_in_ordinal_order_whatever_their_prefixes() => Seeded.Check(EngineKind.Managed, 20, random =>
+    {
+        var letters = "\0aé\uffff".AsMemory(0, random.Next(1, 5));
+        string[] labels = [.. Enumerable.Range(0, 500).Select(_ => "page/" + random.GetString(letters.Span, random.Next(60)))];
+        using var graph = Graph.FromEdges(labels.Zip(labels.Skip(1)));
+
+        Assert.Equal(labels.Distinct().Order(StringComparer.Ordinal), graph.Nodes, StringComparer.Ordinal);
+    });
+
+    [Fact]
     public void The_builder_mixes_edges_with_and_without_weights_and_goes_on_after_building()
     {
         var builder = new GraphBuilder<char>();

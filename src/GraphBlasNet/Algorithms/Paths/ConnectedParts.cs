@@ -52,14 +52,11 @@ public static class ConnectedParts
     /// between two of them become repeats of one edge.
     /// </summary>
     public static Graph<TNode> Condense<TNode>(this Graph<TNode> graph, RunOptions? options = null)
-        where TNode : notnull => graph.Contract(FirstMembers(graph, graph.StrongComponents(options)), options);
+        where TNode : notnull => graph.Contract(graph.StrongComponents(options).FirstMembers, options);
 
     private static int[] FirstMembers<TNode>(Graph<TNode> graph, ComponentOptions? options)
         where TNode : notnull =>
-        FirstMembers(graph, options is { Strong: true } ? graph.StrongComponents(options) : graph.WeakComponents(options));
-
-    private static int[] FirstMembers<TNode>(Graph<TNode> graph, Components<TNode> components)
-        where TNode : notnull => [.. components.Membership.Values.Select(graph.Nodes.IndexOf)];
+        (options is { Strong: true } ? graph.StrongComponents(options) : graph.WeakComponents(options)).FirstMembers;
 
     private static int[] Members(int[] firstMembers, int first) =>
         [.. Enumerable.Range(0, firstMembers.Length).Where(node => firstMembers[node] == first)];

@@ -21,14 +21,16 @@ internal static class PageRankIteration
     {
         using var surfer = new Surfer(graph, restart, start, options);
         var mayHurry = options.Iterations is null && options.Damping < 1 && graph.EdgeCount > MostEdgesUnhurried;
-        var steps = 0;
-        var change = 0.0;
+        var steps = mayHurry && start is not null ? Repair(graph, surfer, options) : 0;
+        var firstStep = steps;
+        var change = steps > 0 ? Math.Max(1, options.Tolerance) : 0;
         while (options.Continues(steps, change))
         {
             var earlier = change;
             change = surfer.Step();
             steps++;
-            var isSlow = steps >= StepsBeforeJudging && change > SlowRatio * earlier && change > 10 * options.Tolerance;
+            var isSlow = steps - firstStep >= StepsBeforeJudging && change > SlowRatio * earlier
+                && change > 10 * options.Tolerance;
             if (!mayHurry || !isSlow)
                 continue;
             var budget = new SolverBudget(options, steps);
@@ -38,6 +40,15 @@ internal static class PageRankIteration
         }
 
         return new(surfer.Ranks, steps, change);
+    }
+
+    /// <summary>Returns the steps that it has used.</summary>
+    private static int Repair(Graph graph, Surfer surfer, PageRankOptions options)
+    {
+        var budget = new SolverBudget(options, 0);
+        if (budget.Left > 0)
+            RankRepair.Apply(graph, surfer, budget);
+        return budget.Steps;
     }
 
     private static void TakeShortCut(Graph graph, Surfer surfer, SolverBudget budget)

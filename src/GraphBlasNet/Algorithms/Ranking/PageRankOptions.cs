@@ -68,7 +68,7 @@ public record PageRankOptions : RunOptions
         if (this is not PageRankOptions<TNode> typed)
             throw new ArgumentException("The seeds and the start must have the graph's node type.");
         return (typed.Seeds is null ? null : Distribution.Of(nodes, typed.Seeds, "seed").Normalized(),
-            typed.Start is null ? null : Distribution.Of(nodes, typed.Start.Where(pair => nodes.Contains(pair.Key)), "start"));
+            typed.Start is null ? null : Distribution.OfStart(nodes, typed.Start));
     }
 
     /// <summary>Whether another step is due.</summary>

@@ -23,7 +23,7 @@ internal sealed class RandomWalk : IDisposable
         _totals = (graph.IsWeighted
             ? Weights.ReduceRows(Monoid<double>.Plus)
             : graph.Adjacency.Ones<double>().ReduceRows(Monoid<double>.Plus)).ToVector();
-        if (graph.IsWeighted)
+        if (graph.IsWeighted && _totals.Reduce(Monoid<double>.Min) == 0)
             _totals[..] = _totals.Select(Selector<double>.Greater(0));
         _deadEnds = new(graph.NodeCount);
         _deadEnds[~_totals.Structure] = true;
@@ -99,6 +99,8 @@ internal sealed class RandomWalk : IDisposable
                     : "repeated weights whose sum overflows."));
         }
 
+        if (least > 1e-100)
+            return greatest < 1e100;
         using var largest = graph.Weights.ReduceRows(Monoid<double>.Max).ToVector();
         largest[..] = largest.Select(Selector<double>.Greater(0));
         return greatest < 1e100 && largest.Reduce(Monoid<double>.Min) > 1e-100;

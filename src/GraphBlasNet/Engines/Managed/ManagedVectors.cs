@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -12,6 +13,13 @@ internal static class ManagedVectors
         var isWhole = region.IsWhole(length);
         if (isWhole && update.Mask.Source is null && CachedSumKernel.TryRun(update, value))
             return;
+        if (isWhole && update is { Mask.Source: null, Accumulate: { } accumulate } && value.Operation == Operation.Scalar
+            && update.Target.Managed.IsDense)
+        {
+            AccumulateEverywhere(update.Target.WriteManaged(), accumulate, value.Scalar);
+            return;
+        }
+
         using var maskCopy = NeedsOwnMask(update) ? VectorStore<bool>.Temporary(length) : null;
         if (update.Mask.IsValued)
             update.Mask.Source!.FindNonZeros(maskCopy!);
@@ -50,6 +58,19 @@ internal static class ManagedVectors
         if (update.Accumulate is null && value.Operation != Operation.Scalar)
             VectorPlacement.Erase(region, mask, target);
         VectorElementWise.MergeInto(target, result, update.Accumulate ?? Op<T>.Second);
+    }
+
+    /// <summary>Merges one value into every place of a dense vector, with no temporary.</summary>
+    private static void AccumulateEverywhere<T>(VectorStore<T> target, Op<T> accumulate, T scalar)
+        where T : unmanaged
+    {
+        var values = target.Values.AsSpan(0, target.SlotCount);
+        accumulate.Map(target.Words, values, [scalar], values);
+        if (target.IsFull)
+            return;
+        TensorPrimitives.OnesComplement<ulong>(target.Words, target.Words);
+        Op<T>.Second.Map(target.Words, values, [scalar], values);
+        target.ResetFull();
     }
 
     private static bool NeedsOwnMask<T>(in VectorUpdate<T> update)

@@ -97,7 +97,7 @@ internal sealed class SmallWrite<T>
             var row = rows[part.Rows[stored]];
             Spread(part, stored, columns);
             target.ReadRow(row, _new[0].Column, _new[^1].Column, _old);
-            PlanRow(row, update, isErased: null);
+            PlanRow(row, update);
         }
     }
 
@@ -112,7 +112,8 @@ internal sealed class SmallWrite<T>
         {
             Spread(part, part.Rows.Find(place), columns);
             target.ReadRow(rows[place], first, last, _old);
-            PlanRow(rows[place], update, inRegion);
+            PlanRemovals(rows[place], update.Mask, inRegion);
+            PlanRow(rows[place], update);
         }
     }
 
@@ -133,37 +134,45 @@ internal sealed class SmallWrite<T>
 
     /// <summary>Walks a row's old and new entries together.</summary>
     [MethodImpl(Compile.Optimized)]
-    private void PlanRow(long row, in MatrixUpdate<T> update, Func<long, bool>? isErased)
+    private void PlanRow(long row, in MatrixUpdate<T> update)
     {
         var old = CollectionsMarshal.AsSpan(_old);
+        var mask = update.Mask;
+        var accumulate = update.Accumulate;
         var start = _edits.Count;
+        CollectionsMarshal.SetCount(_edits, start + _new.Count);
+        var edits = CollectionsMarshal.AsSpan(_edits);
+        var end = start;
         var growth = 0;
         var next = 0;
         foreach (ref var entry in CollectionsMarshal.AsSpan(_new))
         {
             while (next < old.Length && old[next].Column < entry.Column)
-                growth -= PlanRemoval(row, old[next++].Column, update.Mask, isErased);
-            var isThere = next < old.Length && old[next].Column == entry.Column;
-            next += isThere ? 1 : 0;
-            if (!Allows(update.Mask, row, entry.Column))
+                next++;
+            if (!Allows(mask, row, entry.Column))
                 continue;
-            var value = isThere && update.Accumulate is { } merge ? merge.Invoke(old[next - 1].Value, entry.Value) : entry.Value;
-            _edits.Add(new(entry.Column, value));
+            var isThere = next < old.Length && old[next].Column == entry.Column;
+            var value = isThere && accumulate is not null ? accumulate.Invoke(old[next].Value, entry.Value) : entry.Value;
+            edits[end++] = new(entry.Column, value);
             growth += isThere ? 0 : 1;
         }
 
-        while (next < old.Length)
-            growth -= PlanRemoval(row, old[next++].Column, update.Mask, isErased);
-        _rows.Add((row, start.._edits.Count, growth));
+        CollectionsMarshal.SetCount(_edits, end);
+        _rows.Add((row, start..end, growth));
     }
 
-    /// <summary>Removes an old entry that has no new one, if the assignment does that. It returns how many it removed.</summary>
-    private int PlanRemoval(long row, long column, in MatrixMask mask, Func<long, bool>? isErased)
+    /// <summary>Removes the old entries of the region, as far as the mask allows, so that the new ones find it empty.</summary>
+    private void PlanRemovals(long row, in MatrixMask mask, Func<long, bool> inRegion)
     {
-        if (isErased is null || !isErased(column) || !Allows(mask, row, column))
-            return 0;
-        _edits.Add(Edit<T>.Removal(column));
-        return 1;
+        var start = _edits.Count;
+        foreach (var entry in _old)
+        {
+            if (inRegion(entry.Column) && Allows(mask, row, entry.Column))
+                _edits.Add(Edit<T>.Removal(entry.Column));
+        }
+
+        _rows.Add((row, start.._edits.Count, start - _edits.Count));
+        _old.Clear();
     }
 
     private void Commit(ChangedMatrix<T> target)

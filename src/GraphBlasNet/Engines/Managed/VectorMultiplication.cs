@@ -13,6 +13,8 @@ internal static class VectorMultiplication
         var pattern = product.Matrix.State.Pattern;
         if (vector.Count == 0 || pattern.Csr.Count == 0)
             return true;
+        if (mask.Pattern is null && CachedSumKernel.TryMultiply(product, result))
+            return true;
         if (!pattern.IsPlain || !vector.CanBeDense || !result.CanBeDense)
         {
             var row = VectorRows.ToRow(vector);

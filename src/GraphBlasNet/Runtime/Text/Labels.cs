@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet;
 
@@ -45,44 +46,37 @@ internal static class Labels
         return true;
     }
 
-    /// <summary>Puts labels in label order and moves their origins with them. If they have no order, nothing moves.</summary>
-    public static bool TrySort<TNode>(TNode[] labels, int[] origins)
+    /// <summary>
+    /// Puts labels in label order, and their places, which come in ascending, with them. If they have no order, nothing moves.
+    /// </summary>
+    public static bool TrySort<TNode>(TNode[] labels, int[] places)
     {
         if (OrderOf(labels) is not { } order)
             return false;
-        TNode[] sorted = [.. labels];
-        int[] moved = [.. origins];
+        var texts = typeof(TNode) == typeof(string) ? (string[])(object)labels : null;
+        var numbers = new long[texts?.Length ?? 0];
         try
         {
-            Sort(sorted, moved, order);
+            if (texts is not null && order == StringComparer.Ordinal)
+                OrdinalSort.Sort(texts, places, MemoryMarshal.Cast<long, ulong>(numbers.AsSpan()));
+            else if (texts is not null && TryParseAll(texts, numbers))
+                Array.Sort(numbers, places);
+            else
+                Array.Sort([.. labels], places, order);
         }
         catch (Exception failure) when (ShowsNoOrder<TNode>(failure))
         {
+            Array.Sort(places);
             return false;
         }
 
-        sorted.CopyTo(labels, 0);
-        moved.CopyTo(origins, 0);
+        Array.ConvertAll(places, place => labels[place]).CopyTo(labels, 0);
         return true;
     }
 
     /// <summary>Every tuple claims to have an order, and fails on reaching an item that has none, such as a record.</summary>
     public static bool ShowsNoOrder<TNode>(Exception failure) => typeof(ITuple).IsAssignableFrom(typeof(TNode))
         && failure is ArgumentException or InvalidOperationException { InnerException: ArgumentException };
-
-    /// <summary>Integers written as text are sorted as numbers, since comparing strings misses the cache.</summary>
-    private static void Sort<TNode>(TNode[] labels, int[] origins, IComparer<TNode> order)
-    {
-        var numbers = typeof(TNode) == typeof(string) ? new long[labels.Length] : [];
-        if (typeof(TNode) != typeof(string) || !TryParseAll((string[])(object)labels, numbers))
-        {
-            Array.Sort(labels, origins, order);
-            return;
-        }
-
-        Array.Sort([.. numbers], labels);
-        Array.Sort(numbers, origins);
-    }
 
     private static int CompareIntegers(string left, string right)
     {

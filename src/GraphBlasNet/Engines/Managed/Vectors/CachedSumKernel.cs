@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Engines.Managed;
 
@@ -10,33 +11,77 @@ internal static unsafe class CachedSumKernel
     public static bool TryRun<T>(in VectorUpdate<T> update, in VectorExpression<T> value)
         where T : unmanaged
     {
-        if (update.Accumulate != (object)Op<double>.Plus || value.Argument is not Semiring<double> semiring
-            || update.Target == value.Left ||
-            value.Matrix.State.Pattern is not { IsPlain: true, Csr: var pattern })
+        if (update.Accumulate != (object)Op<double>.Plus || update.Target == value.Left || SummedPattern(value) is not { } pattern
+            || !update.Target.Managed.IsFull)
         {
             return false;
         }
 
+        Add(value, pattern, update.Target.WriteManaged());
+        return true;
+    }
+
+    /// <summary>Computes an unmasked product if it is of this kind.</summary>
+    public static bool TryMultiply<T>(in VectorExpression<T> product, VectorStore<T> result)
+        where T : unmanaged
+    {
+        if (SummedPattern(product) is not { } pattern)
+            return false;
+        result.ResetDense();
+        SpanKernels.Fill(result.Values.AsSpan(0, result.SlotCount), default);
+        Add(product, pattern, result);
+        (ProductPlanner.PushesAlongRows(product) ? pattern.FilledColumns : pattern.FilledRows).CopyTo(result.Words);
+        result.Count = Bits.Count(result.Words);
+        return true;
+    }
+
+    /// <summary>
+    /// The matrix's pattern, if the product only sums the vector along it, and the vector has all that is summed.
+    /// </summary>
+    private static CsrPattern? SummedPattern<T>(in VectorExpression<T> value)
+        where T : unmanaged
+    {
+        if (value.Argument is not Semiring<double> semiring
+            || value.Matrix.State.Pattern is not { IsPlain: true, Csr: var pattern })
+            return null;
         var isOnes = value.Matrix.IsOnes || ((MatrixState<double>)value.Matrix.State).Managed.Csr.Values is [1];
         var takesVector = value.Operation == Operation.VectorTimesMatrix
             ? Semiring<double>.PlusFirst
             : Semiring<double>.PlusSecond;
-        var vector = ((VectorState<double>)value.Left!).Managed;
-        if (!(semiring == takesVector || (isOnes && semiring == Semiring<double>.PlusTimes)) || !vector.IsFull
-            || !update.Target.Managed.IsFull)
-            return false;
+        var vector = value.Left!.Pattern;
         var alongRows = ProductPlanner.PushesAlongRows(value);
+        if (!(semiring == takesVector || (isOnes && semiring == Semiring<double>.PlusTimes)) || !vector.IsDense)
+            return null;
+        if (!vector.IsFull && !Covers(vector.Words, alongRows ? pattern.FilledRows : pattern.FilledColumns))
+            return null;
+        return UsesTiles(pattern, alongRows) || CachedRows.Suits(pattern) ? pattern : null;
+    }
 
-        // A directed graph has no transpose at hand, and making one would take as long as twenty steps.
-        var usesTiles = alongRows && ColumnTiles.Suits(pattern) && !(pattern.IsSymmetric && CachedRows.Suits(pattern));
-        if (!usesTiles && !CachedRows.Suits(pattern))
-            return false;
-        var sums = (double[])(object)update.Target.WriteManaged().Values;
-        if (usesTiles)
-            TileSumKernel.Run(pattern.Tiles, vector.Values, sums);
-        else
-            Run((alongRows ? pattern.Transpose : pattern).Cached, vector.Values, sums);
+    private static bool Covers(ReadOnlySpan<ulong> present, ReadOnlySpan<ulong> needed)
+    {
+        for (var word = 0; word < needed.Length; word++)
+        {
+            if ((needed[word] & ~present[word]) != 0)
+                return false;
+        }
+
         return true;
+    }
+
+    /// <summary>A directed graph has no transpose at hand, and making one would take as long as twenty steps.</summary>
+    private static bool UsesTiles(CsrPattern pattern, bool alongRows) =>
+        alongRows && ColumnTiles.Suits(pattern) && !(pattern.IsSymmetric && CachedRows.Suits(pattern));
+
+    private static void Add<T>(in VectorExpression<T> product, CsrPattern pattern, VectorStore<T> target)
+        where T : unmanaged
+    {
+        var vector = ((VectorState<double>)product.Left!).Managed.Values;
+        var sums = (double[])(object)target.Values;
+        var alongRows = ProductPlanner.PushesAlongRows(product);
+        if (UsesTiles(pattern, alongRows))
+            TileSumKernel.Run(pattern.Tiles, vector, sums);
+        else
+            Run((alongRows ? pattern.Transpose : pattern).Cached, vector, sums);
     }
 
     private static void Run(CachedRows rows, double[] vector, double[] sums)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -13,6 +14,8 @@ internal static class VectorReductions
             return monoid.Identity;
         if (!vector.IsDense || vector.IsFull)
             return monoid.Fold(vector.Values.AsSpan(0, vector.Count));
+        if (monoid == (object)Monoid<double>.Plus)
+            return (T)(object)SumPresent((VectorStore<double>)(object)vector);
         var packed = Buffers.Rent<T>(vector.Count);
         var count = 0;
         foreach (var slot in vector.Slots)
@@ -36,6 +39,31 @@ internal static class VectorReductions
         using var terms = VectorStore<T>.Temporary(left.Length);
         VectorElementWise.Intersect(left, right, semiring.Multiply, terms);
         return Reduce(terms, semiring.Add);
+    }
+
+    /// <summary>The sum of a dense vector with gaps, which are masked to zero a vector register at a time.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private static double SumPresent(VectorStore<double> vector)
+    {
+        var laneBits = Vector.Create<ulong>([1, 2, 4, 8, 16, 32, 64, 128]);
+        var words = vector.Words;
+        var sums = Vector<double>.Zero;
+        for (var word = 0; word < words.Length - 1; word++)
+        {
+            var part = Vector<double>.Zero;
+            for (var i = 0; i < 64; i += Vector<double>.Count)
+            {
+                var isPresent = Vector.Equals(Vector.Create(words[word] >> i) & laneBits, laneBits).As<ulong, double>();
+                part += Vector.LoadUnsafe(in vector.Values[(word << 6) + i]) & isPresent;
+            }
+
+            sums += part;
+        }
+
+        var sum = Vector.Sum(sums);
+        for (var index = (words.Length - 1) << 6; index < vector.Length; index++)
+            sum += Bits.Get(words, index) ? vector.Values[index] : 0;
+        return sum;
     }
 
     /// <summary>
