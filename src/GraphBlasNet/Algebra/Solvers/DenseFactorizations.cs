@@ -56,6 +56,13 @@ internal static class DenseFactorizations
     }
 
     /// <summary>
+    /// For a step of an iteration: it reports no progress, and a small matrix is done before a thread would start.
+    /// </summary>
+    public static Eigensystem? SymmetricEigen(DenseMatrix<double> matrix, RunOptions options) => matrix.RowCount < 128
+        ? WithRetries(matrix, isSymmetric: true)
+        : Eigen(matrix, isSymmetric: true, new() { CancellationToken = options.CancellationToken });
+
+    /// <summary>
     /// Math.NET gives up after a number of sweeps proportional to the order, and does so on a few in a hundred small adjacency
     /// matrices, whose zeros and ties stall its shifts. H(A + σI)H, for a random reflection H, has neither.
     /// </summary>

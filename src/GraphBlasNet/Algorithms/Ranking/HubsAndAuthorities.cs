@@ -110,8 +110,9 @@ public static class HubsAndAuthorities
     {
         var n = (int)weights.RowCount;
         var start = FullVectors.Filled(n, 1);
-        var product = new SymmetricOperator(
-            n, hubs => FullVectors.Multiply(weights, FullVectors.Multiply(weights.T, hubs, hubs), hubs));
+        using var toAuthorities = new RepeatedProduct(weights.T);
+        using var toHubs = new RepeatedProduct(weights);
+        var product = new SymmetricOperator(n, hubs => toHubs.Multiply(toAuthorities.Multiply(hubs, hubs), hubs));
         var lanczos = new Lanczos(product, tolerance, budget.While(steps => steps < TrialSteps));
         if (lanczos.LeadingPart(start, (first, other) => first - other <= Tie * first) is { } found)
             return found;

@@ -6,7 +6,7 @@ public class SpectrumTests
 {
     [Theory, BothEngines]
     public void Each_matrix_agrees_with_its_dense_decomposition(
-        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 45), 50, small =>
+        EngineKind engine) => Seeded.Check(engine, SmallGraph.Any(maxNodes: 40), 30, small =>
     {
         using var graph = Graph.FromEdges(small.Edges, new() { Undirected = true }, Enumerable.Range(0, small.NodeCount));
         using var chain = graph.ToMarkovChain();

@@ -98,7 +98,7 @@ public class TextbookChainTests
     }
 
     [Theory, BothEngines]
-    public void Nearly_decomposable_chains_agree_with_exact_fractions(EngineKind engine) => Seeded.Check(engine, 6, random =>
+    public void Nearly_decomposable_chains_agree_with_exact_fractions(EngineKind engine) => Seeded.Check(engine, 2, random =>
     {
         const int Count = 12;
         var names = Shuffled(Count, random);

@@ -8,6 +8,7 @@ namespace GraphBlasNet.Algebra;
 internal sealed class ExtremeEigenvalues
 {
     private const int MostShifts = 4;
+    private const double NearlyConverged = 1e-4;
     private const double Rounding = 1e-13;
 
     private readonly MatrixView<double> _matrix;
@@ -76,9 +77,11 @@ internal sealed class ExtremeEigenvalues
         var choice = new FactorChoice(_negated, _budget.Options);
         var isSmallWorld = new Lazy<bool>(_negated.IsSmallWorld);
         var trial = 50 + 10 * count;
+        bool MayConvergeSoon() => _budget.Residual < NearlyConverged || isSmallWorld.Value;
+        using var product = new RepeatedProduct(_matrix);
         var products = new Lanczos(
-            new(_negated.Size, vector => FullVectors.Multiply(_matrix, vector, vector)), tolerance,
-            _budget.While(steps => steps < trial || choice.AllowsProducts(steps, isSmallWorld.Value ? 20 * trial : 0)));
+            new(_negated.Size, vector => product.Multiply(vector, vector)), tolerance,
+            _budget.While(steps => steps < trial || choice.AllowsProducts(steps, MayConvergeSoon() ? 10 * trial : 0)));
         var found = find(products, value => value);
         var estimate = products.Leader!.Value;
         var margin = products.Leader.Residual;

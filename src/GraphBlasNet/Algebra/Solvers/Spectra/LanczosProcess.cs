@@ -117,7 +117,7 @@ internal sealed class LanczosProcess
         {
             var before = norm;
             _operator.Project?.Invoke(_next);
-            _basis.RemoveFrom(_next);
+            _basis.RemoveFrom(_next, before);
             norm = OrthonormalBasis.Norm(_next);
             if (norm >= 0.7 * before)
                 return norm;
@@ -128,11 +128,8 @@ internal sealed class LanczosProcess
 
     private RitzPair[] Estimate(RunOptions options)
     {
-        // A small problem is over before LAPACK's threads have woken.
-        using IDisposable? scope = Count < 128 ? Engine.Use(EngineKind.Managed) : null;
         int[] places = [.. Enumerable.Range(0, Count)];
-        var quiet = new RunOptions { CancellationToken = options.CancellationToken };
-        var system = DenseFactorizations.Eigen(((Submatrix)_projected).Gather(places, places), isSymmetric: true, quiet)
+        var system = DenseFactorizations.SymmetricEigen(((Submatrix)_projected).Gather(places, places), options)
             ?? throw new NoAnswerException("The eigenvalues of the projected matrix were not found.");
         var coupling = IsExhausted ? 0 : _nextNorm;
         return [.. places.OrderByDescending(i => system.Real[i]).Select(i =>

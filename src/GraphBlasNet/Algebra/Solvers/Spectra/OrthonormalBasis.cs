@@ -8,6 +8,7 @@ namespace GraphBlasNet.Algebra;
 internal sealed class OrthonormalBasis
 {
     private const int Chunk = 2048;
+    private const double Rounding = 4e-15;
 
     private readonly double[] _cells;
     private readonly int _length;
@@ -31,8 +32,8 @@ internal sealed class OrthonormalBasis
     /// <summary>Adds a vector that is orthogonal to the rows, divided by its norm.</summary>
     public void Add(ReadOnlySpan<double> vector, double norm) => TensorPrimitives.Divide(vector, norm, this[Count++]);
 
-    /// <summary>One pass of classical Gram-Schmidt.</summary>
-    public void RemoveFrom(double[] vector)
+    /// <summary>One pass of classical Gram-Schmidt. Most parts are mere rounding beside the norm, and are left alone.</summary>
+    public void RemoveFrom(double[] vector, double norm)
     {
         var partial = new double[_chunkCount * Count];
         ForEachChunk((chunk, range) =>
@@ -44,9 +45,10 @@ internal sealed class OrthonormalBasis
         var along = new double[Count];
         for (var chunk = 0; chunk < _chunkCount; chunk++)
             FullVectors.AddScaled(along, 1, partial.AsSpan(chunk * Count));
+        int[] rows = [.. Enumerable.Range(0, Count).Where(row => Math.Abs(along[row]) > Rounding * norm)];
         ForEachChunk((_, range) =>
         {
-            for (var row = 0; row < Count; row++)
+            foreach (var row in rows)
                 FullVectors.AddScaled(vector.AsSpan(range), -along[row], this[row][range]);
         });
     }

@@ -11,6 +11,9 @@ internal sealed class AbsorbingSystem : IDisposable
     /// <summary>Below this a pivot has lost digits to underflow.</summary>
     private const double SmallestPivot = 1e-300;
 
+    private RepeatedProduct? _product;
+    private RepeatedProduct? _transposedProduct;
+
     /// <summary>Takes over the moves.</summary>
     public AbsorbingSystem(SparseMatrix<double> moves, double[] exits, bool isSymmetric)
     {
@@ -61,9 +64,12 @@ internal sealed class AbsorbingSystem : IDisposable
     [MethodImpl(Compile.Optimized)]
     public void Multiply(double[] x, bool transposed, double[] result)
     {
-        FullVectors.Multiply(MovesOf(transposed), x, result);
+        ref var product = ref transposed ? ref _transposedProduct : ref _product;
+        product ??= new(MovesOf(transposed));
+        product.Multiply(x, result);
+        var diagonal = Diagonal;
         for (var i = 0; i < result.Length; i++)
-            result[i] = Diagonal[i] * x[i] - result[i];
+            result[i] = diagonal[i] * x[i] - result[i];
     }
 
     /// <summary>
@@ -79,7 +85,12 @@ internal sealed class AbsorbingSystem : IDisposable
             SubtractDifferences(residual, x);
     }
 
-    public void Dispose() => Moves.Dispose();
+    public void Dispose()
+    {
+        _product?.Dispose();
+        _transposedProduct?.Dispose();
+        Moves.Dispose();
+    }
 
     /// <summary>Knuth's two-sum: what rounding drops from the sum goes to the correction.</summary>
     [MethodImpl(Compile.Inline)]

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
@@ -50,6 +51,8 @@ internal sealed class LaplacianSpectrum : IDisposable
         var volumes = SumsByComponent(masses, ones);
         _nullVectors = [.. _roots.Select((root, node) => root / Math.Sqrt(volumes[_componentOf[node]]))];
     }
+
+    private double[] Scratch => field ??= new double[_roots.Length];
 
     /// <summary>The pairs, smallest first. Those of 0 are in the order of their components' first nodes.</summary>
     public Eigenpair[] Smallest(int count, double tolerance, StepBudget budget)
@@ -110,11 +113,8 @@ internal sealed class LaplacianSpectrum : IDisposable
     private void MultiplyNegated(double[] vector)
     {
         _system.Multiply(FullVectors.Times(vector, _inverseRoots, Scratch), transposed: false, vector);
-        for (var node = 0; node < vector.Length; node++)
-            vector[node] *= -_inverseRoots[node];
+        TensorPrimitives.Negate<double>(FullVectors.Times(vector, _inverseRoots, vector), vector);
     }
-
-    private double[] Scratch => field ??= new double[_roots.Length];
 
     [MethodImpl(Compile.Optimized)]
     private Eigenpair Measure(double[] vector, double tolerance, StepBudget budget)
