@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Algebra;
 
@@ -18,12 +21,42 @@ internal static class FullVectors
         return result;
     }
 
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
-        TensorPrimitives.Dot(left, right[..left.Length]);
+    /// <summary>This and the next are written out, because the library's run unoptimised for much of a short command.</summary>
+    [MethodImpl(Compile.Optimized)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var lefts = MemoryMarshal.Cast<double, Vector<double>>(left);
+        var rights = MemoryMarshal.Cast<double, Vector<double>>(right[..left.Length]);
+        var first = Vector<double>.Zero;
+        var second = Vector<double>.Zero;
+        var third = Vector<double>.Zero;
+        var fourth = Vector<double>.Zero;
+        var vector = 0;
+        for (; vector + 4 <= lefts.Length; vector += 4)
+        {
+            first += lefts[vector] * rights[vector];
+            second += lefts[vector + 1] * rights[vector + 1];
+            third += lefts[vector + 2] * rights[vector + 2];
+            fourth += lefts[vector + 3] * rights[vector + 3];
+        }
+
+        var sum = Vector.Sum(first + second + (third + fourth));
+        for (var i = vector * Vector<double>.Count; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return sum;
+    }
 
     /// <summary>target += factor · source.</summary>
-    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source) =>
-        TensorPrimitives.MultiplyAdd(source[..target.Length], factor, target, target);
+    [MethodImpl(Compile.Optimized)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source[..target.Length]);
+        for (var vector = 0; vector < targets.Length; vector++)
+            targets[vector] += factor * sources[vector];
+        for (var i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] += factor * source[i];
+    }
 
     /// <summary>target = factor · target + source.</summary>
     public static void ScaleAndAdd(Span<double> target, double factor, ReadOnlySpan<double> source) =>

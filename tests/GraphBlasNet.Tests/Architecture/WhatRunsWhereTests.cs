@@ -27,6 +27,8 @@ public class WhatRunsWhereTests
         ["Tables of path counts"] = () => GraphGenerator.Dag(40, 600).AllPathCounts(),
         ["PageRank"] = () => Web().PageRank(),
         ["HITS"] = () => Web().Hits(),
+        ["Markov solves by a sparse factor"] = () => GraphGenerator.Grid(40, 40).CommuteTimesFrom(0),
+        ["Spectra"] = () => GraphGenerator.Grid(10, 10).Spectrum(3),
         ["Hitting and commute times between all pairs"] = () => GraphGenerator.Grid(10, 10).AllCommuteTimes(),
         ["Triangles, clustering"] = () => Web().TriangleCount(),
         ["Trusses"] = () => Web().TrussEdges(3),

@@ -40,14 +40,12 @@ internal sealed class Lanczos(SymmetricOperator matrix, double tolerance, StepBu
         Eigenpair[] found = [];
         for (var start = 0; found.Length < matrix.Dimension; start++)
         {
-            // Further copies of the last value would change nothing.
-            var watched = found.Length < count ? null : found.LastOrDefault(pair => Exceeds(pair.Value, found[^1].Value));
-            if (found.Length == count && watched is null)
-                break;
             basis.Count = 0;
             foreach (var pair in found)
                 basis.Add(pair.Vector, norm: 1);
-            var process = new LanczosProcess(matrix, basis, mostVectors, RandomStart(start), watched?.Value ?? 0);
+            if (found.Length == count && IsComplete(found, basis, RandomStart(start)))
+                break;
+            var process = new LanczosProcess(matrix, basis, mostVectors, RandomStart(start));
             var more = Converge(process, pairs => CountEntering(pairs, found, count), found.Length == 0);
             if (more is null or [])
                 return more is null ? null : found;
@@ -80,19 +78,53 @@ internal sealed class Lanczos(SymmetricOperator matrix, double tolerance, StepBu
             _norm = Math.Max(_norm, Math.Max(pairs[0].Value, -pairs[^1].Value));
             Leader = isFirst ? pairs[0] : Leader;
             var wanted = pairs[..countWanted(pairs)];
-            if (wanted.Length == 0 && (process.IsExhausted || !(process.Gain < Math.Sqrt(matrix.Size) / ChanceOfMissing)))
-                return [];
-            if (wanted.Length > 0)
-            {
-                budget.Report(wanted.Max(pair => pair.Residual == 0 ? 0 : pair.Residual / Scale(pair.Value)), tolerance);
-                if (budget.Residual <= tolerance)
-                    return process.Finish(wanted);
-            }
 
+            // With nothing wanted so far, the leader must settle before that is certain.
+            var judged = pairs[..Math.Max(wanted.Length, 1)];
+            budget.Report(judged.Max(pair => pair.Residual == 0 ? 0 : pair.Residual / Scale(pair.Value)), tolerance);
+            if (budget.Residual <= tolerance)
+                return wanted.Length == 0 ? [] : process.Finish(wanted);
             process.MakeRoom(pairs, wanted.Length);
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// True if no copy is missing of a value above the last, since further copies of that would change nothing. Lanczos's plain
+    /// recurrence multiplies the start by polynomials that keep its length at 1. Once one is huge at those values, the start held
+    /// next to nothing of an eigenvector there. If one turns negative just above the last value, an eigenvalue lies beyond that.
+    /// </summary>
+    private bool IsComplete(Eigenpair[] found, OrthonormalBasis basis, double[] next)
+    {
+        var last = found[^1].Value;
+        if (found.LastOrDefault(pair => Exceeds(pair.Value, last)) is not { } above)
+            return true;
+        var atLast = new Polynomial(last + Resolution(last));
+        var atAbove = new Polynomial(above.Value);
+        var current = new double[next.Length];
+        var previous = new double[next.Length];
+        var norm = basis.Orthogonalize(next, matrix.Project);
+        while (budget.TryStep())
+        {
+            (previous, current) = (current, previous);
+            Array.Clear(current);
+            FullVectors.AddScaled(current, 1 / norm, next);
+            current.CopyTo(next, 0);
+            matrix.Apply(next);
+            FullVectors.AddScaled(next, -norm, previous);
+            var diagonal = FullVectors.Dot(next, current);
+            FullVectors.AddScaled(next, -diagonal, current);
+            var nextNorm = basis.Orthogonalize(next, matrix.Project);
+            var coupling = Math.Max(nextNorm, LanczosProcess.Rounding * Scale(last));
+            if (atLast.Advance(norm, diagonal, coupling) <= 0)
+                return false;
+            if (atAbove.Advance(norm, diagonal, coupling) > Math.Sqrt(matrix.Size) / ChanceOfMissing || nextNorm == 0)
+                return true;
+            norm = nextNorm;
+        }
+
+        return false;
     }
 
     /// <summary>How many of the estimates belong among the largest.</summary>
@@ -102,7 +134,9 @@ internal sealed class Lanczos(SymmetricOperator matrix, double tolerance, StepBu
 
     private double Scale(double value) => matrix.IsInverse ? Math.Abs(value) : _norm;
 
-    private bool Exceeds(double value, double other) => value - other > Math.Max(tolerance, 1e-14) * Scale(other);
+    private bool Exceeds(double value, double other) => value - other > Resolution(other);
+
+    private double Resolution(double value) => Math.Max(tolerance, 1e-14) * Scale(value);
 
     private double[] RandomStart(int stream)
     {
@@ -111,5 +145,20 @@ internal sealed class Lanczos(SymmetricOperator matrix, double tolerance, StepBu
         for (var i = 0; i < start.Length; i++)
             start[i] = (double)(long)random.Next() / long.MaxValue;
         return start;
+    }
+
+    /// <summary>The values of Lanczos's polynomials at one point.</summary>
+    private sealed class Polynomial(double point)
+    {
+        private double _previous;
+        private double _current = 1;
+
+        public double Advance(double couplingBack, double diagonal, double couplingOn)
+        {
+            var next = ((point - diagonal) * _current - couplingBack * _previous) / couplingOn;
+            _previous = _current;
+            _current = next;
+            return next;
+        }
     }
 }

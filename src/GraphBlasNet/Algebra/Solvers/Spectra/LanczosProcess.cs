@@ -9,39 +9,33 @@ internal sealed record RitzPair(double Value, double Residual, double[] Weights)
 /// </summary>
 internal sealed class LanczosProcess
 {
-    private const double Rounding = 1e-15;
+    /// <summary>A new direction this small beside the operator is nothing but rounding.</summary>
+    public const double Rounding = 1e-15;
 
     private readonly SymmetricOperator _operator;
     private readonly OrthonormalBasis _basis;
     private readonly int _first;
     private readonly int _mostVectors;
     private readonly double[] _next;
-    private readonly double _watched;
 
-    // The operator on this process's vectors, and how much each of those would hold of an eigenvector of the watched value.
+    // The operator on this process's vectors.
     private readonly DenseMatrix<double> _projected;
-    private readonly double[] _gains;
     private double _nextNorm;
     private double _scale;
 
-    public LanczosProcess(SymmetricOperator matrix, OrthonormalBasis basis, int mostVectors, double[] start, double watched = 0)
+    public LanczosProcess(SymmetricOperator matrix, OrthonormalBasis basis, int mostVectors, double[] start)
     {
         _operator = matrix;
         _basis = basis;
         _first = basis.Count;
         _mostVectors = Math.Min(mostVectors, matrix.Dimension - _first);
-        _watched = watched;
         _projected = new(_mostVectors + 1, _mostVectors + 1);
-        _gains = FullVectors.Indicator(_mostVectors + 1, 0);
         _next = [.. start];
-        _nextNorm = Orthogonalize();
+        _nextNorm = _basis.Orthogonalize(_next, _operator.Project);
     }
 
     /// <summary>True once the vectors span a space that the operator maps to itself, so that every estimate is exact.</summary>
-    public bool IsExhausted => Count == _operator.Dimension - _first || _nextNorm <= Rounding * _scale;
-
-    /// <summary>How far the start's part along any eigenvector of at least the watched value has been magnified.</summary>
-    public double Gain => Math.Abs(_gains[Count]);
+    private bool IsExhausted => Count == _operator.Dimension - _first || _nextNorm <= Rounding * _scale;
 
     private int Count => _basis.Count - _first;
 
@@ -66,8 +60,6 @@ internal sealed class LanczosProcess
         if (Count < _mostVectors)
             return;
         var kept = pairs[..Math.Min(wanted + (Count - wanted) / 2, Count - 1)];
-        double[] gains = [.. kept.Select(pair => FullVectors.Dot(pair.Weights, _gains)), _gains[Count]];
-        gains.CopyTo(_gains, 0);
         Rotate(kept);
         _projected.Values.Clear();
         for (var i = 0; i < kept.Length; i++)
@@ -94,36 +86,15 @@ internal sealed class LanczosProcess
         _basis[_first + last].CopyTo(_next);
         _operator.Apply(_next);
         _projected[last, last] = FullVectors.Dot(_next, _basis[_first + last]);
-        var gain = _watched * _gains[last];
         for (var i = 0; i <= last; i++)
         {
-            if (_projected[last, i] == 0)
-                continue;
-            FullVectors.AddScaled(_next, -_projected[last, i], _basis[_first + i]);
-            gain -= _projected[last, i] * _gains[i];
+            if (_projected[last, i] != 0)
+                FullVectors.AddScaled(_next, -_projected[last, i], _basis[_first + i]);
         }
 
-        _nextNorm = Orthogonalize();
+        _nextNorm = _basis.Orthogonalize(_next, _operator.Project);
         _scale = Math.Max(_scale, Math.Max(Math.Abs(_projected[last, last]), _nextNorm));
         _projected[last, last + 1] = _projected[last + 1, last] = _nextNorm;
-        _gains[last + 1] = gain / _nextNorm;
-    }
-
-    /// <summary>Repeats while a pass takes away so much that its rounding matters. Returns the norm that is left.</summary>
-    private double Orthogonalize()
-    {
-        var norm = OrthonormalBasis.Norm(_next);
-        for (var pass = 0; pass < 4; pass++)
-        {
-            var before = norm;
-            _operator.Project?.Invoke(_next);
-            _basis.RemoveFrom(_next, before);
-            norm = OrthonormalBasis.Norm(_next);
-            if (norm >= 0.7 * before)
-                return norm;
-        }
-
-        return 0;
     }
 
     private RitzPair[] Estimate(RunOptions options)

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace GraphBlasNet.Algebra;
 
 /// <summary>
@@ -27,30 +25,33 @@ internal sealed class OrthonormalBasis
 
     public Span<double> this[int row] => _cells.AsSpan(row * _length, _length);
 
-    public static double Norm(ReadOnlySpan<double> vector) => TensorPrimitives.Norm(vector);
+    public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(FullVectors.Dot(vector, vector));
 
     /// <summary>Adds a vector that is orthogonal to the rows, divided by its norm.</summary>
-    public void Add(ReadOnlySpan<double> vector, double norm) => TensorPrimitives.Divide(vector, norm, this[Count++]);
-
-    /// <summary>One pass of classical Gram-Schmidt. Most parts are mere rounding beside the norm, and are left alone.</summary>
-    public void RemoveFrom(double[] vector, double norm)
+    public void Add(ReadOnlySpan<double> vector, double norm)
     {
-        var partial = new double[_chunkCount * Count];
-        ForEachChunk((chunk, range) =>
-        {
-            for (var row = 0; row < Count; row++)
-                partial[chunk * Count + row] = FullVectors.Dot(this[row][range], vector.AsSpan(range));
-        });
+        this[Count].Clear();
+        FullVectors.AddScaled(this[Count++], 1 / norm, vector);
+    }
 
-        var along = new double[Count];
-        for (var chunk = 0; chunk < _chunkCount; chunk++)
-            FullVectors.AddScaled(along, 1, partial.AsSpan(chunk * Count));
-        int[] rows = [.. Enumerable.Range(0, Count).Where(row => Math.Abs(along[row]) > Rounding * norm)];
-        ForEachChunk((_, range) =>
+    /// <summary>
+    /// Takes away a vector's part along the rows, and what else the projection removes. It repeats while a pass takes so much
+    /// that its rounding matters. Returns the norm that is left.
+    /// </summary>
+    public double Orthogonalize(double[] vector, Action<double[]>? project)
+    {
+        var norm = Norm(vector);
+        for (var pass = 0; pass < 4; pass++)
         {
-            foreach (var row in rows)
-                FullVectors.AddScaled(vector.AsSpan(range), -along[row], this[row][range]);
-        });
+            var before = norm;
+            project?.Invoke(vector);
+            RemoveFrom(vector, before);
+            norm = Norm(vector);
+            if (norm >= 0.7 * before)
+                return norm;
+        }
+
+        return 0;
     }
 
     /// <summary>Replaces the rows from one on by fewer combinations of them, one for each row of weights.</summary>
@@ -69,6 +70,27 @@ internal sealed class OrthonormalBasis
         }
 
         Count = first + weights.Rows;
+    }
+
+    /// <summary>One pass of classical Gram-Schmidt. Most parts are mere rounding beside the norm, and are left alone.</summary>
+    private void RemoveFrom(double[] vector, double norm)
+    {
+        var partial = new double[_chunkCount * Count];
+        ForEachChunk((chunk, range) =>
+        {
+            for (var row = 0; row < Count; row++)
+                partial[chunk * Count + row] = FullVectors.Dot(this[row][range], vector.AsSpan(range));
+        });
+
+        var along = new double[Count];
+        for (var chunk = 0; chunk < _chunkCount; chunk++)
+            FullVectors.AddScaled(along, 1, partial.AsSpan(chunk * Count));
+        int[] rows = [.. Enumerable.Range(0, Count).Where(row => Math.Abs(along[row]) > Rounding * norm)];
+        ForEachChunk((_, range) =>
+        {
+            foreach (var row in rows)
+                FullVectors.AddScaled(vector.AsSpan(range), -along[row], this[row][range]);
+        });
     }
 
     private void ForEachChunk(Action<int, Range> body)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
@@ -76,6 +75,8 @@ internal sealed class LaplacianSpectrum : IDisposable
             // Products alone are slow where degrees differ widely, which does not hinder conjugate gradients.
             budget.While(steps => choice.AllowsProducts(steps, trial));
             var found = _isBalanced ? Run(MultiplyNegated, isInverse: false) : Run(Inverse(b => Iterate(b, tolerance, budget)));
+
+            // Solves that were cut short may have passed for converged.
             if (found is not null && choice.AllowsProducts(budget.Steps, trial))
                 return found;
         }
@@ -110,10 +111,15 @@ internal sealed class LaplacianSpectrum : IDisposable
             .Solve(b, residual => OrthonormalBasis.Norm(residual) > goal && budget.TryStep()).CopyTo(b, 0);
     }
 
+    [MethodImpl(Compile.Optimized)]
     private void MultiplyNegated(double[] vector)
     {
-        _system.Multiply(FullVectors.Times(vector, _inverseRoots, Scratch), transposed: false, vector);
-        TensorPrimitives.Negate<double>(FullVectors.Times(vector, _inverseRoots, vector), vector);
+        var x = Scratch;
+        for (var node = 0; node < x.Length; node++)
+            x[node] = vector[node] * _inverseRoots[node];
+        _system.Multiply(x, transposed: false, vector);
+        for (var node = 0; node < x.Length; node++)
+            vector[node] *= -_inverseRoots[node];
     }
 
     [MethodImpl(Compile.Optimized)]
