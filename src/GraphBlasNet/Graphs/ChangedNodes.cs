@@ -33,7 +33,7 @@ internal sealed class ChangedNodes<TNode>(
 
     public override bool TryGetIndex(TNode node, out int index)
     {
-        var isKnown = addedSlots.TryGetValue(node, out var slot) || stored.TryGetIndex(node, out slot);
+        var isKnown = addedSlots.TryGetValue(stored.Spell(node), out var slot) || stored.TryGetIndex(node, out slot);
         index = isKnown ? numbering.PositionOf(slot) : -1;
         return index >= 0;
     }

@@ -34,6 +34,7 @@ internal sealed class NodeEditor<TNode>
         if (TryFind(node, out var slot))
             return slot;
         BeginChange();
+        node = _stored.Spell(node);
         slot = _stored.Count + _added.Count;
         Limits.RequireArray<int>(slot + 2L, "A graph of that many nodes");
         _added.Add(node);
@@ -72,7 +73,7 @@ internal sealed class NodeEditor<TNode>
     private TNode LabelOf(int slot) => slot < _stored.Count ? _stored[slot] : _added[slot - _stored.Count];
 
     private bool TryFind(TNode node, out int slot) =>
-        _addedSlots.TryGetValue(node, out slot)
+        (_addedSlots.Count > 0 && _addedSlots.TryGetValue(_stored.Spell(node), out slot))
         || (_stored.TryGetIndex(node, out slot) && _numbering.PositionOf(slot) >= 0 && !IsRemoved(slot));
 
     /// <summary>Takes copies of what the earlier version still reads.</summary>

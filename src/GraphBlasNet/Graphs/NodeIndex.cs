@@ -55,6 +55,9 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
     internal NodeNotFoundException NotFound(TNode node, string kind = "node") =>
         new(node, kind, this is IntegerLabels ? null : this as NodeIndex<string>);
 
+    /// <summary>How this kind of index would keep a label that has several spellings.</summary>
+    internal virtual TNode Spell(TNode node) => node;
+
     /// <summary>An index of this kind for other labels, which are distinct and in label order.</summary>
     internal virtual NodeIndex<TNode> Like(TNode[] labels) => new LabelList<TNode>(labels, Comparer, Order is not null);
 
@@ -121,6 +124,11 @@ internal sealed class IntegerLabels(int count, long first, long[]? sorted = null
                 : -1;
         return index >= 0;
     }
+
+    internal override string Spell(string node) =>
+        long.TryParse(WholeNumbers.Plain(Require.NotNull(node)), CultureInfo.InvariantCulture, out var number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : node;
 
     internal override NodeIndex<string> Like(string[] labels)
     {

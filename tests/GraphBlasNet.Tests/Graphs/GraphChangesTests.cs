@@ -64,6 +64,24 @@ public class GraphChangesTests
     }
 
     [Fact]
+    public void A_loaded_graph_of_numbers_keeps_one_node_for_all_spellings_and_saves_after_changes()
+    {
+        using var loaded = Graph.Load(new MemoryStream("1 20\n20 3\n"u8.ToArray()));
+        using var next = loaded.With(Batch(batch =>
+        {
+            batch.AddEdge("3.0", "12.0");
+            batch.AddEdge("12", "1");
+        }));
+        using var file = new MemoryStream();
+        next.Save(file, new() { Format = GraphFormat.Binary });
+        file.Position = 0;
+
+        Assert.Equal(["1", "3", "12", "20"], next.Nodes);
+        Assert.Equal(["1"], next.Successors("12.0"));
+        Assert.Equal(next.EnumerateEdges(), Graph.Load(file).EnumerateEdges());
+    }
+
+    [Fact]
     public void A_refused_batch_names_the_cause_and_changes_nothing()
     {
         using var first = Graph.FromEdges([("a", "b"), ("b", "c")], new() { Duplicates = DuplicateRule.Error });
@@ -170,6 +188,14 @@ public class GraphChangesTests
         graph => graph.LargestComponent().EnumerateListedEdges(),
         graph => new[] { graph.SelfLoopCount, graph.DeadEndCount },
         graph => graph.InDegrees,
+        graph => graph.Nodes.Select(node => graph.IndexDistances()[0, node]).ToArray(),
+        graph => graph.LocalPageRank(0),
+        graph => graph.HarmonicCentrality(),
+        graph => graph.Coloring(),
+        graph => graph.Bridges(),
+        graph => graph.CutNodes(),
+        graph => graph.MaximumMatching(),
+        graph => new[] { graph.Diameter(), graph.MaximumFlow(0, 1).Value },
     ];
 
     private static object[] Outcome(Func<Graph<int>, System.Collections.IEnumerable> algorithm, Graph<int> graph)

@@ -14,7 +14,7 @@ internal static class OrdinalSort
     /// <summary>
     /// Puts places in the ordinal order of their texts, which agree in the first <paramref name="known"/> characters.
     /// </summary>
-    [MethodImpl(Compile.Optimized)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sort(string[] texts, Span<int> places, Span<ulong> keys, int known = 0, int round = 0)
     {
         if (places.Length < FewestForKeys || round == MostRounds)
@@ -45,7 +45,7 @@ internal static class OrdinalSort
 
     private static ReadOnlySpan<char> Rest(string text, int start) => text.AsSpan(Math.Min(start, text.Length));
 
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(ReadOnlySpan<char> text)
     {
         var key = 0UL;
