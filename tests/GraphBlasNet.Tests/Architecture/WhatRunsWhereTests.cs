@@ -17,6 +17,7 @@ public class WhatRunsWhereTests
         ["Reachability labels"] = () => Dag().Reachability(new() { Method = ClosureMethod.Labels }),
         ["Local PageRank"] = () => Web().LocalPageRank(0),
         ["Weak components"] = () => Web().WeakComponents(),
+        ["Weak components after changes"] = RepairComponents,
         ["Strong components, cycles"] = () => Web().StrongComponents(),
         ["Topological levels"] = () => GraphGenerator.Dag(100, 100).TopologicalLevels(),
         ["Path counts"] = () => Dag().PathCounts(0),
@@ -26,6 +27,8 @@ public class WhatRunsWhereTests
         ["Distance tables"] = () => GraphGenerator.Gnp(100, 0.9).AllDistances(),
         ["Tables of path counts"] = () => GraphGenerator.Dag(40, 600).AllPathCounts(),
         ["PageRank"] = () => Web().PageRank(),
+        ["PageRank from earlier ranks"] = () =>
+            Web().PageRank(new PageRankOptions<int> { Start = new Dictionary<int, double> { [0] = 1 } }),
         ["HITS"] = () => Web().Hits(),
         ["Markov solves by a sparse factor"] = () => GraphGenerator.Grid(40, 40).CommuteTimesFrom(0),
         ["Spectra"] = () => GraphGenerator.Grid(10, 10).Spectrum(3),
@@ -99,4 +102,13 @@ public class WhatRunsWhereTests
             .Skip(2)
             .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
             .ToDictionary(cells => cells[1], cells => cells[3]);
+
+    private static void RepairComponents()
+    {
+        var grid = GraphGenerator.Grid(10, 10);
+        var earlier = new Components<int>(grid.Nodes, new int[grid.NodeCount]) { WeakIn = grid.Identity };
+        var changes = new GraphChanges<int>();
+        changes.RemoveEdge(0, 1);
+        grid.With(changes).WeakComponentsAfter(earlier);
+    }
 }
