@@ -40,6 +40,7 @@ public sealed class NamedMatrixTests
     [InlineData(",a,b,c\na,1,0,0\nb,0,1,0\nb,0,0,1\n", 4, "more than one row")]
     [InlineData(",a,b,c\na,1,0,0\nb,0,1\nc,0,0,1\n", 3, "2 cells")]
     [InlineData(",x,y\na,1,2\nb,3,4\n", 2, "no column")]
+    [InlineData("b,a,\n1,0,a\n0,1,b\n", 1, "first column")]
     public void A_matrix_with_a_fault_is_refused(string text, int line, string mention) =>
         AssertRefused(() => Load(text), line, mention);
 

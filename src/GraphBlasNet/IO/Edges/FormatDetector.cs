@@ -85,6 +85,8 @@ internal static class FormatDetector
             return GraphFormat.Adjacency;
         }
 
+        if (MatrixNames.AreMisplaced(rows))
+            throw new InputException("this looks like a matrix; move the names of its rows to the first column", input.Name, 1);
         var isMatrix = MatrixNames.Find(rows, input.Format.HasHeader, wantsSquare: true) is { } names
             ? IsNamedMatrix(input, names)
             : input.Format.HasHeader != true && IsBareMatrix(input, rows);

@@ -71,6 +71,17 @@ internal sealed record MatrixNames(SampleRow? Header, string[] Columns, bool Has
         return (hasFractionalEnds && sumsToOne) || (width >= leastForPatterns && HasPattern(values));
     }
 
+    /// <summary>Whether a column other than the first lists the names of all the others, whose cells are numbers.</summary>
+    public static bool AreMisplaced(List<SampleRow> rows)
+    {
+        if (rows.Count < 3 || rows[0].Width != rows.Count)
+            return false;
+        var body = rows[1..];
+        var column = Enumerable.Range(1, rows.Count - 1).FirstOrDefault(column => body.TrueForAll(row => !IsCell(row[column])));
+        return column > 0 && body.TrueForAll(row => row[0].Length == 0 || IsCell(row[0]))
+            && rows[0].Fields.Where((_, other) => other != column).ToHashSet().SetEquals(body.Select(row => row[column]));
+    }
+
     public static bool HasPattern(List<string[]> cells) => HasPattern(cells.ConvertAll(row => Array.ConvertAll(row, Value)));
 
     /// <summary>Whether these are surely the names of a matrix, and not the header of an edge list.</summary>

@@ -80,7 +80,7 @@ internal sealed class FieldSplitter(Dialect dialect)
         _length = 0;
         var end = Utf8Text.LineLength(text);
         var at = SkipPadding(text, 0, end);
-        IsComment = dialect.HasComments && StartsComment(text[at..end]);
+        IsComment = (dialect.HasComments && StartsComment(text[at..end])) || IsFence(text[at..end]);
         while (!IsComment && (at < end || (Width > 0 && _delimiter != Dialect.Blanks)))
         {
             var rest = text[at..end];
@@ -109,6 +109,11 @@ internal sealed class FieldSplitter(Dialect dialect)
 
         return Utf8Text.AfterLineEnd(text, end);
     }
+
+    /// <summary>The line above or below a table that was pasted from Markdown's block of code.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static bool IsFence(ReadOnlySpan<byte> line) =>
+        line.StartsWith("```"u8) && !line[3..].ContainsAnyExceptInRange((byte)'a', (byte)'z');
 
     private int Unclosed(ReadOnlySpan<byte> line, int length)
     {

@@ -56,7 +56,7 @@ internal sealed class PrintedTable : RowStream
 
         return null;
 
-        static bool IsTitle(string line) => IsRule(line) || line.Count(letter => letter is '|' or '\t' or ',') == 0;
+        static bool IsTitle(string line) => IsRule(line) || !line.AsSpan().ContainsAny('|', '\t', ',');
     }
 
     protected override bool WriteRows()

@@ -6,8 +6,8 @@ internal static class Outline
     public static bool IsComment(ReadOnlySpan<byte> text) => text is [(byte)'#'] or [(byte)'#', (byte)' ' or (byte)'\t', ..];
 
     public static bool IsIndented(TextInput input) =>
-        ((string[])["\n ", "\n\t", "\r ", "\r\t"]).Any(start =>
-            Utf8Text.String(input.Peek()).Contains(start, StringComparison.Ordinal));
+        Utf8Text.String(input.Peek()).Split('\n', '\r').Skip(1)
+            .Any(line => line is [' ' or '\t', ..] && !string.IsNullOrWhiteSpace(line));
 
     public static IEnumerable<(string, string?)> OfLines(TextInput input) => Links(input, Lines(input));
 

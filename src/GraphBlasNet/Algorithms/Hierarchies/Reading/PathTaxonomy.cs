@@ -60,7 +60,7 @@ internal sealed class PathTaxonomy
     }
 
     private static string[] Parts(string path, string separator) =>
-        path.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        path.Replace('\u00A0', ' ').Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Some taxonomies number their lines, as in <c>12 - Garden > Tools</c>.</summary>
     private static string WithoutNumber(string line) =>
