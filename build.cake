@@ -5,8 +5,11 @@
 #load build/bindings.cake
 #load build/cli.cake
 #load build/compatibility.cake
+#load build/notices.cake
 #load build/pack.cake
+#load build/platforms.cake
 #load build/test.cake
+#load native/conda.cake
 #load native/natives.cake
 
 var taskArguments = EnvironmentVariable("TASK_ARGUMENTS", "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -31,13 +34,25 @@ Task("test")
     .Description("Installs what the tests need, checks format, analyzers, bindings and compatibility, and runs the tests. Arguments go to dotnet test.")
     .Does(() =>
     {
-        Install([.. HeaderPackages, "openmpi-bin", "libopenmpi-dev", "mpich", "fonts-dejavu-core"]);
+        Install([.. HeaderPackages, "openmpi-bin", "libopenmpi-dev", "mpich", "fonts-dejavu-core", "postgresql"]);
         CheckFormat();
         BuildWithAnalyzers();
         CheckBindings();
         CheckCompatibility();
         RunTests(taskArguments);
     });
+
+Task("test-natives")
+    .Description("Runs part of the tests on conda-forge's GraphBLAS and OpenBLAS. Needs micromamba. Arguments name other test classes.")
+    .Does(() => TestNatives(taskArguments));
+
+Task("test-windows")
+    .Description("The same as a win-x64 program under Wine, with OpenBLAS.")
+    .Does(() => TestWindows(taskArguments));
+
+Task("test-arm")
+    .Description("The same as a linux-arm64 program under qemu-user, with both libraries.")
+    .Does(() => TestArm(taskArguments));
 
 Task("bindings")
     .Description("Regenerates bindings/GraphBlasNet.Bindings/Generated from the C headers.")
@@ -68,7 +83,19 @@ Task("bench")
 
 Task("pack")
     .Description("Makes the NuGet packages in artifacts/packages. The native ones need Debian 12 on x64.")
-    .Does(() => Pack());
+    .Does(() =>
+    {
+        Pack(StageNative("OpenBLAS", pinned: true));
+        ListPackages();
+    });
+
+Task("pack-platforms")
+    .Description("Like pack, with conda-forge's OpenBLAS for Linux, Windows and macOS, and GraphBlasNet.Native. Needs micromamba.")
+    .Does(() =>
+    {
+        PackPlatforms();
+        ListPackages();
+    });
 
 // Cake ignores a value that the script returns, so the process is ended here.
 Environment.Exit(RunTask(Argument("target", "help")));
@@ -79,7 +106,7 @@ int RunTask(string target)
     {
         Console.WriteLine("usage: ./build.sh TASK [ARGUMENT...]\n");
         foreach (var task in Tasks)
-            Console.WriteLine($"  {task.Name,-10}{task.Description}");
+            Console.WriteLine($"  {task.Name,-16}{task.Description}");
         return target == "help" ? 0 : 2;
     }
 
@@ -96,7 +123,7 @@ int RunTask(string target)
     finally
     {
         // Last of all, where a CI service looks for it.
-        if (testTally is not null)
-            Console.WriteLine(testTally);
+        if (passedTests + failedTests > 0)
+            Console.WriteLine($"{passedTests} passed, {failedTests} failed");
     }
 }

@@ -46,9 +46,17 @@ void Download(string folder, string[] packages)
         return;
 
     // The system's package lists are absent or stale, and only root may refresh them, so keep a set of our own.
-    var lists = FullPath("artifacts/native/apt");
+    DownloadWithOwnLists(folder, packages, OutputOf("dpkg", "--print-architecture"));
+}
+
+void DownloadWithOwnLists(string folder, string[] packages, string architecture)
+{
+    var lists = FullPath($"artifacts/native/apt/{architecture}");
+    CreateDirectory(folder);
     CreateDirectory($"{lists}/partial");
-    options = [.. options, "-o", $"Dir::State::Lists={lists}", "-o", "Dir::Cache::pkgcache=", "-o", "Dir::Cache::srcpkgcache="];
+    string[] settings = [$"APT::Sandbox::User={Environment.UserName}", $"Dir::State::Lists={lists}", "Dir::Cache::pkgcache=",
+        "Dir::Cache::srcpkgcache=", $"APT::Architecture={architecture}", $"APT::Architectures={architecture}"];
+    string[] options = ["-qq", .. settings.SelectMany(setting => (string[])["-o", setting])];
     Succeeds(folder, "apt-get", [.. options, "update"]);
     RunIn(folder, "apt-get", [.. options, "download", .. packages]);
 }

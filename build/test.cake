@@ -3,7 +3,8 @@ using System.Xml.Linq;
 
 const string Solution = "GraphBlasNet.sln";
 
-string testTally;
+int passedTests;
+int failedTests;
 
 void CheckFormat() => Run("dotnet", "format", Solution, "--verify-no-changes", "--exclude", $"{CommittedBindings}/");
 
@@ -19,11 +20,19 @@ void RunTests(string[] arguments)
     var counters = GetFiles($"{Results}/*.trx")
         .SelectMany(file => XDocument.Load(file.FullPath).Descendants().Where(element => element.Name.LocalName == "Counters"))
         .ToList();
-    var (total, passed) = (counters.Sum(counter => (int)counter.Attribute("total")), counters.Sum(counter => (int)counter.Attribute("passed")));
+    Tally(counters.Sum(counter => (int)counter.Attribute("total")), counters.Sum(counter => (int)counter.Attribute("passed")), succeeded);
+    RequireNoFailure();
+}
 
-    // A skipped test counts as failed, and so does a run that broke off or found no test.
-    var failed = Math.Max(total - passed, succeeded && total > 0 ? 0 : 1);
-    testTally = $"{passed} passed, {failed} failed";
-    if (failed > 0)
+/// <summary>A skipped test counts as failed, and so does a run that broke off or found no test.</summary>
+void Tally(int total, int passed, bool succeeded)
+{
+    passedTests += passed;
+    failedTests += Math.Max(total - passed, succeeded && total > 0 ? 0 : 1);
+}
+
+void RequireNoFailure()
+{
+    if (failedTests > 0)
         throw new CakeException("The tests failed.");
 }

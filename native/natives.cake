@@ -30,22 +30,41 @@ string StageNative(string library, bool pinned)
     foreach (var pin in pins)
     {
         var package = GetFiles($"{work}/{pin.Package}_*.deb").Single();
-        if (pinned && CalculateFileHash(package, Cake.Common.Security.HashAlgorithm.SHA256).ToHex() is var hash && hash != pin.Sha256)
-            throw new CakeException($"{package.GetFilename()} has the SHA-256 {hash}, but native/pins.tsv says {pin.Sha256}.");
+        if (pinned)
+            RequireHash(package.FullPath, pin.Sha256, "native/pins.tsv");
         Run("dpkg", "--extract", package.FullPath, $"{work}/{pin.Package}");
         TakeFiles(pin, $"{work}/{pin.Package}", folder);
     }
 
-    DeleteDirectory(work, new DeleteDirectorySettings { Recursive = true });
+    Remove(work);
     if (pinned)
     {
-        // Debian's copyright files refer to these for the full texts.
-        foreach (var licence in (string[])["Apache-2.0", "GPL-3", "LGPL-2.1"])
-            CopyFile($"/usr/share/common-licenses/{licence}", $"{folder}/licenses/{licence}.txt");
+        CopyCommonLicences(folder);
         System.IO.File.WriteAllText(record, sources);
     }
 
     return folder;
+}
+
+void RequireHash(string file, string expected, string pins)
+{
+    var hash = CalculateFileHash(file, Cake.Common.Security.HashAlgorithm.SHA256).ToHex();
+    if (hash != expected)
+        throw new CakeException($"{file} has the SHA-256 {hash}, but {pins} says {expected}.");
+}
+
+// The packages' own notices refer to these for the full texts.
+void CopyCommonLicences(string folder)
+{
+    CreateDirectory($"{folder}/licenses");
+    foreach (var licence in (string[])["Apache-2.0", "GPL-3", "LGPL-2.1"])
+        CopyFile($"/usr/share/common-licenses/{licence}", $"{folder}/licenses/{licence}.txt");
+}
+
+void Remove(string folder)
+{
+    if (DirectoryExists(folder))
+        System.IO.Directory.Delete(folder, recursive: true);
 }
 
 // Only x64 has libquadmath.

@@ -1,14 +1,22 @@
+using System.Runtime.InteropServices;
+
 namespace GraphBlasNet.Bindings.Generator;
 
 /// <summary>Writes a header's declarations as C# source files.</summary>
 internal static class BindingWriter
 {
+    private const string RenumberedSummary = "/// <summary>The numbers of GraphBLAS 7.4. "
+        + "<c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.</summary>";
+
+    private static readonly HashSet<string> Renumbered = ["GxB_Option_Field", "GrB_Desc_Field", "GrB_Desc_Value", "GrB_Info"];
+
     private static readonly HashSet<string> Keywords =
         ["in", "out", "ref", "params", "string", "object", "base", "event", "lock", "is", "as", "fixed", "checked", "operator"];
 
     public static void Write(BindingSpec spec, Header header, string folder)
     {
-        WriteFile("Functions", InClass(spec, header.Functions.Values.SelectMany(function => Declare(spec, function))));
+        var library = NativeLibrary.Load(spec.File);
+        WriteFile("Functions", InClass(spec, header.Functions.Values.SelectMany(function => Declare(spec, function, library))));
         if (header.Enums.Count > 0)
             WriteFile("Enums", header.Enums.Values.SelectMany(Declare));
         if (header.Objects.Count > 0)
@@ -33,8 +41,14 @@ internal static class BindingWriter
     private static IEnumerable<string> InClass(BindingSpec spec, IEnumerable<string> members) =>
         [$"public static unsafe partial class {spec.ClassName}", "{", .. members.Select(line => "    " + line), "}"];
 
-    private static IEnumerable<string> Declare(BindingSpec spec, Function function)
+    private static IEnumerable<string> Declare(BindingSpec spec, Function function, nint library)
     {
+        if (!NativeLibrary.TryGetExport(library, function.Name, out _))
+        {
+            yield return "/// <summary>Many builds lack this function. "
+                + "Ask <see cref=\"NativeLibraries.HasFunction\"/> first.</summary>";
+        }
+
         var parameters = function.Parameters.Select(p => $"{p.Type} {(Keywords.Contains(p.Name) ? "@" : "")}{p.Name}");
         yield return $"[DllImport(\"{spec.Library}\", ExactSpelling = true)]";
         yield return $"public static extern {function.ReturnType} {function.Name}({string.Join(", ", parameters)});";
@@ -42,6 +56,7 @@ internal static class BindingWriter
 
     private static IEnumerable<string> Declare(Enumeration enumeration) =>
     [
+        .. Renumbered.Contains(enumeration.Name) ? (string[])[RenumberedSummary] : [],
         $"public enum {enumeration.Name}",
         "{",
         .. enumeration.Members.Select(member => FormattableString.Invariant($"    {member.Name} = {member.Value},")),

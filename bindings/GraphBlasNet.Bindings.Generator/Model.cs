@@ -1,7 +1,9 @@
 namespace GraphBlasNet.Bindings.Generator;
 
-/// <summary>One header, the class that it becomes, and the name prefixes that belong to its library.</summary>
-internal sealed record BindingSpec(string Header, string ClassName, string Library, string[] Prefixes);
+/// <summary>
+/// One header, the class that it becomes, the name prefixes that belong to its library, and that library's file.
+/// </summary>
+internal sealed record BindingSpec(string Header, string ClassName, string Library, string[] Prefixes, string File);
 
 internal sealed record Parameter(string Type, string Name);
 

@@ -8,9 +8,9 @@ if (args.Length < 2)
 
 BindingSpec[] specs =
 [
-    new("GraphBLAS.h", "GraphBlas", "graphblas", ["GrB_", "GxB_"]),
-    new("cblas.h", "Cblas", "openblas", ["cblas_", "openblas_", "CBLAS_"]),
-    new("lapack.h", "Lapack", "openblas", [""]),
+    new("GraphBLAS.h", "GraphBlas", "graphblas", ["GrB_", "GxB_"], "libgraphblas.so.7"),
+    new("cblas.h", "Cblas", "openblas", ["cblas_", "openblas_", "CBLAS_"], "libopenblas.so.0"),
+    new("lapack.h", "Lapack", "openblas", [""], "libopenblas.so.0"),
 ];
 
 try

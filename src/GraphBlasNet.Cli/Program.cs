@@ -1,4 +1,8 @@
+using System.Runtime;
 using GraphBlasNet.Cli;
+
+// A job gains nothing from collections in the background.
+GCSettings.LatencyMode = GCLatencyMode.Batch;
 
 var cancellation = Interruption.Listen();
 var terminal = Terminal.OfProcess();

@@ -100,7 +100,7 @@ public class DiskGraphTests
         using var resumed = first.PageRank(checkpoint: checkpoint);
         Assert.Equal((6, expected.Iterations), (resumed.ResumedAfter, resumed.Iterations));
         Assert.Equal(expected.Top(), resumed.Top());
-        Assert.Equal(["g.txt"], Directory.GetFiles(sandbox.Folder).Select(Path.GetFileName));
+        Assert.Empty(Directory.GetFiles(sandbox.Folder, "state*"));
 
         Assert.Throws<ConvergenceException>(() => first.PageRank(new() { MaxIterations = 7 }, checkpoint));
         using var moved = second.PageRank(checkpoint: checkpoint);

@@ -56,6 +56,38 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
             .Except(package.Entries.Select(entry => entry.Name)));
     }
 
+    [Theory]
+    [InlineData("GraphBlasNet.Native.GraphBLAS.linux-x64", "Apache-2.0", "GPL-3.0-or-later WITH GCC-exception-3.1")]
+    [InlineData("GraphBlasNet.Native.OpenBLAS.linux-x64", "BSD-3-Clause", "LGPL-2.1-or-later")]
+    [InlineData("GraphBlasNet.Cli.linux-x64", "MIT", "FTL", "LGPL-2.1-or-later", "GPL-3.0-or-later WITH GCC-exception-3.1")]
+    [InlineData("GraphBlasNet.Cli.linux-musl-x64", "MIT", "FTL")]
+    [InlineData("GraphBlasNet.Cli.any", "MIT", "FTL")]
+    public void A_package_of_binaries_has_notices_and_a_licence_expression(string id, params string[] licences)
+    {
+        using var package = Packed.Open(id);
+        Assert.Contains(package.Entries, entry => entry.Name == "THIRD-PARTY-NOTICES.txt");
+        using var manifest = package.GetEntry($"{id}.nuspec").Open();
+        var licence = XDocument.Load(manifest).Descendants().Single(element => element.Name.LocalName == "license");
+        Assert.Equal("expression", (string)licence.Attribute("type"));
+        Assert.Empty(licences.Except(licence.Value.Split(" AND ")));
+    }
+
+    [Fact]
+    public void On_musl_the_tool_is_a_musl_program_without_the_glibc_libraries()
+    {
+        using var pointer = Packed.Open("GraphBlasNet.Cli");
+        Assert.Contains("GraphBlasNet.Cli.linux-musl-x64", TextOf(pointer, "DotnetToolSettings.xml"), StringComparison.Ordinal);
+        using var package = Packed.Open("GraphBlasNet.Cli.linux-musl-x64");
+        Assert.Contains("/lib/ld-musl-x86_64.so.1", TextOf(package, "gbnet"), StringComparison.Ordinal);
+        Assert.Empty(package.Entries.Select(entry => entry.Name).Intersect(NativeFiles));
+
+        static string TextOf(ZipArchive archive, string name)
+        {
+            using var reader = new StreamReader(archive.Entries.Single(entry => entry.Name == name).Open());
+            return reader.ReadToEnd();
+        }
+    }
+
     [Fact]
     public void With_the_native_packages_a_project_uses_none_of_the_systems_libraries()
     {

@@ -63,6 +63,8 @@ internal sealed class DraftFile : IDisposable
         Remove(this, EventArgs.Empty);
     }
 
+    private static string NewName(string folder) => Path.Combine(folder, $".gbnet-{Path.GetRandomFileName()}.tmp");
+
     // EROFS has one number on Linux and macOS.
     private static bool IsRefusal(Exception failure) => failure is UnauthorizedAccessException or IOException { HResult: 30 };
 
@@ -90,7 +92,7 @@ internal sealed class DraftFile : IDisposable
     private FileStream Create(string folder)
     {
         SweepAbandoned(folder);
-        Name = Path.Combine(folder, $".gbnet-{Path.GetRandomFileName()}.tmp");
+        Name = NewName(folder);
         if (UnixFiles.CreateNameless(folder) is { } handle)
         {
             _isNameless = true;
@@ -149,9 +151,17 @@ internal sealed class DraftFile : IDisposable
         if (OperatingSystem.IsWindows())
             Stream.Dispose();
         if (OperatingSystem.IsWindows() && File.Exists(_target))
-            File.Replace(Name, _target, destinationBackupFileName: null, ignoreMetadataErrors: true);
+            ReplaceOnWindows();
         else
             File.Move(Name, _target, overwrite: true);
+    }
+
+    // Without a backup, Windows can fail after it has deleted the old file.
+    private void ReplaceOnWindows()
+    {
+        var backup = NewName(TargetFolder);
+        File.Replace(Name, _target, backup, ignoreMetadataErrors: true);
+        File.Delete(backup);
     }
 
     /// <summary>What lies past the old end is written first, so that a full disk shows before any old byte is lost.</summary>

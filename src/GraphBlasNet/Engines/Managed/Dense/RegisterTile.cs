@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
 
 namespace GraphBlasNet.Engines.Managed;
 
 /// <summary>
 /// The innermost loop of a dense product. Six rows of sums stay in registers while the whole depth passes: four vectors a row
-/// with the 32 registers of AVX-512, else two.
+/// with the 32 registers of AVX-512 or Arm, else two.
 /// </summary>
 internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     where T : unmanaged
@@ -16,13 +17,19 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     public static int Rows
     {
         [MethodImpl(Compile.Inline)]
-        get => Unsafe.SizeOf<TVector>() < 64 && TSemiring.HoldsConstant ? 5 : 6;
+        get => !IsWide && TSemiring.HoldsConstant ? 5 : 6;
     }
 
     public static int Columns
     {
         [MethodImpl(Compile.Inline)]
-        get => (Unsafe.SizeOf<TVector>() == 64 ? 4 : 2) * TLanes.Count;
+        get => (IsWide ? 4 : 2) * TLanes.Count;
+    }
+
+    private static bool IsWide
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Unsafe.SizeOf<TVector>() == 64 || AdvSimd.Arm64.IsSupported;
     }
 
     /// <summary>Adds the product of two packed panels to a whole tile of sums.</summary>
@@ -61,8 +68,8 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     {
         v0 = TLanes.Load(row);
         v1 = TLanes.Load(row + TLanes.Count);
-        v2 = Unsafe.SizeOf<TVector>() == 64 ? TLanes.Load(row + 2 * TLanes.Count) : default;
-        v3 = Unsafe.SizeOf<TVector>() == 64 ? TLanes.Load(row + 3 * TLanes.Count) : default;
+        v2 = IsWide ? TLanes.Load(row + 2 * TLanes.Count) : default;
+        v3 = IsWide ? TLanes.Load(row + 3 * TLanes.Count) : default;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -72,7 +79,7 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     {
         s0 = TSemiring.Step<TVector, TLanes>(s0, left, r0);
         s1 = TSemiring.Step<TVector, TLanes>(s1, left, r1);
-        if (Unsafe.SizeOf<TVector>() == 64)
+        if (IsWide)
         {
             s2 = TSemiring.Step<TVector, TLanes>(s2, left, r2);
             s3 = TSemiring.Step<TVector, TLanes>(s3, left, r3);
@@ -84,7 +91,7 @@ internal static unsafe class RegisterTile<T, TSemiring, TVector, TLanes>
     {
         TLanes.Store(v0, row);
         TLanes.Store(v1, row + TLanes.Count);
-        if (Unsafe.SizeOf<TVector>() == 64)
+        if (IsWide)
         {
             TLanes.Store(v2, row + 2 * TLanes.Count);
             TLanes.Store(v3, row + 3 * TLanes.Count);

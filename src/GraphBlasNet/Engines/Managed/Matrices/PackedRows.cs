@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace GraphBlasNet.Engines.Managed;
@@ -96,7 +97,10 @@ internal sealed unsafe class PackedRows
     {
         var end = right + (long)blockCount * BlockWords;
 
-        // .NET has no vector population count, so each half byte looks up its own in a table.
+        if (AdvSimd.IsSupported)
+            return CountCommonBitsOnArm(left, right, end);
+
+        // On x64, .NET has no vector population count, so each half byte looks up its own in a table.
         if (Avx512BW.IsSupported)
         {
             var table = Vector512.Create(Vector128.Create((byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
@@ -120,6 +124,24 @@ internal sealed unsafe class PackedRows
         }
 
         return sum;
+    }
+
+    /// <summary>Arm counts bits only in vector registers, a byte at a time. A block's counts are widened once.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int CountCommonBitsOnArm(ulong* left, ulong* right, ulong* end)
+    {
+        var sums = Vector128<uint>.Zero;
+        for (; right < end; left += BlockWords, right += BlockWords)
+        {
+            var counts = Count(left, right) + Count(left + 2, right + 2) + Count(left + 4, right + 4) + Count(left + 6, right + 6);
+            sums = AdvSimd.AddPairwiseWideningAndAdd(sums, AdvSimd.AddPairwiseWidening(counts));
+        }
+
+        return (int)Vector128.Sum(sums);
+
+        [MethodImpl(Compile.Inline)]
+        static Vector128<byte> Count(ulong* one, ulong* other) =>
+            AdvSimd.PopCount((Vector128.Load(one) & Vector128.Load(other)).AsByte());
     }
 
     /// <summary>
