@@ -22,7 +22,7 @@ internal static class CommunityChart
         foreach (var (from, to) in layout.Edges)
         {
             var line = plot.Add.Line(from.Real, from.Imaginary, to.Real, to.Imaginary);
-            line.Color = Colors.Gray.WithAlpha(Math.Clamp(12 / Math.Sqrt(layout.Edges.Length) / 2, 0.1, 0.6));
+            line.Color = Colors.Gray.WithAlpha(Math.Clamp(12 / Math.Sqrt(layout.Edges.Length), 0.2, 0.6));
         }
 
         var palette = new ScottPlot.Palettes.Category10();

@@ -3,19 +3,19 @@ using System.Numerics.Tensors;
 namespace GraphBlasNet.Algebra;
 
 /// <summary>
-/// The greatest eigenvalue of an irreducible matrix with no negative entry, symmetric or not, and its positive eigenvector. It is
-/// Arnoldi's method with thick restarts (Morgan, 1996), which keeps AV = VH + vbᵀ for an orthonormal basis V.
+/// The greatest eigenvalue of an irreducible matrix with no negative entry, symmetric or not, and its positive eigenvector under
+/// a product. It is Arnoldi's method with thick restarts (Morgan, 1996), which keeps AV = VH + vbᵀ for an orthonormal basis V.
 /// </summary>
-internal sealed class PerronIteration(MatrixView<double> matrix, double tolerance, int maxIterations, RunOptions options)
+internal sealed class PerronIteration(FullProduct product, double tolerance, int maxIterations, RunOptions options)
 {
     private const int MostVectors = 20;
     private const int KeptVectors = 8;
     private const int StepsPerCheck = 4;
 
     // This much of every vector of the basis fits in a core's cache.
-    private const int StripLength = 2048;
+    private const int StripLength = 4096;
 
-    private readonly int _length = (int)matrix.RowCount;
+    private readonly int _length = product.Input.Length;
     private readonly double[][] _basis = new double[MostVectors + 1][];
 
     // The columns of H, each with its entry of b at the end.
@@ -38,7 +38,8 @@ internal sealed class PerronIteration(MatrixView<double> matrix, double toleranc
             if (Size == 1 && remainder <= tolerance)
                 return (_columns[0][0], Array.ConvertAll(_basis[0], Math.Abs));
             var isExhausted = Size == _length || remainder <= tolerance;
-            if (Size % StepsPerCheck != 0 && !isExhausted)
+            var mayBeDone = Size % StepsPerCheck == 0 && residual * residual < tolerance;
+            if (Size < MostVectors && !mayBeDone && !isExhausted)
                 continue;
 
             var (value, vectors) = LeadingRitzVectors();
@@ -57,7 +58,11 @@ internal sealed class PerronIteration(MatrixView<double> matrix, double toleranc
     {
         var count = Size + 1;
         var column = new double[MostVectors + 1];
-        var next = _basis[count] = FullVectors.Multiply(matrix, _basis[count - 1], _basis[count]);
+        var next = _basis[count] ??= Buffers.New<double>(_length);
+        _basis[count - 1].CopyTo(product.Input);
+        product.Sums.Clear();
+        product.Accumulate();
+        product.Sums.CopyTo(next);
 
         // The last two vectors hold most of it. With those gone, one pass over all mostly leaves it orthogonal.
         var length = Project(next, Math.Max(count - 2, 0), count, column);

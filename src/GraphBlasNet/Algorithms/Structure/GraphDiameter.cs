@@ -104,7 +104,7 @@ public static class GraphDiameter
         private void Probe(List<int> open, ReadOnlySpan<int> members)
         {
             options.Step("Bounding distances", _searches++);
-            var outlying = open.MaxBy(node => _upper[node]);
+            var outlying = MostOutlying(open);
             int[] starts = open.Count == 1 ? [outlying] : [outlying, MostCentral(members)];
             var inward = Inward;
             Workers.For(starts.Length, probe =>
@@ -119,6 +119,15 @@ public static class GraphDiameter
             for (var probe = 0; probe < starts.Length; probe++)
                 RaiseBest(_outward[probe], inward[probe]);
             _upper[outlying] = Math.Min(_upper[outlying], _best);
+        }
+
+        [MethodImpl(Compile.Optimized)]
+        private int MostOutlying(List<int> open)
+        {
+            var outlying = open[0];
+            foreach (var node in open)
+                outlying = _upper[node] > _upper[outlying] ? node : outlying;
+            return outlying;
         }
 
         [MethodImpl(Compile.Optimized)]
@@ -141,11 +150,13 @@ public static class GraphDiameter
         {
             // Where distances are mutual, a longer one needs an open node at both ends.
             var eccentricity = outward[outward.Farthest];
-            var reach = _isSymmetric ? open.Max(node => outward[node]) : eccentricity;
+            var reach = _isSymmetric ? 0 : eccentricity;
+            foreach (var node in open)
+                reach = double.MaxNative(reach, outward[node]);
             foreach (var node in inward.Order)
             {
-                _upper[node] = Math.Min(_upper[node], inward[node] + reach);
-                _lower[node] = Math.Max(_lower[node], Math.Max(inward[node], eccentricity - outward[node]));
+                _upper[node] = double.MinNative(_upper[node], inward[node] + reach);
+                _lower[node] = double.MaxNative(_lower[node], double.MaxNative(inward[node], eccentricity - outward[node]));
             }
 
             // It must not be chosen again.

@@ -29,11 +29,59 @@ public static class SpanningForests
         using var negated = options.Maximum ? weights.Apply(UnaryOp<double>.Negate).ToMatrix() : null;
         var costs = negated ?? weights;
         using var mirrored = weights.IsKnownSymmetric() ? null : costs.Union(costs.T, Op<double>.Min).ToMatrix();
-        using var exits = new LightestExits(mirrored ?? costs);
-        using var forest = new Growth(exits).Run(options);
+        using var forest = Lightest(mirrored ?? costs, options);
         if (options.Maximum)
             forest[.., ..] = forest.Apply(UnaryOp<double>.Negate);
         return new EdgeValues<TNode>(graph.Nodes, forest);
+    }
+
+    private static SparseMatrix<double> Lightest(MatrixView<double> costs, RunOptions options)
+    {
+        var (least, greatest) = costs.ValueRange();
+        if (least == greatest && !Scheduling.PrefersProducts)
+            return FirstInLabelOrder(costs.Neighbours(), least, options);
+        using var exits = new LightestExits(costs);
+        return new Growth(exits).Run(options);
+    }
+
+    /// <summary>Where all weights are equal, the edges are sorted already, and one pass of Kruskal's method is enough.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private static SparseMatrix<double> FirstInLabelOrder(Neighbours links, double weight, RunOptions options)
+    {
+        options.Step("Joining trees", 0);
+        int[] joinedTo = [.. Enumerable.Range(0, links.NodeCount)];
+        var forest = new RowByRow<double>(links.NodeCount);
+        for (var node = 0; node < links.NodeCount; node++)
+        {
+            var here = Root(joinedTo, node);
+            foreach (var target in links.Of(node))
+            {
+                if (target <= node)
+                    continue;
+                var there = Root(joinedTo, target);
+                if (here == there)
+                    continue;
+                joinedTo[Math.Max(here, there)] = Math.Min(here, there);
+                here = Math.Min(here, there);
+                forest.Add(target, weight);
+            }
+
+            forest.EndRow();
+        }
+
+        return forest.ToMatrix();
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static int Root(int[] joinedTo, int tree)
+    {
+        while (joinedTo[tree] != tree)
+        {
+            joinedTo[tree] = joinedTo[joinedTo[tree]];
+            tree = joinedTo[tree];
+        }
+
+        return tree;
     }
 
     /// <summary>The trees so far, each named by one of its nodes.</summary>
@@ -98,8 +146,8 @@ public static class SpanningForests
             {
                 var node = _bestNode[tree];
                 var target = exits.Targets[node];
-                var here = Root(tree);
-                var there = Root(_treeOf[target]);
+                var here = Root(_joinedTo, tree);
+                var there = Root(_joinedTo, _treeOf[target]);
                 if (here == there)
                     continue;
                 _joinedTo[here] = there;
@@ -114,25 +162,13 @@ public static class SpanningForests
         {
             foreach (var tree in _growing)
             {
-                _joinedTo[tree] = Root(tree);
+                _joinedTo[tree] = Root(_joinedTo, tree);
                 _bestNode[tree] = -1;
             }
 
             _growing.Clear();
             foreach (ref var tree in _treeOf.AsSpan())
                 tree = _joinedTo[tree];
-        }
-
-        [MethodImpl(Compile.Inline)]
-        private int Root(int tree)
-        {
-            while (_joinedTo[tree] != tree)
-            {
-                _joinedTo[tree] = _joinedTo[_joinedTo[tree]];
-                tree = _joinedTo[tree];
-            }
-
-            return tree;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
@@ -71,23 +72,40 @@ public static class SpectralCentrality
 
         // The greatest entry of the first term left out bounds every score's relative error. Below 1, it proves convergence.
         var scores = new double[graph.NodeCount];
-        var term = FullVectors.Filled(graph.NodeCount, 1);
+        using var product = new FullProduct(parts.Weights, parts.Step);
+        product.Input.Fill(1);
         var greatest = 1.0;
         var rounds = Math.Min(options.MaxIterations, Scheduling.MostRounds);
         for (var round = 1; round <= rounds && greatest > options.Tolerance && greatest < 1e100; round++)
         {
-            FullVectors.AddScaled(scores, 1, term);
-            FullVectors.Multiply(parts.Weights.T, term, term);
-            TensorPrimitives.Multiply(term, factor, term);
-            greatest = TensorPrimitives.Max<double>(term);
+            product.Accumulate();
+            greatest = NextTerm(scores, product.Input, product.Sums, factor);
             options.Step("Summing walks", round, residual: greatest);
         }
 
         if (!(greatest < 0.5))
             RequireConvergence(parts, alpha, options);
         if (!(greatest <= options.Tolerance))
-            parts.Spread(scores, term, factor, options);
+            parts.Spread(scores, product.Input.ToArray(), factor, options);
         return new(graph.Nodes, OfLengthOne(scores));
+    }
+
+    /// <summary>Adds a term to the scores, replaces it by the next, and returns that one's greatest entry.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private static double NextTerm(Span<double> scores, Span<double> term, Span<double> sums, double factor)
+    {
+        var greatest = 0.0;
+        for (var node = 0; node < scores.Length; node++)
+        {
+            var next = factor * sums[node];
+            scores[node] += term[node];
+            term[node] = next;
+            sums[node] = 0;
+            if (!(next <= greatest))
+                greatest = Math.Max(greatest, next);
+        }
+
+        return greatest;
     }
 
     private static void RequireConvergence(StrongParts parts, double alpha, CentralityOptions options)

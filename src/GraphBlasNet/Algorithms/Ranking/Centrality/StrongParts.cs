@@ -17,6 +17,7 @@ internal sealed class StrongParts : IDisposable
     public StrongParts(Graph graph, string purpose, RunOptions options)
     {
         _options = options;
+        Step = graph.IsWeighted ? Semiring<double>.PlusTimes : Semiring<double>.PlusFirst;
         Weights = CheckedWeights.Amounts(graph, purpose);
         if (Weights.ValueRange() is var (least, greatest) && least > 1e-30 && greatest < 1e30)
             return;
@@ -31,6 +32,9 @@ internal sealed class StrongParts : IDisposable
 
     public double Unit { get; } = 1;
 
+    /// <summary>The semiring for a vector times <see cref="Weights"/>.</summary>
+    public Semiring<double> Step { get; }
+
     private BlockOrder Blocks => field ??= StrongComponents.Find(Weights.Ones<bool>(), _options);
 
     public static OverflowException Overflow() => new("The scores lie further apart than doubles can hold.");
@@ -38,7 +42,7 @@ internal sealed class StrongParts : IDisposable
     /// <summary>The components whose eigenvalue is positive, reaches the floor, and is within a margin of the greatest.</summary>
     public List<DominantPart> Dominant(double floor, double margin, CentralityOptions options)
     {
-        var bounds = GreatestRowSums();
+        var bounds = Blocks.Count == 1 && Weights.RowCount > 1 ? [double.PositiveInfinity] : GreatestRowSums();
         var found = new List<DominantPart>();
         var candidates = Enumerable.Range(0, bounds.Length).Where(block => bounds[block] > 0);
         foreach (var block in candidates.OrderByDescending(block => bounds[block]))
@@ -159,13 +163,13 @@ internal sealed class StrongParts : IDisposable
     private DominantPart Solve(int block, CentralityOptions options)
     {
         var isWhole = Blocks.Count == 1;
-        int[] nodes = isWhole ? [.. Enumerable.Range(0, Blocks.BlockOf.Length)] : [.. Blocks.Members(block)];
-        Array.Sort(nodes);
+        int[] nodes = isWhole ? [.. Enumerable.Range(0, Blocks.BlockOf.Length)] : [.. Blocks.Members(block).ToArray().Order()];
 
         // A call of GraphBLAS may cost as much as the graph has nodes, which many small components would each pay.
         using var scope = Frontiers.SuitGraphBlas(nodes.Length, Weights.RowCount) ? null : Scheduling.ForOwnOperators();
         using var part = isWhole ? null : Weights.Extract(Indices.Of(nodes), Indices.Of(nodes)).ToMatrix();
-        var (radius, vector) = new PerronIteration((part ?? Weights).T, options.Tolerance, options.MaxIterations, options).Run();
+        using var product = new FullProduct(part ?? Weights, Step);
+        var (radius, vector) = new PerronIteration(product, options.Tolerance, options.MaxIterations, options).Run();
         return new(nodes, radius, vector);
     }
 }
