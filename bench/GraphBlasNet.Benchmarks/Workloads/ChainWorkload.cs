@@ -30,7 +30,8 @@ internal sealed class ChainWorkload() : Workload("chains", 44)
             }
         }
 
-        using var mesh = new BenchGraph("mesh-300", () => GraphGenerator.Grid(300, 300));
+        // A square mesh has repeated eigenvalues, of which eigsh can miss a copy.
+        using var mesh = new BenchGraph("mesh-320x281", () => GraphGenerator.Grid(320, 281));
         CommuteTime(bench, mesh);
         Spectrum(bench, mesh, SpectrumMatrix.Laplacian);
     }
