@@ -129,7 +129,8 @@ public class CentralityTests
     {
         const int Depth = 800;
         using var graph = Graph.FromEdges(
-            from node in Enumerable.Range(0, 3 * Depth) from next in Enumerable.Range(3, 3)
+            from node in Enumerable.Range(0, 3 * Depth)
+            from next in Enumerable.Range(3, 3)
             select (node, node / 3 * 3 + next, 2.5));
         Assert.Equal(1, graph.Betweenness([0], new() { Weighted = true })[3 * (Depth - 1)], 1e-12);
     }
