@@ -40,3 +40,19 @@ string RoundTripPython()
         Run("micromamba", ["create", "--yes", "--quiet", "--prefix", FullPath(Folder), "--channel", "conda-forge", .. packages]);
     return $"{Folder}/bin/python";
 }
+
+Task("fuzz")
+    .Description("Fuzzes the readers with SharpFuzz and AFL, for 600 seconds or as many as the argument gives.")
+    .Does(() =>
+    {
+        Install(["afl++"]);
+        Fuzz(taskArguments.FirstOrDefault("600"));
+    });
+
+Task("roundtrip")
+    .Description("Has NetworkX, igraph, pandas and SciPy write what the command reads, and read what it writes.")
+    .Does(() =>
+    {
+        PublishCli();
+        Run(RoundTripPython(), "tests/roundtrip/roundtrip.py", $"{CliFolder}/gbnet");
+    });
