@@ -6,6 +6,7 @@
 #load build/cli.cake
 #load build/compatibility.cake
 #load build/notices.cake
+#load build/formats.cake
 #load build/pack.cake
 #load build/platforms.cake
 #load build/test.cake

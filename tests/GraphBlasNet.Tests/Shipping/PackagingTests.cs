@@ -26,6 +26,7 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
     [InlineData("GraphBlasNet")]
     [InlineData("GraphBlasNet.Bindings")]
     [InlineData("GraphBlasNet.Distributed")]
+    [InlineData("GraphBlasNet.Formats")]
     public void A_library_has_its_docs_and_symbols(string id)
     {
         using var package = Packed.Open(id);
@@ -42,7 +43,7 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
         var dependencies = XDocument.Load(manifest).Descendants().Where(element => element.Name.LocalName == "dependency")
             .Select(element => (string)element.Attribute("id")).ToList();
         Assert.Contains("GraphBlasNet.Bindings", dependencies);
-        Assert.All(dependencies, dependency => Assert.DoesNotMatch("CommandLine|ScottPlot|Skia|Wcwidth|Native", dependency));
+        Assert.All(dependencies, dependency => Assert.DoesNotMatch("CommandLine|ScottPlot|Skia|Wcwidth|Native|Parquet|Arrow|Zstd", dependency));
     }
 
     [Theory]
