@@ -11,6 +11,11 @@ internal sealed class ForwardPush : IDisposable
 {
     private const double RoundingPerEdge = 1.0 / (1L << 52);
 
+    /// <summary>
+    /// The threshold falls in stages of this factor, so that far nodes gather their residual before they push it.
+    /// </summary>
+    private const double StageFactor = 8;
+
     private Cell[] _cells = [];
     private int[] _touched = [];
     private int[] _thisRound = [];
@@ -19,7 +24,7 @@ internal sealed class ForwardPush : IDisposable
     private int _nextCount;
     private int _seed;
     private double _damping;
-    private double _epsilon;
+    private double _threshold;
 
     /// <summary>The most by which all the ranks together fall short.</summary>
     public double ErrorBound { get; private set; }
@@ -38,8 +43,7 @@ internal sealed class ForwardPush : IDisposable
         push.Reserve(graph.NodeCount);
         push._seed = seed;
         push._damping = damping;
-        push._epsilon = epsilon;
-        push.Spread(edges, graph.IsWeighted, options);
+        push.Spread(edges, epsilon, options);
         return push;
     }
 
@@ -89,18 +93,20 @@ internal sealed class ForwardPush : IDisposable
     }
 
     [MethodImpl(Compile.Optimized)]
-    private void Spread(in Neighbours<double> edges, bool isWeighted, RunOptions options)
+    private void Spread(in Neighbours<double> edges, double epsilon, RunOptions options)
     {
         var edgesRead = 0L;
+        _threshold = 1;
         Give(edges, _seed, 1, ref _nextCount);
-        for (var round = 0L; _nextCount > 0; round++)
+        while (_threshold > epsilon)
         {
-            options.Step("Pushing", round);
-            (_thisRound, _nextRound) = (_nextRound, _thisRound);
-            var due = _thisRound.AsSpan(0, _nextCount);
-            _nextCount = 0;
-            foreach (var node in due)
-                edgesRead += Push(edges, isWeighted, node);
+            _threshold = Math.Max(epsilon, _threshold / StageFactor);
+            QueueAllDue();
+            while (_nextCount > 0)
+            {
+                options.Step("Pushing", edgesRead);
+                edgesRead += PushQueued(edges);
+            }
         }
 
         var residual = 0.0;
@@ -109,29 +115,49 @@ internal sealed class ForwardPush : IDisposable
         ErrorBound = _damping * residual + RoundingPerEdge * edgesRead;
     }
 
-    [MethodImpl(Compile.Inline)]
-    private int Push(in Neighbours<double> edges, bool isWeighted, int node)
+    [MethodImpl(Compile.Optimized)]
+    private void QueueAllDue()
     {
-        ref var cell = ref _cells[node];
-        var passed = _damping * cell.Residual;
-        cell.Pushed += cell.Residual;
-        cell.Residual = 0;
-        var leaving = edges.Of(node);
-        var total = isWeighted ? Total(leaving) : leaving.Length;
-        var queued = _nextCount;
-        if (total == 0)
+        var queued = 0;
+        foreach (var node in Touched)
         {
-            Give(edges, _seed, passed, ref queued);
+            _nextRound[queued] = node;
+            queued += _cells[node].Residual >= _threshold * _cells[node].Degree ? 1 : 0;
         }
-        else
+
+        _nextCount = queued;
+    }
+
+    /// <summary>Pushes the queued nodes, queues those that this makes due, and returns the number of edges read.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private long PushQueued(in Neighbours<double> edges)
+    {
+        (_thisRound, _nextRound) = (_nextRound, _thisRound);
+        var queued = 0;
+        var edgesRead = 0L;
+        foreach (var node in _thisRound.AsSpan(0, _nextCount))
         {
-            var share = passed / total;
+            ref var cell = ref _cells[node];
+            var residual = cell.Residual;
+            var leaving = edges.Of(node);
+            if (cell.Pushed == 0)
+                cell.SharePerWeight = Total(leaving) is > 0 and var total ? _damping / total : -1;
+            cell.Pushed += residual;
+            cell.Residual = 0;
+            edgesRead += leaving.Length + 1;
+            if (cell.SharePerWeight < 0)
+            {
+                Give(edges, _seed, _damping * residual, ref queued);
+                continue;
+            }
+
+            var share = residual * cell.SharePerWeight;
             foreach (var (next, weight) in leaving)
                 Give(edges, next, share * weight, ref queued);
         }
 
         _nextCount = queued;
-        return leaving.Length + 1;
+        return edgesRead;
     }
 
     /// <summary>A node is queued at the moment its residual crosses its threshold, and so is never queued twice.</summary>
@@ -139,16 +165,17 @@ internal sealed class ForwardPush : IDisposable
     private void Give(in Neighbours<double> edges, int node, double amount, ref int queued)
     {
         ref var cell = ref _cells[node];
-        if (cell.Threshold == 0)
+        if (cell.Degree == 0)
         {
-            cell.Threshold = _epsilon * Math.Max(1, edges.Unweighted.Degree(node));
+            cell.Degree = Math.Max(1, edges.Unweighted.Degree(node));
             _touched[_touchedCount++] = node;
         }
 
         var before = cell.Residual;
+        var threshold = _threshold * cell.Degree;
         cell.Residual = before + amount;
         _nextRound[queued] = node;
-        queued += (before < cell.Threshold ? 1 : 0) & (before + amount >= cell.Threshold ? 1 : 0);
+        queued += (before < threshold ? 1 : 0) & (before + amount >= threshold ? 1 : 0);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -164,8 +191,11 @@ internal sealed class ForwardPush : IDisposable
     {
         public double Residual;
 
-        /// <summary>Zero until the node is touched.</summary>
-        public double Threshold;
+        /// <summary>Zero until the node is touched, and then at least 1.</summary>
+        public double Degree;
+
+        /// <summary>The damping over the total weight of its edges, or -1 at a dead end. It is set at the first push.</summary>
+        public double SharePerWeight;
 
         /// <summary>All the residual that the node has pushed.</summary>
         public double Pushed;

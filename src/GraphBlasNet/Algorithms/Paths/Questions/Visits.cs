@@ -11,6 +11,8 @@ internal sealed class Visits : IDisposable
     /// <summary>The parent of a node that the search starts from.</summary>
     public const int Root = -1;
 
+    private const int ShortRow = 6;
+
     private ulong[] _seen = [];
     private int[] _nodes = [];
     private int[] _parents = [];
@@ -94,7 +96,22 @@ internal sealed class Visits : IDisposable
     {
         var (start, end) = CloseLevel();
         for (var place = start; place < end; place++)
-            Add(links.Of(_nodes[place]), place);
+        {
+            var targets = links.Of(_nodes[place]);
+            if (targets.Length <= ShortRow)
+            {
+                Add(targets, place);
+                continue;
+            }
+
+            // A long row is mostly all new or all seen, so a branch is foreseen and spares the writes.
+            var seen = _seen;
+            foreach (var node in targets)
+            {
+                if ((seen[node >> 6] >> node & 1) == 0)
+                    Add(node, place);
+            }
+        }
     }
 
     /// <summary>The node that the one at this place was reached from, or itself if the search started there.</summary>
