@@ -12,6 +12,7 @@ internal sealed record Failure(int ExitCode, string Message)
         IOException when IsDiskFull(exception) => new(3, exception.Message),
         ArgumentException => new(2, WithoutParameter(exception.Message)),
         NodeNotFoundException unknown => new(2, unknown.Message + Suggestion(unknown)),
+        InputException { UnknownNode: { } unknown } => new(2, $"{exception.Message}.{Suggestion(unknown)}"),
         InputException or IOException or UnauthorizedAccessException => new(2, exception.Message),
         OutOfMemoryException => new(3, "The job needs more memory than there is."),
         LimitExceededException or EngineUnavailableException or OverflowException => new(3, exception.Message),

@@ -46,8 +46,10 @@ public sealed class NodePairList : ReadOnlyCollection<(string From, string To)>
             var unknown = !Require.NotNull(nodes).Contains(from) ? from : !nodes.Contains(to) ? to : null;
             if (unknown is null)
                 continue;
-            var suggestion = nodes.NotFound(unknown).FindNearMatch() is { } meant ? $" (did you mean '{meant}'?)" : "";
-            throw new InputException($"there is no node {Utf8Text.Quote(unknown)}{suggestion}", _fileName, line);
+            throw new InputException($"there is no node {Utf8Text.Quote(unknown)}", _fileName, line)
+            {
+                UnknownNode = nodes.NotFound(unknown),
+            };
         }
     }
 

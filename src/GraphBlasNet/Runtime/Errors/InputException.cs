@@ -21,4 +21,9 @@ public sealed class InputException(string cause, string? fileName = null, long? 
 
     /// <summary>The 1-based line, if the fault lies on one.</summary>
     public long? Line { get; } = line;
+
+    /// <summary>
+    /// The unknown name, if that is the fault. It can be asked for a near match, which the message does not give.
+    /// </summary>
+    public NodeNotFoundException? UnknownNode { get; internal init; }
 }

@@ -148,6 +148,16 @@ public class DistanceIndexTests
         box.Run("distances g.txt --pairs unknown.txt").AssertFails(2, "'z'");
     }
 
+    [Fact]
+    public void Only_the_command_suggests_a_near_match_for_a_listed_label()
+    {
+        using var box = new Sandbox().With("g.txt", "depot harbour\n").With("pairs.txt", "depot harbour\ndepot harbuor\n");
+        using var graph = Graph.Load(box.PathOf("g.txt"));
+        var pairs = NodePairList.Load(box.PathOf("pairs.txt"));
+        Assert.DoesNotContain("harbour", Assert.Throws<InputException>(() => pairs.RequireNodes(graph.Nodes)).Message);
+        box.Run("distances g.txt --pairs pairs.txt").AssertFails(2, "line 2", "Did you mean 'harbour'?");
+    }
+
     /// <summary>A grid with some streets missing, and if it is directed with others one-way or of two lengths.</summary>
     private static SmallGraph Streets(Random random, int side, bool isDirected)
     {

@@ -44,8 +44,7 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
             if (isKnown)
                 yield return (node, amount);
             else if (!options.SkipUnknown)
-                throw table.Error(
-                    $"{Utf8Text.Quote(node)} is not in the hierarchy{Suggestion(node)}; --skip-unknown leaves out such rows");
+                throw NotInHierarchy(node, table.Line);
             else if (skipped++ == 0)
                 firstSkipped = node;
         }
@@ -56,7 +55,11 @@ internal sealed class AmountReader(TextInput input, NodeIndex<string> nodes, Amo
                 + $"such as {Utf8Text.Quote(firstSkipped)}");
     }
 
-    private string Suggestion(string node) => Spelling.Nearest(node, nodes) is { } near ? $" (did you mean '{near}'?)" : "";
+    private InputException NotInHierarchy(string node, long line) =>
+        new($"{Utf8Text.Quote(node)} is not in the hierarchy; --skip-unknown leaves out such rows", input.Name, line)
+        {
+            UnknownNode = nodes.NotFound(node),
+        };
 
     private (DelimitedReader Table, List<SampleRow> Sample) Open()
     {
