@@ -126,7 +126,8 @@ internal sealed class QuestionWorkload() : Workload("questions", 2)
             bench.Ours("auto", EngineKind.Auto, () =>
                 Array.ConvertAll(seeds, seed => Top(seed, exact with { Epsilon = 1e-6 })), found => new()
                 {
-                    ["of the exact 10"] = found.Zip(accepted, (top, right) => top.Count(pair => right.Contains(pair.Key))).Average(),
+                    ["of the exact 10"] =
+                        found.Zip(accepted, (top, right) => top.Count(pair => right.Contains(pair.Key))).Average(),
                 });
             var questions = string.Join(';', seeds.Zip(accepted, (seed, right) => string.Join(',', [seed, .. right])));
             bench.Python("NetworKit", "questions.py", "networkit_push", input.CsrFile, Graph.IsDirected, questions);
