@@ -91,7 +91,7 @@ public sealed class LibraryLoadingTests : IDisposable
     [InlineData("libgraphblas.so.7", "it needs glibc 2.99")]
     [InlineData("libgomp.so.1", "it needs glibc 2.99")]
     [InlineData(null, "version 7.1.1")]
-    public void A_refused_library_beside_the_application_gives_way_to_the_systems(string tooNew, string reason)
+    public void A_refused_library_beside_the_application_gives_way_to_the_systems(string? tooNew, string reason)
     {
         Compile(MockGraphBlas, "-DMAJOR=7 -DMINOR=1 -Wl,-soname,libgraphblas.so.7", "libgraphblas.so.7");
         if (tooNew is not null)

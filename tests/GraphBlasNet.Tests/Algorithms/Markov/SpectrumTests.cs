@@ -1,5 +1,3 @@
-using GraphBlasNet.Algebra;
-
 namespace GraphBlasNet.Tests;
 
 public class SpectrumTests
