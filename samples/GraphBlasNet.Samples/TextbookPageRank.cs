@@ -1,3 +1,5 @@
+using GraphBlasNet.Algebra;
+
 namespace GraphBlasNet.Samples;
 
 /// <summary>PageRank as its formula, r' = d (r / degree) A + the rest spread evenly, with weights ignored.</summary>

@@ -45,7 +45,8 @@ internal sealed class ShapedGraph
             random.Shuffle(ids);
         int Skewed(int count) => (int)(count * Math.Pow(random.NextDouble(), 4));
         IEnumerable<(int, int)> From(int count, Func<int, int> target) =>
-            from node in Enumerable.Range(0, Nodes - 10) from _ in Enumerable.Range(0, random.Next(count))
+            from node in Enumerable.Range(0, Nodes - 10)
+            from _ in Enumerable.Range(0, random.Next(count))
             select (ids[node], ids[target(node)]);
 
         return shape switch
