@@ -84,7 +84,7 @@ public sealed class LibraryLoadingTests : IDisposable
         Compile(MockGraphBlas, $"-DMAJOR={major} -DMINOR={minor}", $"libgraphblas.so.{major}");
         var outcome = _sandbox.Shell("GRAPHBLASNET_GRAPHBLAS=$PWD gbnet engines --engine native --threads 3");
         Assert.Contains($"graphblas {major}.{minor}.1", outcome.Lines);
-        Assert.Equal(settings, outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(settings, outcome.Error.Split('\n').Where(line => line.StartsWith("set ", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -10,7 +10,7 @@ public class TransposeTests
     [InlineData("distances FILE --duplicates first")]
     [InlineData("distances FILE --undirected")]
     [InlineData("pagerank FILE --iterations 5")]
-    [InlineData("pagerank FILE --iterations 5 --memory 1GB")]
+    [InlineData("pagerank FILE --iterations 5 --memory 1TB")]
     public void A_transposed_file_gives_what_the_turned_edges_give(string command)
     {
         using var sandbox = new Sandbox().With("g.txt", Edges).With("turned.txt", Turned);

@@ -43,7 +43,8 @@ public sealed class PackagingTests(PackagingTests.Packed packed) : IClassFixture
         var dependencies = XDocument.Load(manifest).Descendants().Where(element => element.Name.LocalName == "dependency")
             .Select(element => (string)element.Attribute("id")).ToList();
         Assert.Contains("GraphBlasNet.Bindings", dependencies);
-        Assert.All(dependencies, dependency => Assert.DoesNotMatch("CommandLine|ScottPlot|Skia|Wcwidth|Native|Parquet|Arrow|Zstd", dependency));
+        Assert.All(dependencies,
+            dependency => Assert.DoesNotMatch("CommandLine|ScottPlot|Skia|Wcwidth|Native|Parquet|Arrow|Zstd", dependency));
     }
 
     [Theory]

@@ -133,7 +133,8 @@ internal sealed unsafe class PackedRows
         var sums = Vector128<uint>.Zero;
         for (; right < end; left += BlockWords, right += BlockWords)
         {
-            var counts = Count(left, right) + Count(left + 2, right + 2) + Count(left + 4, right + 4) + Count(left + 6, right + 6);
+            var counts = Count(left, right) + Count(left + 2, right + 2)
+                + Count(left + 4, right + 4) + Count(left + 6, right + 6);
             sums = AdvSimd.AddPairwiseWideningAndAdd(sums, AdvSimd.AddPairwiseWidening(counts));
         }
 
