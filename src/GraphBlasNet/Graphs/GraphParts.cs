@@ -4,7 +4,7 @@ namespace GraphBlasNet;
 /// New graphs made from a graph. Each keeps its labels and their comparer, its repeated weights, its rule for those, and whether
 /// it has weights.
 /// </summary>
-public static class GraphParts
+public static partial class GraphParts
 {
     /// <summary>Some of the nodes, and the edges among them.</summary>
     /// <exception cref="NodeNotFoundException">One is not a node of the graph.</exception>

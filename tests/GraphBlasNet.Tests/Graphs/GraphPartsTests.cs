@@ -26,7 +26,7 @@ public class GraphPartsTests
         var strong = graph.StrongComponents();
         var weak = graph.WeakComponents();
         AssertInduced(node => node % 3 > 0, graph.Subgraph(graph.Nodes.Where(node => node % 3 > 0).Reverse()));
-        AssertInduced(node => graph.HopsBetween(start, node) <= 2, graph.Neighbourhood(start, 2));
+        AssertInduced(node => graph.HopsBetween(start, node) <= 2, graph.Neighborhood(start, 2));
         AssertInduced(node => strong.AreTogether(start, node), graph.ComponentOf(start, new() { Strong = true }));
         AssertInduced(node => weak.AreTogether(weak.Sizes.Top(1).Single().Key, node), graph.LargestComponent());
         AssertEdges(edges.Where(edge => edge.Weight > 2), graph.WhereEdges((_, _, weight) => weight > 2));

@@ -31,7 +31,8 @@ internal sealed class BetweennessCommand : GraphCommand
         var sources = run.Get(_from) is { Length: > 0 } chosen ? chosen : null;
         if (run.Get(_edges))
         {
-            run.WriteEdges("score", graph.EdgeBetweenness(sources, options).OrderByDescending(edge => edge.Score));
+            var edges = sources is null ? graph.EdgeBetweenness(options) : graph.EdgeBetweenness(sources, options);
+            run.WriteEdges("score", edges.OrderByDescending(edge => edge.Score));
             return;
         }
 

@@ -67,7 +67,7 @@ internal sealed class SubgraphCommand : GraphCommand
         if (run.Get(_keep) is { } file)
             return graph.Subgraph(LoadNodes(run, file, new() { Encoding = ReadText(run).Encoding }, "--keep"));
         if (run.Get(_around) is { } node)
-            return graph.Neighbourhood(node, run.Get(_hops) ?? 1, run.Watch(new RunOptions()));
+            return graph.Neighborhood(node, run.Get(_hops) ?? 1, run.Watch(new RunOptions()));
         return run.Get(_largest) ? graph.LargestComponent(run.Watch(new ComponentOptions { Strong = run.Get(_strong) })) : graph;
     }
 }

@@ -13,7 +13,7 @@ public sealed class FlowResult<TNode>
         Cut = cut;
     }
 
-    /// <summary>How much goes from the source to the sink.</summary>
+    /// <summary>How much goes from the source to the target.</summary>
     public double Value { get; }
 
     /// <summary>The edges that carry some of it, in label order.</summary>
@@ -35,12 +35,12 @@ public static class NetworkFlow
     /// <exception cref="InputException">A weight is negative.</exception>
     /// <exception cref="OverflowException">The value is too large for a double.</exception>
     public static FlowResult<TNode> MaximumFlow<TNode>(
-        this Graph<TNode> graph, TNode source, TNode sink, RunOptions? options = null)
+        this Graph<TNode> graph, TNode source, TNode target, RunOptions? options = null)
         where TNode : notnull
     {
         options ??= RunOptions.None;
         var start = Require.NotNull(graph).Nodes.IndexOf(source);
-        var end = graph.Nodes.IndexOf(sink);
+        var end = graph.Nodes.IndexOf(target);
         if (start == end)
             throw new ArgumentException($"A flow needs two different nodes, but both ends are '{Labels.Text(source)}'.");
 

@@ -9,13 +9,3 @@ public sealed record Route<TNode>(double Distance, IReadOnlyList<RouteStep<TNode
 /// <param name="Node">The node.</param>
 /// <param name="Distance">How far it is from the start.</param>
 public readonly record struct RouteStep<TNode>(TNode Node, double Distance);
-
-/// <summary>Makes a <see cref="Route{TNode}"/>.</summary>
-public static class RouteExtensions
-{
-    /// <summary>The result of any <c>FindPath</c>, as something that a web API can return.</summary>
-    public static Route<TNode> ToRoute<TNode>(this IReadOnlyList<(TNode Node, double Distance)> path) =>
-        Require.NotNull(path).Count == 0
-            ? throw new ArgumentException("A path has at least one node.")
-            : new(path[^1].Distance, [.. path.Select(step => new RouteStep<TNode>(step.Node, step.Distance))]);
-}

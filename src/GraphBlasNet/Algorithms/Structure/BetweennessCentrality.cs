@@ -43,18 +43,22 @@ public static class BetweennessCentrality
     /// For each edge in label order, the share of shortest paths that use it, summed over all pairs of nodes. An undirected edge
     /// comes once, with its first label first.
     /// </summary>
-    /// <param name="graph">The graph.</param>
-    /// <param name="sources">If given, only the paths from these nodes count.</param>
-    /// <param name="options">As for the betweenness of nodes.</param>
     /// <exception cref="InputException">Weights are used, and one is negative.</exception>
     /// <exception cref="CycleException">Weights are used, and a cycle has length zero.</exception>
     public static IReadOnlyList<(TNode From, TNode To, double Score)> EdgeBetweenness<TNode>(
-        this Graph<TNode> graph, IEnumerable<TNode>? sources = null, BetweennessOptions? options = null)
+        this Graph<TNode> graph, BetweennessOptions? options = null)
+        where TNode : notnull => ScoreEdges(Require.NotNull(graph), Everyone(graph), options ?? new());
+
+    /// <summary>The part of each edge's betweenness that is owed to paths from the given sources.</summary>
+    public static IReadOnlyList<(TNode From, TNode To, double Score)> EdgeBetweenness<TNode>(
+        this Graph<TNode> graph, IEnumerable<TNode> sources, BetweennessOptions? options = null)
+        where TNode : notnull => ScoreEdges(Require.NotNull(graph), Positions(graph, sources), options ?? new());
+
+    private static EdgeValues<TNode> ScoreEdges<TNode>(Graph<TNode> graph, int[] sources, BetweennessOptions options)
         where TNode : notnull
     {
-        var (offsets, targets, _) = Require.NotNull(graph).Adjacency.ToCsr();
-        var starts = sources is null ? Everyone(graph) : Positions(graph, sources);
-        var values = Score(graph, starts, scoresEdges: true, options ?? new());
+        var (offsets, targets, _) = graph.Adjacency.ToCsr();
+        var values = Score(graph, sources, scoresEdges: true, options);
         using var scores = SparseMatrix<double>.FromCsr(graph.NodeCount, offsets, targets, values);
         if (!graph.IsDirected)
         {

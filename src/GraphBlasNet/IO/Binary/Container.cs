@@ -13,7 +13,7 @@ internal sealed record ContainerKind(string Tag, int Version, string Description
 
 /// <summary>
 /// The layout shared by our binary files: a header, then sections that are each an array. Every piece is followed by its
-/// checksum, and arrays are cut into blocks, so that any part can be checked alone. docs/file-formats.md specifies it.
+/// checksum, and arrays are cut into blocks, so that any part can be checked alone. docs/binary-formats.md specifies it.
 /// </summary>
 internal static class Container
 {

@@ -4,7 +4,7 @@ using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.IO;
 
-/// <summary>The saved form of a sparse matrix. docs/matrix-api.md specifies it.</summary>
+/// <summary>The saved form of a sparse matrix. docs/binary-formats.md specifies it.</summary>
 internal static class MatrixContainer
 {
     private static readonly ContainerKind Kind = new("MTRX", 1, "a sparse matrix");

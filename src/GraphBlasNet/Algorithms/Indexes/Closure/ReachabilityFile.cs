@@ -2,7 +2,7 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>The saved form of a reachability index. docs/all-pairs.md specifies it.</summary>
+/// <summary>The saved form of a reachability index. docs/binary-formats.md specifies it.</summary>
 internal static class ReachabilityFile
 {
     private const int RowsVersion = 1;

@@ -2,7 +2,7 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>The saved form of a distance table. docs/all-pairs.md specifies it.</summary>
+/// <summary>The saved form of a distance table. docs/binary-formats.md specifies it.</summary>
 internal static class DistanceFile
 {
     private static readonly ContainerKind Kind = new("DIST", 1, "a distance table");

@@ -2,7 +2,7 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet;
 
-/// <summary>The saved form of a distance index. docs/questions.md specifies it.</summary>
+/// <summary>The saved form of a distance index. docs/binary-formats.md specifies it.</summary>
 internal static class DistanceIndexFile
 {
     private static readonly ContainerKind Kind = new("DIDX", 1, "a distance index");

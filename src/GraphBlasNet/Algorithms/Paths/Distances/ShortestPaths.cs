@@ -81,6 +81,12 @@ public static class ShortestPaths
         this Graph<TNode> graph, TNode source, TNode target, Func<TNode, double> heuristic, DistanceOptions? options = null)
         where TNode : notnull => AskForPath(graph, source, target, Require.NotNull(heuristic), options ?? Defaults);
 
+    /// <summary>The result of any <c>FindPath</c>, as something that a web API can return.</summary>
+    public static Route<TNode> ToRoute<TNode>(this IReadOnlyList<(TNode Node, double Distance)> path) =>
+        Require.NotNull(path).Count == 0
+            ? throw new ArgumentException("A path has at least one node.")
+            : new(path[^1].Distance, [.. path.Select(step => new RouteStep<TNode>(step.Node, step.Distance))]);
+
     /// <summary>Answers for one pair by a method for the whole graph, where the weights allow no search from both ends.</summary>
     internal static double SolvePair(this DistanceSolver solver, in PairQuery pair, RunOptions options)
     {

@@ -7,13 +7,11 @@ public sealed record ComponentOptions : RunOptions
     public bool Strong { get; init; }
 }
 
-/// <summary>
-/// The parts of a graph that a search finds, as graphs of their own. They keep all that <see cref="GraphParts"/> keeps.
-/// </summary>
-public static class ConnectedParts
+// The parts of a graph that a search finds.
+public static partial class GraphParts
 {
     /// <summary>The nodes within some hops of a node, along the edges' direction, and all the edges among them.</summary>
-    public static Graph<TNode> Neighbourhood<TNode>(this Graph<TNode> graph, TNode node, int hops, RunOptions? options = null)
+    public static Graph<TNode> Neighborhood<TNode>(this Graph<TNode> graph, TNode node, int hops, RunOptions? options = null)
         where TNode : notnull
     {
         ArgumentOutOfRangeException.ThrowIfNegative(hops);
