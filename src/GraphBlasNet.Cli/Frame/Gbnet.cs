@@ -34,6 +34,10 @@ internal static class Gbnet
                 return Help.Overview();
             case ["help", var name, ..]:
                 return Help.Of(Find(name));
+            case ["--completion", .. var shell]:
+                return Completion.Script(string.Join(' ', shell));
+            case ["--complete", .. var words]:
+                return string.Concat(Completion.Candidates(words).Select(word => word + "\n"));
             case ["--version"]:
                 return Version() + "\n";
         }

@@ -12,9 +12,12 @@ internal static class Help
     {
         var page = new StringBuilder(
             "Graph algorithms in the language of linear algebra.\n\nUsage: gbnet COMMAND [FILE...] [options]\n");
-        Section(page, "Commands", CommandList.All.Select(entry => (entry.Name, entry.Create().Description)));
+        foreach (var (question, commands) in CommandList.Groups)
+            Section(page, question, commands.Select(entry => (entry.Name, entry.Create().Description)));
         page.Append("\nExample:\n  gbnet pagerank links.csv --top 10\n\n");
-        return page.Append("'gbnet COMMAND --help' describes a command, and 'gbnet --version' prints the version.\n").ToString();
+        page.Append("'gbnet COMMAND --help' describes a command, and 'gbnet --version' prints the version.\n");
+        page.Append("For Tab completion in bash, or likewise zsh or fish: eval \"$(gbnet --completion bash)\"\n");
+        return page.ToString();
     }
 
     public static string Of(GbnetCommand command)
@@ -72,7 +75,7 @@ internal static class Help
         if (!entries.Any())
             return;
         var indent = Math.Min(entries.Max(entry => entry.Term.Length), MostTermWidth) + 3;
-        page.Append('\n').Append(title).Append(":\n");
+        page.Append('\n').Append(title).Append(title.EndsWith('?') ? "\n" : ":\n");
         foreach (var (term, meaning) in entries)
         {
             var line = $"  {term} ".PadRight(indent);

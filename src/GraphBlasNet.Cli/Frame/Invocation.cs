@@ -113,7 +113,7 @@ internal sealed class Invocation : IDisposable, IProgress<ProgressReport>
         RowFormat format = name switch
         {
             "parquet" or "arrow" or "xlsx" => TypedFormat.Create(name, buffer, OpenOutput(), columns, Cancellation),
-            "table" => new TableFormat(buffer, columns, isOnScreen && _terminal.AllowsStyle),
+            "table" => new TableFormat(buffer, columns, isOnScreen, styled: isOnScreen && _terminal.AllowsStyle),
             "json" => new JsonFormat(buffer, columns),
             "csv" => new CsvFormat(buffer, columns),
             _ => new DelimitedFormat(buffer, separator ?? "\t"),

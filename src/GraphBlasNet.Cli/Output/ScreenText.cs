@@ -34,6 +34,23 @@ internal static class ScreenText
     /// <summary>The columns that escaped text fills.</summary>
     public static int Width(string text) => Ascii.IsValid(text) ? text.Length : WidthOfUnicode(text);
 
+    /// <summary>Cuts the middle out of escaped text that is too wide. Addresses and paths differ most at their ends.</summary>
+    public static string Shorten(string text, int width)
+    {
+        if (Width(text) <= width)
+            return text;
+        var characters = new StringInfo(text);
+        var count = characters.LengthInTextElements;
+        for (var kept = Math.Min(count, width - 1) / 2; kept > 0; kept--)
+        {
+            var shorter = $"{characters.SubstringByTextElements(0, kept)}…{characters.SubstringByTextElements(count - kept)}";
+            if (Width(shorter) <= width)
+                return shorter;
+        }
+
+        return "…";
+    }
+
     // A method of its own, so that the tables of widths load only when needed.
     private static int WidthOfUnicode(string text) => Math.Max(Wcwidth.UnicodeCalculator.GetWidth(text), 0);
 

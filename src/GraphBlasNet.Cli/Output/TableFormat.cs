@@ -1,10 +1,15 @@
+using System.Globalization;
 using System.Text;
 
 namespace GraphBlasNet.Cli;
 
-/// <summary>table: aligned columns under a header. The first rows settle the widths, so a result of any length streams.</summary>
-internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool styled) : RowFormat(buffer)
+/// <summary>
+/// table: aligned columns under a header. The first rows settle the widths, so a result of any length streams. Only on a screen
+/// are fractions rounded and very long labels cut.
+/// </summary>
+internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool isOnScreen, bool styled) : RowFormat(buffer)
 {
+    private const int ScreenDigits = 6;
     private const int RowsMeasured = 2000;
     private const int MostPadding = 60;
     private const int Gap = 2;
@@ -13,11 +18,18 @@ internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool st
     private readonly List<Cell> _held = [];
     private bool _isMeasured;
 
-    public override void Text(int column, string text) => _held.Add(new(ScreenText.Escape(text), WholeDigits: -1));
+    public override void Text(int column, string text)
+    {
+        var shown = ScreenText.Escape(text);
+        var isCut = isOnScreen && column < _columns.Length - 1;
+        _held.Add(new(isCut ? ScreenText.Shorten(shown, MostPadding) : shown, WholeDigits: -1));
+    }
 
     public override void Literal(int column, ReadOnlySpan<byte> literal)
     {
         var text = Encoding.ASCII.GetString(literal);
+        if (isOnScreen && text.Contains('.'))
+            text = Round(text);
         var wholeDigits = text is "true" or "false" ? -1
             : text.AsSpan().IndexOfAny('.', 'e') is var point and >= 0 ? point
             : text.Length;
@@ -34,6 +46,14 @@ internal sealed class TableFormat(OutputBuffer buffer, string[] columns, bool st
     {
         Release();
         base.Finish();
+    }
+
+    /// <summary>Keeps every digit before the point, so that a large total does not turn into a power of ten.</summary>
+    private static string Round(string number)
+    {
+        var wholeDigits = number.TrimStart('-').IndexOf('.');
+        var format = wholeDigits >= ScreenDigits ? "f0" : $"g{ScreenDigits}";
+        return double.Parse(number, CultureInfo.InvariantCulture).ToString(format, CultureInfo.InvariantCulture);
     }
 
     private void Release()

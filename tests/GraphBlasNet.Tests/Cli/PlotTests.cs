@@ -22,6 +22,25 @@ public sealed class PlotTests : IDisposable
             ["cart", "checkout", "home", "blog"], Texts("p.svg").Where(text => text is "home" or "cart" or "blog" or "checkout"));
     }
 
+    [Theory]
+    [InlineData(12, 1)]
+    [InlineData(13, 0)]
+    public void Only_a_small_heat_map_shows_its_values(int nodes, int shown)
+    {
+        _sandbox.With("far.txt", "a b 123.4\n" + string.Concat(Enumerable.Range(2, nodes - 2).Select(n => $"n{n} n{n} 1\n")));
+        Assert.NotEmpty(_sandbox.Run("distances far.txt --plot p.svg").Lines);
+        Assert.Equal(shown, Texts("p.svg").Count(text => text == "123.4"));
+    }
+
+    [Fact]
+    public void A_heat_map_has_sharp_cells_and_one_font()
+    {
+        Assert.NotEmpty(_sandbox.Run("distances g.txt --plot p.svg").Lines);
+        var elements = XDocument.Load(_sandbox.PathOf("p.svg")).Descendants().ToLookup(element => element.Name.LocalName);
+        Assert.Equal("image-rendering:pixelated", (string)elements["image"].First().Attribute("style"));
+        Assert.Single(elements["text"].Select(text => (string)text.Attribute("font-family")).Distinct());
+    }
+
     [Fact]
     public void Convergence_shows_the_iterations()
     {

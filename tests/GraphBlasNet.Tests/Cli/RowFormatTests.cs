@@ -115,13 +115,13 @@ public sealed class RowFormatTests
         é               1.5
 
         """,
-        Write(buffer => new TableFormat(buffer, ["node", "rank"], styled: false), 2, rows =>
+        Write(buffer => new TableFormat(buffer, ["node", "rank"], isOnScreen: false, styled: false), 2, rows =>
             rows.Text("東京").Number(100).Text("\e[2J\tx").Number(0.25).Text("é").Number(1.5)));
 
     [Fact]
     public void A_long_table_keeps_every_row()
     {
-        var table = Write(buffer => new TableFormat(buffer, ["n"], styled: false), 1,
+        var table = Write(buffer => new TableFormat(buffer, ["n"], isOnScreen: false, styled: false), 1,
             rows => Enumerable.Range(0, 30_000).ToList().ForEach(n => rows.Integer(n)));
         Assert.Equal(
             Enumerable.Range(0, 30_000), table.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(int.Parse));

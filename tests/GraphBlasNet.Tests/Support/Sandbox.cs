@@ -20,19 +20,23 @@ internal sealed partial class Sandbox(EngineKind engine = EngineKind.Auto) : IDi
     }
 
     /// <summary>
-    /// Words are split at blanks outside single quotes. One that names a file of the folder, or follows -o, gets its full path.
+    /// Words are split at blanks outside single quotes. One that names a file of the folder, or an output, gets its full path.
     /// </summary>
-    public Outcome Run(string commandLine, string input = "")
+    public Outcome Run(string commandLine, string input = "", bool isOnScreen = false)
     {
         var words = Word().Matches(commandLine).Select(match => match.Value.Trim('\'')).ToArray();
-        var args = words.Select((word, i) => File.Exists(PathOf(word)) || (i > 0 && words[i - 1] == "-o") ? PathOf(word) : word)
-            .ToArray();
+        bool IsOutput(int i) => i > 0 && words[i - 1] is "-o" or "--plot";
+        var args = words.Select((word, i) => File.Exists(PathOf(word)) || IsOutput(i) ? PathOf(word) : word).ToArray();
         using var scope = Engine.Use(engine);
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var code = Gbnet.Run(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error) { ShowsOutput = isOnScreen };
+        var code = Gbnet.Run(args, terminal);
         return new(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
+
+    /// <summary>What a person would see: the rows as a table.</summary>
+    public string RunOnScreen(string commandLine) => Run(commandLine, isOnScreen: true).Output;
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 

@@ -32,6 +32,9 @@ internal sealed class CellGrid(MatrixAxis rows, MatrixAxis columns, string? valu
 
     public bool IsShrunk => rows.Span > 1 || columns.Span > 1;
 
+    public IEnumerable<(int Row, int Column)> Places =>
+        from row in Enumerable.Range(0, rows.Blocks) from column in Enumerable.Range(0, columns.Blocks) select (row, column);
+
     /// <summary>A block's mean value or, for a pattern, its number of entries. NaN if it has none.</summary>
     public double this[int row, int column] =>
         _blocks[row, column] is ( > 0 and var count, var mean) ? valueName is null ? count : mean : double.NaN;

@@ -47,6 +47,9 @@ internal static class CommunityChart
 
         plot.HideAxesAndGrid();
         plot.Axes.Title.IsVisible = true;
+
+        // Room for the names of the outermost nodes.
+        plot.Axes.Margins(0.25, 0.1);
         plot.Axes.SquareUnits();
         return picture;
     }

@@ -5,7 +5,7 @@ namespace GraphBlasNet.Cli;
 /// <summary>A sparsity pattern or a heat map, with the first row on top. Absent entries are white.</summary>
 internal static class MatrixChart
 {
-    private const int MostNamed = 40, TicksWhenLarge = 10;
+    private const int MostNamed = 40, MostWithValues = 12, TicksWhenLarge = 10;
     private const double WidestLinearRatio = 200;
 
     public static Picture Draw(string title, CellGrid grid)
@@ -32,6 +32,9 @@ internal static class MatrixChart
             AddKey(plot, map, grid, isLogarithmic);
         }
 
+        if (grid.ValueName is not null && Math.Max(height, width) <= MostWithValues)
+            AddValues(plot, map, grid);
+
         plot.HideGrid();
         plot.Axes.SetLimits(0, width, -height, 0);
         Name(picture, plot.Axes.Left, grid.Rows, direction: -1);
@@ -50,15 +53,26 @@ internal static class MatrixChart
     /// <summary>The numbers to colour by: logarithms, if a few large ones would leave the rest alike.</summary>
     private static (double[,] Cells, bool IsLogarithmic) Scale(CellGrid grid)
     {
-        var places = (from row in Enumerable.Range(0, grid.Rows.Blocks)
-                      from column in Enumerable.Range(0, grid.Columns.Blocks)
-                      select (row, column)).ToList();
-        var values = places.Select(place => grid[place.row, place.column]).Where(double.IsFinite).ToList();
+        var values = grid.Places.Select(place => grid[place.Row, place.Column]).Where(double.IsFinite).ToList();
         var isLogarithmic = values.Min() > 0 && values.Max() > WidestLinearRatio * values.Min();
         var cells = new double[grid.Rows.Blocks, grid.Columns.Blocks];
-        foreach (var (row, column) in places)
+        foreach (var (row, column) in grid.Places)
             cells[row, column] = isLogarithmic ? Math.Log10(grid[row, column]) : grid[row, column];
         return (cells, isLogarithmic);
+    }
+
+    /// <summary>Writes each value in its cell, in black or white, whichever stands out there.</summary>
+    private static void AddValues(Plot plot, ScottPlot.Plottables.Heatmap map, CellGrid grid)
+    {
+        var range = map.GetRange();
+        foreach (var (row, column) in grid.Places.Where(place => double.IsFinite(grid[place.Row, place.Column])))
+        {
+            var text = plot.Add.Text(Picture.Figure(grid[row, column]), column + 0.5, -row - 0.5);
+            var isLight = map.Colormap.GetColor(map.Intensities[row, column], range).Luminance > 0.45;
+            text.LabelFontColor = isLight ? Colors.Black : Colors.White;
+            text.LabelFontSize = Math.Min(140 / grid.Columns.Blocks, 18);
+            text.LabelAlignment = Alignment.MiddleCenter;
+        }
     }
 
     private static void AddKey(Plot plot, ScottPlot.Plottables.Heatmap map, CellGrid grid, bool isLogarithmic)

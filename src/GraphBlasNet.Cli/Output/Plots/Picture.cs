@@ -82,21 +82,27 @@ internal sealed class Picture : IDisposable
         if ((font ?? Typefaces.Covering(OwnCharacters)) is { } name)
             UseFont(name);
 
-        // Skia ends each list of positions with a comma, which strict viewers refuse. Quotes in text are escaped, so this touches
-        // no label.
         var bytes = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-            ? Encoding.UTF8.GetBytes(Plot.GetSvgXml(_width, _height).Replace(", \"", "\"", StringComparison.Ordinal))
+            ? Encoding.UTF8.GetBytes(Svg())
             : Plot.GetImageBytes(_width, _height, ImageFormat.Png);
         AtomicFile.Write(path, stream => stream.Write(bytes));
     }
 
     public void Dispose() => Plot.Dispose();
 
+    // Skia ends each list of positions with a comma, which strict viewers refuse. A heat map is an image of one pixel a cell,
+    // which a browser would blur. Quotes and angle brackets in text are escaped, so this touches no label.
+    private string Svg() => Plot.GetSvgXml(_width, _height)
+        .Replace(", \"", "\"", StringComparison.Ordinal)
+        .Replace("<image ", "<image style=\"image-rendering:pixelated\" ", StringComparison.Ordinal);
+
     private void UseFont(string name)
     {
         Plot.Font.Set(name);
         foreach (var bars in Plot.GetPlottables<ScottPlot.Plottables.BarPlot>())
             bars.ValueLabelStyle.FontName = name;
+        foreach (var text in Plot.GetPlottables<ScottPlot.Plottables.Text>())
+            text.LabelFontName = name;
         foreach (var key in Plot.Axes.GetPanels().OfType<ScottPlot.Panels.ColorBar>())
             key.LabelStyle.FontName = key.Axis.TickLabelStyle.FontName = name;
     }
