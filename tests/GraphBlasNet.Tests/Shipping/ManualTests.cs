@@ -1,100 +1,93 @@
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
+using System.Xml.Linq;
 
 namespace GraphBlasNet.Tests;
 
 /// <summary>
-/// Each csharp block of the README and the docs is a whole program, which runs in a folder that holds a copy of samples/.
+/// Runs each page of the manual, and compares it with what its examples print. With UPDATE_MANUAL set, the pages and their
+/// pictures are rewritten first.
 /// </summary>
 public sealed partial class ManualTests
 {
-    private static readonly string[] Namespaces =
+    private static readonly bool IsUpdating = Environment.GetEnvironmentVariable("UPDATE_MANUAL") is not null;
+
+    public static TheoryData<string> Pages =>
     [
-        "System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks",
-        "GraphBlasNet", "GraphBlasNet.Algebra", "GraphBlasNet.Algebra.Operators",
+        "README.md", "samples/README.md",
+        .. Directory.GetFiles(InRepository("docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}").Order(),
     ];
-
-    private static readonly string[] Libraries =
-        [.. Directory.GetFiles(AppContext.BaseDirectory, "*.dll")
-            .Where(file => Path.GetFileName(file).Split('.')[0] is "GraphBlasNet" or "MathNet" or "System")];
-
-    private static readonly MetadataReference[] References =
-    [
-        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "System*.dll")
-            .Concat(Libraries.Where(file => !file.EndsWith("Tests.dll", StringComparison.Ordinal)))
-            .Select(file => MetadataReference.CreateFromFile(file)),
-    ];
-
-    public static TheoryData<string> Pages => [.. PageNames()];
-
-    public static TheoryData<string, int> Blocks =>
-        [.. from page in PageNames() from block in BlocksOf(page) select (page, block.Line)];
 
     [Theory]
-    [MemberData(nameof(Blocks))]
-    public void The_code_compiles_and_runs(string page, int line)
+    [MemberData(nameof(Pages))]
+    public void The_examples_print_and_draw_what_is_shown(string page)
     {
-        using var sandbox = new Sandbox();
-        var samples = Directory.CreateDirectory(sandbox.PathOf("samples")).FullName;
-        foreach (var file in Directory.GetFiles(InRepository("samples")))
-            File.Copy(file, Path.Combine(samples, Path.GetFileName(file)));
+        using var examples = new ManualExamples();
+        var shown = File.ReadAllText(InRepository(page));
+        if (page == "docs/scale.md")
+        {
+            // This page shows neither its usings nor its outputs, so its programs need only run.
+            const string Usings = "using GraphBlasNet; using GraphBlasNet.Algebra;\n";
+            examples.Rerun(shown.Replace("```csharp\n", "```csharp\n" + Usings, StringComparison.Ordinal));
+            return;
+        }
 
-        var program = Compile(
-            $"#line {line} \"{page}\"\n{BlocksOf(page).Single(block => block.Line == line).Code}", sandbox.PathOf("bin"));
-        var outcome = ChildProcess.Run(sandbox.Folder, ["dotnet", program]);
-        Assert.True(outcome.ExitCode == 0, outcome.Error);
+        var printed = examples.Rerun(shown);
+        if (IsUpdating)
+            File.WriteAllText(InRepository(page), shown = printed);
+        Assert.Equal(shown.Split('\n'), printed.Split('\n'));
+
+        foreach (var drawn in Directory.GetFiles(examples.Folder, "*.svg"))
+        {
+            var kept = InRepository($"docs/images/{Path.GetFileName(drawn)}");
+            if (IsUpdating)
+                File.Copy(drawn, kept, overwrite: true);
+            Assert.Equal(TextsOf(kept), TextsOf(drawn));
+        }
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Links_lead_to_files(string page)
+    public void Links_lead_to_files_and_headings(string page)
     {
-        var targets = Link().Matches(Fenced().Replace(File.ReadAllText(InRepository(page)), ""))
-            .Select(link => link.Groups[1].Value);
-        Assert.All(
-            targets, target => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(InRepository(page)), target)), target));
+        var file = InRepository(page);
+        Assert.All(Link().Matches(Code().Replace(File.ReadAllText(file), "")), link =>
+        {
+            var (path, anchor) = (link.Groups["path"].Value, link.Groups["anchor"].Value);
+            var target = path == "" ? file : Path.Combine(Path.GetDirectoryName(file), path);
+            Assert.True(Path.Exists(target), link.Value);
+            Assert.True(anchor == "" || AnchorsOf(target).Contains(anchor), link.Value);
+        });
+    }
+
+    [Theory]
+    [InlineData("```csharp\nConsole.WriteLine(6 * 7);\n```\n```text\n41\n```\n", "\n42\n")]
+    [InlineData("```csharp\nConsole.WriteLine(6 * 7);\n```\n", "```text\n42\n")]
+    [InlineData("```console\n$ gbnet generate path 2 | cat\n0\t2\n```\n", "\n0\t1\n")]
+    [InlineData("```console\n$ gbnet info absent.csv\n```\n", "\ngbnet: ")]
+    public void A_wrong_or_missing_output_is_noticed(string page, string correction)
+    {
+        using var examples = new ManualExamples();
+        Assert.Contains(correction, examples.Rerun(page), StringComparison.Ordinal);
     }
 
     private static string InRepository(string path) => Path.Combine(ChildProcess.RepositoryRoot, path);
 
-    private static IEnumerable<string> PageNames() =>
-        ["README.md", "samples/README.md",
-            .. Directory.GetFiles(InRepository("docs"), "*.md").Select(file => $"docs/{Path.GetFileName(file)}").Order()];
+    // Only the words are compared, since positions depend on the fonts.
+    private static IEnumerable<string> TextsOf(string picture) =>
+        XDocument.Load(picture).Descendants().Where(element => element.Name.LocalName == "text")
+            .Select(text => text.Value.Trim());
 
-    private static IEnumerable<(int Line, string Code)> BlocksOf(string page)
-    {
-        var text = File.ReadAllText(InRepository(page));
-        return CSharpBlock().Matches(text).Select(match => match.Groups[1])
-            .Select(code => (text.AsSpan(0, code.Index).Count('\n') + 1, code.Value));
-    }
-
-    private static string Compile(string code, string folder)
-    {
-        Directory.CreateDirectory(folder);
-        foreach (var library in Libraries)
-            File.CreateSymbolicLink(Path.Combine(folder, Path.GetFileName(library)), library);
-        File.Copy(
-            Path.ChangeExtension(ChildProcess.Gbnet, "runtimeconfig.json"), Path.Combine(folder, "Example.runtimeconfig.json"));
-
-        string[] sources = [code, string.Concat(Namespaces.Select(name => $"global using {name};"))];
-        var options = new CSharpCompilationOptions(
-            OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
-        var program = Path.Combine(folder, "Example.dll");
-        var result = CSharpCompilation.Create(
-            "Example", sources.Select(source => CSharpSyntaxTree.ParseText(source)), References, options)
-            .Emit(program);
-        Assert.True(result.Success,
-            string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
-        return program;
-    }
-
-    [GeneratedRegex(@"^ *```csharp\n(.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex CSharpBlock();
+    private static IEnumerable<string> AnchorsOf(string page) =>
+        from line in File.ReadLines(page)
+        where line.StartsWith('#')
+        select Punctuation().Replace(line, "").Trim().Replace(' ', '-').ToLowerInvariant();
 
     [GeneratedRegex("```.*?```|`[^`\n]*`", RegexOptions.Singleline)]
-    private static partial Regex Fenced();
+    private static partial Regex Code();
 
-    [GeneratedRegex(@"\]\(([^):#\s]+)(#[^)]*)?\)")]
+    [GeneratedRegex(@"\]\((?<path>[^):#\s]*)(#(?<anchor>[^)]*))?\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex Punctuation();
 }
