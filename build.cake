@@ -5,6 +5,8 @@
 #load build/bindings.cake
 #load build/cli.cake
 #load build/compatibility.cake
+#load build/docs.cake
+#load build/install.cake
 #load build/notices.cake
 #load build/formats.cake
 #load build/pack.cake
