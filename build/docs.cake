@@ -20,6 +20,8 @@ void StagePages()
     foreach (var folder in new[] { "build", "docs", "native", "samples" })
         CopyDirectory(folder, $"{DocsSource}/{folder}");
     CopyFiles(["README.md", "LICENSE", "build/docfx.json"], DocsSource);
+    CreateDirectory($"{DocsSource}/theme/styles");
+    CopyFile("build/docs.css", $"{DocsSource}/theme/styles/main.css");
 
     // The README's table is the one list of the pages.
     var pages = Regex.Matches(System.IO.File.ReadAllText("README.md"), @"^\| \[(.+?)\]\((.+?\.md)\)", RegexOptions.Multiline)

@@ -53,7 +53,9 @@ void FollowTutorial(string folder, string setUp)
         script.Append($" | diff --strip-trailing-cr <(printf %s {Quoted(example, "shown")}) -\n");
     }
 
-    RunIn(folder, "bash", "-c", script.ToString());
+    // Cake gives its own strings Windows line ends.
+    if (!Succeeds(folder, "bash", "-c", script.ToString().ReplaceLineEndings("\n")))
+        throw new CakeException($"The tutorial failed in {folder}, as shown above.");
     Information($"All {examples.Count} examples print what the tutorial shows, in {folder}.");
 
     static string Quoted(Match example, string part) => $"'{example.Groups[part].Value.Replace("'", @"'\''")}'";
