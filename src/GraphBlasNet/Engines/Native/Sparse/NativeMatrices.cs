@@ -28,8 +28,7 @@ internal static unsafe class NativeMatrices
         {
             using var masked = NativeHandle.NewMatrix<T>(target.RowCount, target.ColumnCount);
             Write(output with { Target = masked, Accumulate = 0 }, region, value);
-            output.Check(GrB_Matrix_assign(result, 0, accumulate, masked, (ulong*)GrB_ALL, (ulong)target.RowCount,
-                (ulong*)GrB_ALL, (ulong)target.ColumnCount, 0));
+            output.Check(Accumulate(result, accumulate, masked, region));
         }
         else
         {
@@ -38,6 +37,14 @@ internal static unsafe class NativeMatrices
 
         target.Replace(result);
     }
+
+    /// <summary>Assignment works in place, but in GraphBLAS 9 it may take memory for each row, even an empty one.</summary>
+    private static GrB_Info Accumulate(NativeHandle target, nint accumulate, NativeHandle addend, in Region region) =>
+        Math.Max(region.RowCount, region.ColumnCount) > Axis.LongestPlain
+            ? GrB_Matrix_eWiseAdd_BinaryOp(target, 0, 0, accumulate, target, addend, 0)
+            : GrB_Matrix_assign(
+                target, 0, accumulate, addend, (ulong*)GrB_ALL, (ulong)region.RowCount, (ulong*)GrB_ALL,
+                (ulong)region.ColumnCount, 0);
 
     /// <summary>
     /// GraphBLAS tests a mask's bits and would take -0.0 for true, so a valued mask of floats is made structural.
