@@ -2,7 +2,8 @@ namespace GraphBlasNet.Distributed;
 
 /// <summary>
 /// The ranks of an MPI job. Every call of this package is collective: all ranks make it, in the same order, from one thread at a
-/// time. If it fails on one rank it throws on all.
+/// time. If it fails on one rank it throws on all. If a rank is cut off for two minutes, or for as many seconds as
+/// <c>GRAPHBLASNET_MPI_TIMEOUT</c> says, every call throws <see cref="EngineUnavailableException"/>.
 /// </summary>
 public sealed class MpiWorld : IDisposable
 {
@@ -33,9 +34,10 @@ public sealed class MpiWorld : IDisposable
     public static MpiWorld Start()
     {
         var library = MpiLoader.Load();
+        var timeout = Heartbeat.ReadTimeout();
         if (Interlocked.Exchange(ref _isStarted, 1) != 0)
             throw new InvalidOperationException("MPI can be started only once in a process.");
-        var world = new MpiWorld(new(library));
+        var world = new MpiWorld(new(library, timeout));
         if (world.Size > 1 || MpiLoader.LaunchedSize is not (> 1 and var launched))
             return world;
 

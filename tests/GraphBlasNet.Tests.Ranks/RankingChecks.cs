@@ -1,3 +1,5 @@
+using GraphBlasNet.Scale;
+
 namespace GraphBlasNet.Tests;
 
 internal static class RankingChecks
@@ -6,23 +8,25 @@ internal static class RankingChecks
 
     public static void Run(MpiWorld world)
     {
+        using var engine = Engine.Use(EngineKind.Managed);
         var ranked = 0;
         for (var seed = 0; seed < Cases; seed++)
         {
-            using var engine = Engine.Use(seed % 4 < 2 ? EngineKind.Managed : EngineKind.Native);
             var sample = RankingCase.Create(new Random(100 * world.Size + seed), mostNodes: 400);
             var path = Share(world, $"{seed}.txt", sample.Text);
             var layout = seed % 2 == 0 ? VectorLayout.Whole : VectorLayout.Stripes;
 
             // The small arena fills the table of labels many times.
             var arena = seed % 3 == 0 ? 1 << 13 : 1 << 20;
+            var medium = seed % 5 < 2 ? Medium.OnDisk(".", arena) : DistributedGraph.InMemory(arena);
             ranked += sample.Check(path, () =>
-                world.Processes.Run(() => DistributedGraph.Load(world.Processes, path, sample.Reading, layout, arena)),
+                world.Processes.Run(() => DistributedGraph.Load(world.Processes, path, sample.Reading, layout, medium)),
                 world.Rank == 0) ? 1 : 0;
         }
 
         Assert.True(ranked > Cases / 2);
         EdgesAreSharedEvenly(world);
+        ComponentsTakeSeveralPasses(world);
         foreach (var (name, sample) in world.Processes.Run(() => RankingCase.InEveryForm(".", writes: world.Rank == 0)))
             Assert.True(sample.Check(name, () => DistributedGraph.Load(world, name, sample.Reading), world.Rank == 0));
 
@@ -41,6 +45,19 @@ internal static class RankingChecks
                 File.WriteAllText(path, text);
         });
         return path;
+    }
+
+    private static void ComponentsTakeSeveralPasses(MpiWorld world)
+    {
+        var random = new Random(1);
+        var edges = Enumerable.Range(0, 5000).Select(_ => $"{random.Next(6000)} {random.Next(6000)}\n");
+        var path = Share(world, "sparse.txt", string.Concat(edges));
+        using var whole = Graph.Load(path);
+        using var graph = world.Processes.Run(() =>
+            DistributedGraph.Load(world.Processes, path, new(), VectorLayout.Auto, Medium.OnDisk(".", 1 << 13)));
+        using var components = graph.WeakComponents();
+        Assert.True(components.Iterations > 2);
+        Assert.Equal(world.Rank == 0 ? whole.WeakComponents().Membership.ToArray() : [], components.ToArray());
     }
 
     private static void EdgesAreSharedEvenly(MpiWorld world)

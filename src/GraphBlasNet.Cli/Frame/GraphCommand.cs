@@ -3,7 +3,7 @@ namespace GraphBlasNet.Cli;
 /// <summary>A command whose first argument is a graph file.</summary>
 internal abstract class GraphCommand : GbnetCommand
 {
-    protected const string MergedRepeats =
+    private const string MergedRepeats =
         "an edge that is listed more than once counts once; --duplicates sum weighs it by how often it is listed";
 
     private readonly Argument<string> _file;
@@ -39,6 +39,18 @@ internal abstract class GraphCommand : GbnetCommand
         "parquet", "arrow", "xlsx", "npz", "npy",
     ];
 
+    /// <summary>Passes on what reading guessed, and says how repeats merge for a command that uses weights.</summary>
+    public static void NoteReading(
+        Invocation run, IEnumerable<string> notes, long repeatedWeights, bool hasMergedRepeats, DuplicateRule? merging)
+    {
+        foreach (var note in notes)
+            run.Note(note);
+        if (repeatedWeights > 0 && merging is { } rule)
+            run.Note($"repeated edges were merged by {rule.ToString().ToLowerInvariant()}; --duplicates chooses another rule");
+        if (hasMergedRepeats && merging == DuplicateRule.Sum)
+            run.Note(MergedRepeats);
+    }
+
     /// <summary>The form that a word of <c>--input</c> or <c>--as</c> names.</summary>
     protected static GraphFormat FormatNamed(string? word) => word switch
     {
@@ -48,12 +60,12 @@ internal abstract class GraphCommand : GbnetCommand
         _ => ToEnum<GraphFormat>(word),
     };
 
-    protected string GraphFile(Invocation run) => run.Get(_file);
+    public string GraphFile(Invocation run) => run.Get(_file);
 
     protected TextFormat ReadText(Invocation run) => _text.Read(run);
 
     /// <summary>Reads the file of <c>--nodes</c>, so call it once.</summary>
-    protected GraphReadOptions ReadOptions(Invocation run)
+    public GraphReadOptions ReadOptions(Invocation run)
     {
         var text = _text.Read(run);
         return run.Watch(new GraphReadOptions
@@ -78,12 +90,7 @@ internal abstract class GraphCommand : GbnetCommand
         var graph = GraphFile(run) == "-"
             ? Graph.Load(run.StandardInput, ReadOptions(run), "standard input")
             : Graph.Load(GraphFile(run), ReadOptions(run));
-        foreach (var note in graph.Notes)
-            run.Note(note);
-        if (graph.RepeatedWeightCount > 0 && merging is { } rule)
-            run.Note($"repeated edges were merged by {rule.ToString().ToLowerInvariant()}; --duplicates chooses another rule");
-        if (graph.HasMergedRepeats && merging == DuplicateRule.Sum)
-            run.Note(MergedRepeats);
+        NoteReading(run, graph.Notes, graph.RepeatedWeightCount, graph.HasMergedRepeats, merging);
         run.Begin(Phase.Compute);
         Review(run, graph);
         return graph;

@@ -2,7 +2,7 @@ using GraphBlasNet.IO;
 
 namespace GraphBlasNet.Distributed;
 
-/// <summary>How much of the rank vector each rank is sent in an iteration.</summary>
+/// <summary>How much of a vector each rank is sent for a product.</summary>
 public enum VectorLayout
 {
     /// <summary>Whole while there are no more nodes than a rank has edges, and in stripes beyond that.</summary>
@@ -20,15 +20,13 @@ public enum VectorLayout
 /// </summary>
 public sealed class DistributedGraph : StripedGraph
 {
-    // Only the part that labels fill is ever touched.
-    private const long ReadingArena = 1L << 29;
-    private const long RankingArena = 1L << 25;
-    private const int MostLanes = 16;
+    // Only the part that a job fills is ever touched.
+    private const long ArenaInMemory = 1L << 29;
 
-    private readonly InLinkBlock _block;
-
-    private DistributedGraph(StripeLabels labels, InLinkBlock block, EdgeSummary edges, IReadOnlyList<string> notes)
-        : base(labels.Processes, labels, edges, notes) => _block = block;
+    private DistributedGraph(StripedShare share, Intake intake)
+        : base(share, intake)
+    {
+    }
 
     internal long LocalEdgeCount { get; private init; }
 
@@ -38,64 +36,81 @@ public sealed class DistributedGraph : StripedGraph
     /// <param name="world">The ranks.</param>
     /// <param name="path">The graph's file, which every rank must see.</param>
     /// <param name="options">How to read the file.</param>
-    /// <param name="vector">How much of the rank vector each rank holds.</param>
-    /// <exception cref="InputException">The file is missing or malformed, or a weight is negative.</exception>
+    /// <param name="vector">How much of a vector each rank holds.</param>
+    /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static DistributedGraph Load(MpiWorld world, string path,
         GraphReadOptions? options = null, VectorLayout vector = VectorLayout.Auto) =>
-        Require.NotNull(world).Processes.Run(() => Load(world.Processes, path, options ?? new(), vector, ReadingArena));
+        Require.NotNull(world).Processes.Run(() => Load(world.Processes, path, options ?? new(), vector, InMemory(ArenaInMemory)));
+
+    /// <summary>The same with each rank's share in its own scratch files, as a <see cref="DiskGraph"/> keeps a whole graph.</summary>
+    /// <param name="world">The ranks.</param>
+    /// <param name="path">The graph's file, which every rank must see.</param>
+    /// <param name="memoryLimit">In bytes, for the whole process of each rank.</param>
+    /// <param name="options">How to read the file.</param>
+    /// <param name="scratchFolder">A folder on each rank's own disk; by default the system's temporary one.</param>
+    /// <param name="vector">How much of a vector each rank holds.</param>
+    /// <exception cref="InputException">The file is missing or malformed.</exception>
+    /// <exception cref="LimitExceededException">The limit is too small to work in, or a disk is full.</exception>
+    public static DistributedGraph Load(MpiWorld world, string path, long memoryLimit,
+        GraphReadOptions? options = null, string? scratchFolder = null, VectorLayout vector = VectorLayout.Auto) =>
+        Require.NotNull(world).Processes.Run(() =>
+        {
+            // With arenas of one size, the ranks take the same decisions.
+            var arenaBytes = world.Processes.Gather(MemoryBudget.ArenaFor(memoryLimit)).Min();
+            return Load(world.Processes, path, options ?? new(), vector, Medium.OnDisk(scratchFolder, arenaBytes));
+        });
+
+    internal static Medium InMemory(long arenaBytes) => new(() => new HeapStore(), arenaBytes, IsOnDisk: false);
 
     internal static DistributedGraph Load(
-        Communicator processes, string path, GraphReadOptions options, VectorLayout vector, long arenaBytes)
+        Communicator processes, string path, GraphReadOptions options, VectorLayout vector, Medium medium)
     {
         if (!Enum.IsDefined(vector))
             throw new ArgumentOutOfRangeException(nameof(vector));
-        using var workspace = new Workspace(() => new HeapStore(), options.CancellationToken);
-        using var arena = new Arena(arenaBytes);
-        using var edges = new EdgeSpool(workspace, arena.All);
+        using var workspace = new Workspace(medium.NewStore, options.CancellationToken);
+        using var reading = new Arena(medium.ArenaBytes);
+        using var edges = new EdgeSpool(workspace, reading.All);
+        var heap = GC.GetTotalMemory(forceFullCollection: false);
         using var intake = Intake.Read(InputFile.Open(path), path, options, edges, processes);
-        var isWeighted = intake.IsWeighted;
-        var isUndirected = intake.IsUndirected;
-        var hasExtremeWeights = processes.Any(edges.HasExtremeWeights);
-        options = options with { Undirected = isUndirected };
+        MemoryBudget.ReturnGrowth(heap);
+        options = options with { Undirected = intake.IsUndirected };
         options.Step("Building", 0);
 
         var (nodeCount, labelsOf) = intake.Binary is not null
             ? (intake.Binary.NodeCount, StoredLabels)
-            : SharedNumbering.Run(processes, edges, workspace, arena.All);
-        var nodes = Partition.ByEntries(processes, nodeCount, isUndirected ? 2 * edges.Count : edges.Count, entry =>
+            : SharedNumbering.Run(processes, edges, workspace, reading.All);
+        var linkCount = options.Undirected ? 2 * edges.Count : edges.Count;
+        var nodes = Partition.ByEntries(processes, nodeCount, linkCount, entry =>
             entry < edges.Count ? edges[entry].Target : edges[entry - edges.Count].Source);
         var labels = new StripeLabels(
             processes, labelsOf(nodes), nodeCount, (int)nodes.StartOf(processes.Rank), (int)nodes.Counts[processes.Rank]);
-        arena.Dispose();
+        reading.Dispose();
 
-        using var buffers = new Arena(RankingArena);
-        var (links, summary) = isWeighted
-            ? InLinkBuilder<WeightedLink>.Build(processes, edges, nodes, options, buffers.All)
-            : InLinkBuilder<Link>.Build(processes, edges, nodes, options, buffers.All);
-        labels.RequireNoFault(summary, path);
-        var isWhole = vector == VectorLayout.Whole
-            || (vector == VectorLayout.Auto && nodeCount <= summary.Count / processes.Size);
-        var block = new InLinkBlock(processes, nodes, links, isWhole, hasExtremeWeights);
-        workspace.Keep(labels.Store);
-        return new(labels, block, summary, intake.Notes) { LocalEdgeCount = links.Count };
+        using var arena = new Arena(medium.ArenaBytes);
+        var isWhole = processes.Size == 1 || vector == VectorLayout.Whole
+            || (vector == VectorLayout.Auto && nodeCount <= processes.Total(linkCount) / processes.Size);
+        var (file, own) = intake.IsWeighted ? Build<WeightedLink>() : Build<Link>();
+        var exchange = processes.Size == 1
+            ? null
+            : new SourceExchange(processes, ProcessGroup.Starts(nodes.Counts), file.SourceNodes, workspace, arena.All);
+        var share = new StripedShare(medium, labels, file, exchange, processes.Gather(own).Aggregate(EdgeSummary.Combine))
+        {
+            HasExtremeWeights = processes.Any(edges.HasExtremeWeights),
+        };
+        return new(share.Keep(workspace, path), intake) { LocalEdgeCount = own.Count };
 
         Store StoredLabels(Partition rows)
         {
             var store = workspace.NewStore();
-            intake.Binary.WriteLabels(store, (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1), arena.All);
+            intake.Binary.WriteLabels(store, (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1), reading.All);
             return store;
         }
+
+        (StripeFile, EdgeSummary) Build<TLink>()
+            where TLink : unmanaged, ILink<TLink>
+        {
+            var arrivals = LinkDelivery<TLink>.Run(processes, edges, nodes, options.Undirected, workspace, arena.All);
+            return new StripeBuilder<TLink>(arrivals, options, workspace).Build(nodeCount, !isWhole, medium.IsOnDisk, arena.All);
+        }
     }
-
-    private protected override Store NewStore() => new HeapStore();
-
-    private protected override Arena NewArena() => new(RankingArena);
-
-    private protected override IStripedMatrix OpenMatrix(ref Region memory, out int lanes, CancellationToken cancellation)
-    {
-        lanes = Math.Min(Workers.Count, MostLanes);
-        return _block;
-    }
-
-    private protected override void DisposeMatrix() => _block.Dispose();
 }

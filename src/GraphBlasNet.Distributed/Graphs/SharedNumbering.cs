@@ -47,78 +47,101 @@ internal static unsafe class SharedNumbering
         where TOrder : struct, ILabelOrder
     {
         using var runs = LabelNumbering.Sort<TOrder>(edges, workspace, memory);
-        var own = (RegionStore)runs.Collapse(memory);
-        var (bytes, records, places) = Divide<TOrder>(processes, own);
+        var own = runs.Collapse(memory);
+        var (bytes, records) = Divide<TOrder>(processes, own, memory);
 
-        // Each rank merges what it is sent, and answers every record with its label's position.
-        using var received = processes.Exchange(own.Region.Start, bytes, out var receivedBytes);
-        var asked = processes.Transpose(records);
-        using NativeArray<int> answers = new(asked.Sum());
-        using NativeArray<int> replies = new(places.Count);
-        using NativeArray<int> positions = new(places.Count);
-        var next = Communicator.Starts(asked);
-        var bounds = Communicator.Starts(receivedBytes);
+        // Each rank merges what it is sent, and answers every record with its label's place among the distinct ones.
+        using var received = workspace.NewStore();
+        using var answers = workspace.NewStore();
+        using var replies = workspace.NewStore();
         var distinct = workspace.NewStore();
+        var receivedBytes = processes.Ship(own, bytes, received, memory);
+        var answerBytes = Array.ConvertAll(processes.Transpose(records), count => count * sizeof(int));
         var rest = memory;
-        var merger = new RunMerger<LabelFormat<TOrder>>(
-            [.. Enumerable.Range(0, processes.Size).Select(rank => Reader(received, bounds[rank], bounds[rank + 1]))]);
-        var count = LabelNumbering.WriteDistinct(merger, new(distinct, rest.TakeBuffer()), rest.TakeBuffer(), position =>
-            answers.Start[next[merger.CurrentRun]++] = position);
-        var firsts = Communicator.Starts(processes.Gather((long)count));
+        var writers = StoreWriter.Split(answers, answerBytes, rest.Take(rest.Length / 8));
+        var count = Merge<TOrder>(received, ProcessGroup.Starts(receivedBytes), distinct, writers, rest);
+        received.Dispose();
+        processes.Ship(answers, answerBytes, replies, memory);
+
+        var firsts = ProcessGroup.Starts(processes.Gather((long)count));
         var nodeCount = LabelNumbering.RequireNodeCount(firsts[^1]);
-        foreach (ref var answer in answers.Span)
-            answer += (int)firsts[processes.Rank];
-        processes.Exchange(answers.Start, asked, replies.Start, records);
-
-        for (var i = 0; i < places.Count; i++)
-            positions.Span[places[i]] = replies.Start[i];
-        var used = 0;
-        edges.Renumber(() => positions.Start[used++], memory);
-        return (nodeCount, rows => Move(processes, (RegionStore)distinct, firsts[processes.Rank], rows, memory));
-
-        StoreReader Reader(Store store, long start, long end) =>
-            new(store, rest.Take(Math.Min(end - start, rest.BufferSize)), start, end);
+        LabelNumbering.Renumber(edges, Place<TOrder>(own, replies, records, firsts, workspace, memory), memory);
+        return (nodeCount, rows => Move(processes, distinct, firsts[processes.Rank], rows, workspace, memory));
     }
 
-    /// <summary>The bytes and the records of a sorted store that go to each rank, and each record's place in the spool.</summary>
-    private static (long[] Bytes, long[] Records, List<int> Places) Divide<TOrder>(Communicator processes, RegionStore sorted)
+    /// <summary>Merges each rank's run into the distinct labels, writes that rank's answers, and counts the labels.</summary>
+    private static int Merge<TOrder>(Store runs, long[] bounds, Store distinct, StoreWriter[] answers, Region memory)
         where TOrder : struct, ILabelOrder
     {
-        var splitters = Splitters<TOrder>(processes, sorted);
-        var bytes = new long[processes.Size];
-        var records = new long[processes.Size];
-        var places = new List<int>();
-        var rank = 0;
-        for (var offset = 0L; offset < sorted.Length;)
+        var readers = new StoreReader[answers.Length];
+        for (var rank = 0; rank < readers.Length; rank++)
         {
-            var record = sorted.Region.Start + offset;
-            while (rank < splitters.Length && TOrder.Compare(splitters[rank], LabelRecord.LabelAt(record)) <= 0)
-                rank++;
-            var size = LabelFormat<TOrder>.SizeOf(record);
-            offset = offset + size;
-            bytes[rank] = bytes[rank] + size;
-            records[rank] = records[rank] + 1;
-            places.Add(checked((int)LabelRecord.At(record).Payload));
+            var buffer = memory.Take(Math.Min(bounds[rank + 1] - bounds[rank], memory.BufferSize));
+            readers[rank] = new(runs, buffer, bounds[rank], bounds[rank + 1]);
         }
 
-        return (bytes, records, places);
+        var merger = new RunMerger<LabelFormat<TOrder>>(readers);
+        var count = LabelNumbering.WriteDistinct(
+            merger, new(distinct, memory.TakeBuffer()), memory.TakeBuffer(), place => answers[merger.CurrentRun].Write(place));
+        Array.ForEach(answers, writer => writer.Flush());
+        return count;
+    }
+
+    /// <summary>Pairs each of this rank's records with the reply to it.</summary>
+    private static KeyedSorter<Placement> Place<TOrder>(
+        Store sorted, Store replies, long[] records, long[] firsts, Workspace workspace, Region memory)
+        where TOrder : struct, ILabelOrder
+    {
+        var labels = Read<TOrder>(sorted, memory.TakeBuffer());
+        var places = new StoreReader(replies, memory.TakeBuffer());
+        var placements = new KeyedSorter<Placement>(workspace, memory);
+        for (var rank = 0; rank < records.Length; rank++)
+        {
+            for (var left = records[rank]; left > 0 && labels.MoveNext(); left--)
+                placements.Add(new((ulong)LabelRecord.At(labels.Current).Payload, (int)firsts[rank] + places.Read<int>()));
+        }
+
+        return placements;
+    }
+
+    /// <summary>The bytes and the records of a sorted store that go to each rank.</summary>
+    private static (long[] Bytes, long[] Records) Divide<TOrder>(Communicator processes, Store sorted, Region memory)
+        where TOrder : struct, ILabelOrder
+    {
+        var splitters = Splitters<TOrder>(processes, sorted, memory);
+        var bytes = new long[processes.Size];
+        var records = new long[processes.Size];
+        var rank = 0;
+        for (var labels = Read<TOrder>(sorted, memory.TakeBuffer()); labels.MoveNext();)
+        {
+            while (rank < splitters.Length && TOrder.Compare(splitters[rank], LabelRecord.LabelAt(labels.Current)) <= 0)
+                rank++;
+            bytes[rank] += LabelFormat<TOrder>.SizeOf(labels.Current);
+            records[rank]++;
+        }
+
+        return (bytes, records);
     }
 
     /// <summary>The first label of each rank after rank 0, from samples that are evenly spaced in every rank's labels.</summary>
-    private static byte[][] Splitters<TOrder>(Communicator processes, RegionStore sorted)
+    private static byte[][] Splitters<TOrder>(Communicator processes, Store sorted, Region memory)
         where TOrder : struct, ILabelOrder
     {
         var lengths = new List<int>();
         var text = new List<byte>();
         var spacing = processes.Total(sorted.Length) / processes.Size / SamplesPerRank + 1;
-        for (long offset = 0, due = spacing * processes.Rank / processes.Size; offset < sorted.Length;
-            offset += LabelFormat<TOrder>.SizeOf(sorted.Region.Start + offset))
+        var due = spacing * processes.Rank / processes.Size;
+        var offset = 0L;
+        for (var labels = Read<TOrder>(sorted, memory.TakeBuffer()); labels.MoveNext();)
         {
-            if (offset < due)
-                continue;
-            due += spacing;
-            lengths.Add(LabelRecord.At(sorted.Region.Start + offset).Length);
-            text.AddRange(LabelRecord.LabelAt(sorted.Region.Start + offset));
+            if (offset >= due)
+            {
+                due += spacing;
+                lengths.Add(LabelRecord.At(labels.Current).Length);
+                text.AddRange(LabelRecord.LabelAt(labels.Current));
+            }
+
+            offset += LabelFormat<TOrder>.SizeOf(labels.Current);
         }
 
         var all = processes.Concatenate<byte>([.. text]);
@@ -131,13 +154,17 @@ internal static unsafe class SharedNumbering
     }
 
     /// <summary>Sends labels, which are those from one position on, to the ranks that own their rows.</summary>
-    private static NativeArray<byte> Move(
-        Communicator processes, RegionStore labels, long position, Partition rows, Region memory)
+    private static Store Move(Communicator processes, Store labels, long position, Partition rows, Workspace workspace, Region memory)
     {
         var bytes = new long[processes.Size];
         for (var reader = new StoreReader(labels, memory.TakeBuffer()); reader.HasMore; position++)
             bytes[rows.OwnerOf(position)] += sizeof(int) + reader.ReadLabel().Length;
-        using (labels)
-            return processes.Exchange(labels.Region.Start, bytes, out _);
+        var own = workspace.NewStore();
+        processes.Ship(labels, bytes, own, memory);
+        labels.Dispose();
+        return own;
     }
+
+    private static RunMerger<LabelFormat<TOrder>> Read<TOrder>(Store sorted, Region buffer)
+        where TOrder : struct, ILabelOrder => new([new(sorted, buffer)]);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GraphBlasNet.Distributed;
 
 /// <summary>
@@ -43,25 +41,6 @@ internal sealed unsafe class ColumnJoin : IDisposable
     {
         fixed (T* send = answers, receive = wanted)
             _processes.Exchange(send, _askedCounts, receive, _wantedCounts);
-    }
-
-    /// <summary>Gets the value of each wanted column from a dense vector in stripes.</summary>
-    [MethodImpl(Compile.Optimized)]
-    public void Fetch<T>(ReadOnlySpan<T> stripe, Span<T> answers, Span<T> wanted)
-        where T : unmanaged
-    {
-        var asked = Asked;
-        for (var i = 0; i < asked.Length; i++)
-            answers[i] = stripe[(int)asked[i]];
-        Answer(answers, wanted);
-    }
-
-    /// <summary>The other way: sends a value for each wanted column, and gets one for each of <see cref="Asked"/>.</summary>
-    public void Return<T>(ReadOnlySpan<T> values, Span<T> asked)
-        where T : unmanaged
-    {
-        fixed (T* send = values, receive = asked)
-            _processes.Exchange(send, _wantedCounts, receive, _askedCounts);
     }
 
     public void Dispose() => _asked.Dispose();

@@ -20,7 +20,7 @@ internal sealed unsafe class Shuffle<T> : IDisposable
         map(this);
         _counts = _next;
         _outgoing = new(_next.Sum());
-        _next = Communicator.Starts(_counts);
+        _next = ProcessGroup.Starts(_counts);
         _records = _outgoing.Start;
         map(this);
     }

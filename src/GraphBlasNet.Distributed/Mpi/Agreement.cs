@@ -39,8 +39,15 @@ internal sealed unsafe class Agreement(MpiLibrary mpi)
         if (_hasLeft)
             return;
         _hasLeft = true;
-        while (Poll(new() { Leaver = Mark }).IsStaying != 0)
+        try
         {
+            while (Poll(new() { Leaver = Mark }).IsStaying != 0)
+            {
+            }
+        }
+        catch (EngineUnavailableException) when (mpi.IsCutOff)
+        {
+            // There is nobody left to wait for. The launcher ends the job when this process exits.
         }
 
         mpi.Close();

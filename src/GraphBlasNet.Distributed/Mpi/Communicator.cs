@@ -48,9 +48,7 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
         return all;
     }
 
-    /// <summary>The parts of a whole follow one another by rank. Each rank has filled its own, and gets the others.</summary>
-    public void GatherInPlace<T>(Span<T> whole, long[] counts)
-        where T : unmanaged
+    public override void GatherInPlace<T>(Span<T> whole, long[] counts)
     {
         var sizes = Bytes<T>(counts);
         var starts = Starts(sizes);
@@ -83,13 +81,14 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
         var bytes = MemoryMarshal.AsBytes(words);
         fixed (byte* bits = bytes)
         {
-            for (var done = 0L; done < bytes.Length; done += LargestTransfer)
-                mpi.ReduceToUnion(bits + done, (int)Math.Min(LargestTransfer, bytes.Length - done));
+            // MPI takes a buffer of its own as large as the piece.
+            var piece = Math.Min(LargestTransfer, Arena.LargestBuffer);
+            for (var done = 0L; done < bytes.Length; done += piece)
+                mpi.ReduceToUnion(bits + done, (int)Math.Min(piece, bytes.Length - done));
         }
     }
 
-    /// <summary>Given a number for each rank, returns the one that each rank had for this.</summary>
-    public long[] Transpose(long[] numbers)
+    public override long[] Transpose(long[] numbers)
     {
         var received = new long[Size];
         var ones = new long[Size];
@@ -111,8 +110,7 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
         return arrivals;
     }
 
-    public void Exchange<T>(T* send, long[] sendCounts, T* receive, long[] receiveCounts)
-        where T : unmanaged
+    public override void Exchange<T>(T* send, long[] sendCounts, T* receive, long[] receiveCounts)
     {
         var sent = Bytes<T>(sendCounts);
         var received = Bytes<T>(receiveCounts);
@@ -152,17 +150,8 @@ internal sealed unsafe class Communicator(MpiLibrary mpi) : ProcessGroup
         var lengths = Gather(store.Length);
         if (IsRoot)
             return RemoteStore.Borrow(mpi, store, lengths);
-        RemoteStore.Serve(mpi, (RegionStore)store);
+        RemoteStore.Serve(mpi, store);
         return new([]);
-    }
-
-    /// <summary>Where each part starts, and last their total.</summary>
-    public static long[] Starts(long[] counts)
-    {
-        var starts = new long[counts.Length + 1];
-        for (var i = 0; i < counts.Length; i++)
-            starts[i + 1] = starts[i] + counts[i];
-        return starts;
     }
 
     private static long[] Bytes<T>(long[] counts)

@@ -19,8 +19,11 @@ internal sealed unsafe class MpiLibrary
     private readonly nint _world;
     private readonly nint _byte;
     private readonly nint _test;
+    private readonly Lock _gate = new();
+    private readonly nint _pulseWorld;
+    private readonly Heartbeat? _heartbeat;
 
-    public MpiLibrary(nint library)
+    public MpiLibrary(nint library, int timeoutSeconds)
     {
         _library = library;
         _isOpenMpi = NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out _);
@@ -46,6 +49,14 @@ internal sealed unsafe class MpiLibrary
         _world = world;
         Rank = rank;
         Size = size;
+
+        // A program that started MPI itself may call it at any time, which a second thread must not meet.
+        if (!_startedHere || size == 1)
+            return;
+        nint pulseWorld = 0;
+        Check(((delegate* unmanaged<nint, nint*, int>)Function("MPI_Comm_dup"))(world, &pulseWorld));
+        _pulseWorld = pulseWorld;
+        _heartbeat = new(this, timeoutSeconds);
     }
 
     public int Rank { get; }
@@ -66,6 +77,9 @@ internal sealed unsafe class MpiLibrary
         }
     }
 
+    /// <summary>True once some rank has stopped answering. Every call then throws.</summary>
+    public bool IsCutOff => _heartbeat?.Failure is not null;
+
     private nint InPlace => _isOpenMpi ? 1 : -1;
 
     /// <summary>Leaves the greatest of every rank's values in each place. It may wait long, and then sleeps.</summary>
@@ -79,8 +93,10 @@ internal sealed unsafe class MpiLibrary
     public void Broadcast(byte* bytes, int count, int from)
     {
         nint request = 0;
-        Await(((delegate* unmanaged<byte*, int, nint, int, nint, nint*, int>)Function("MPI_Ibcast"))(bytes,
-            count, _byte, from, _world, &request), &request);
+        var broadcast = (delegate* unmanaged<byte*, int, nint, int, nint, nint*, int>)Function("MPI_Ibcast");
+        using (TakeTurn())
+            Check(broadcast(bytes, count, _byte, from, _world, &request));
+        Await(&request);
     }
 
     /// <summary>Each rank has filled its own part of the buffer, and gets the others.</summary>
@@ -89,7 +105,11 @@ internal sealed unsafe class MpiLibrary
         nint request = 0;
         var gather = (delegate* unmanaged<nint, int, nint, byte*, int*, int*, nint, nint, nint*, int>)Function("MPI_Iallgatherv");
         fixed (int* sizes = counts, offsets = starts)
-            Await(gather(InPlace, 0, _byte, whole, sizes, offsets, _byte, _world, &request), &request);
+        {
+            using (TakeTurn())
+                Check(gather(InPlace, 0, _byte, whole, sizes, offsets, _byte, _world, &request));
+            Await(&request);
+        }
     }
 
     public void AllToAll(byte* send, int[] sendCounts, int[] sendStarts, byte* receive, int[] receiveCounts, int[] receiveStarts)
@@ -98,15 +118,38 @@ internal sealed unsafe class MpiLibrary
         var exchange = (delegate* unmanaged<byte*, int*, int*, nint, byte*, int*, int*, nint, nint, nint*, int>)Function(
             "MPI_Ialltoallv");
         fixed (int* sent = sendCounts, sentAt = sendStarts, received = receiveCounts, receivedAt = receiveStarts)
-            Await(exchange(send, sent, sentAt, _byte, receive, received, receivedAt, _byte, _world, &request), &request);
+        {
+            using (TakeTurn())
+                Check(exchange(send, sent, sentAt, _byte, receive, received, receivedAt, _byte, _world, &request));
+            Await(&request);
+        }
     }
 
     public void Send(void* bytes, int count, int to) => Transfer("MPI_Isend", bytes, count, to, maySleep: false);
 
     public void Receive(void* bytes, int count, int from, bool maySleep) => Transfer("MPI_Irecv", bytes, count, from, maySleep);
 
+    /// <summary>Starts to find the greatest of every rank's values, apart from all other traffic.</summary>
+    public void StartPulse(long* value, nint* request) => StartReduce(
+        value, 1, Handle("ompi_mpi_long_long_int", 0x4c000809), Handle("ompi_mpi_op_max", 0x58000001), _pulseWorld, request);
+
+    public bool IsDone(nint* request)
+    {
+        var ignoreStatus = _isOpenMpi ? 0 : 1;
+        int isDone;
+        using (TakeTurn())
+            Check(((delegate* unmanaged<nint*, int*, nint, int>)_test)(request, &isDone, ignoreStatus));
+        return isDone != 0;
+    }
+
     public void Close()
     {
+        _heartbeat?.Stop();
+        if (IsCutOff)
+            return;
+        var pulseWorld = _pulseWorld;
+        if (_heartbeat is not null)
+            Check(((delegate* unmanaged<nint*, int>)Function("MPI_Comm_free"))(&pulseWorld));
         var world = _world;
         Check(((delegate* unmanaged<nint*, int>)Function("MPI_Comm_free"))(&world));
         if (_startedHere)
@@ -128,27 +171,35 @@ internal sealed unsafe class MpiLibrary
     private void Reduce(void* values, int count, nint type, nint operation, bool maySleep)
     {
         nint request = 0;
+        StartReduce(values, count, type, operation, _world, &request);
+        Await(&request, maySleep);
+    }
+
+    private void StartReduce(void* values, int count, nint type, nint operation, nint world, nint* request)
+    {
         var reduce = (delegate* unmanaged<nint, void*, int, nint, nint, nint, nint*, int>)Function("MPI_Iallreduce");
-        Await(reduce(InPlace, values, count, type, operation, _world, &request), &request, maySleep);
+        using (TakeTurn())
+            Check(reduce(InPlace, values, count, type, operation, world, request));
     }
 
     private void Transfer(string function, void* bytes, int count, int peer, bool maySleep)
     {
         nint request = 0;
         var start = (delegate* unmanaged<void*, int, nint, int, int, nint, nint*, int>)Function(function);
-        Await(start(bytes, count, _byte, peer, 0, _world, &request), &request, maySleep);
+        using (TakeTurn())
+            Check(start(bytes, count, _byte, peer, 0, _world, &request));
+        Await(&request, maySleep);
     }
 
-    private void Await(int code, nint* request, bool maySleep = false)
+    /// <summary>Keeps this thread and the heartbeat's from calling MPI at once.</summary>
+    private Lock.Scope TakeTurn() =>
+        _heartbeat?.Failure is { } failure ? throw new EngineUnavailableException(failure) : _gate.EnterScope();
+
+    private void Await(nint* request, bool maySleep = false)
     {
-        Check(code);
-        var ignoreStatus = _isOpenMpi ? 0 : 1;
         var started = Stopwatch.GetTimestamp();
-        for (int isDone; ;)
+        while (!IsDone(request))
         {
-            Check(((delegate* unmanaged<nint*, int*, nint, int>)_test)(request, &isDone, ignoreStatus));
-            if (isDone != 0)
-                return;
             if (maySleep && Stopwatch.GetElapsedTime(started) > Patience)
                 Thread.Sleep(1);
             else

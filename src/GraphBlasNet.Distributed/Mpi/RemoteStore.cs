@@ -6,6 +6,7 @@ namespace GraphBlasNet.Distributed;
 internal sealed unsafe class RemoteStore(MpiLibrary mpi, int rank) : Store
 {
     private const long Release = -1;
+    private const int LongestPiece = Arena.LargestBuffer;
 
     public static Loan Borrow(MpiLibrary mpi, Store own, long[] lengths)
     {
@@ -22,24 +23,29 @@ internal sealed unsafe class RemoteStore(MpiLibrary mpi, int rank) : Store
     }
 
     /// <summary>Answers the root until it ends the loan.</summary>
-    public static void Serve(MpiLibrary mpi, RegionStore store)
+    public static void Serve(MpiLibrary mpi, Store store)
     {
+        using var buffer = new NativeArray<byte>(LongestPiece);
         for (Request request; ;)
         {
             mpi.Receive(&request, sizeof(Request), 0, maySleep: true);
             if (request.Offset == Release)
                 return;
-            mpi.Send(store.Region.Start + request.Offset, request.Count, 0);
+            fixed (byte* piece = store.View(request.Offset, buffer.Span[..request.Count]))
+                mpi.Send(piece, request.Count, 0);
         }
     }
 
     public override void ReadBytes(long offset, Span<byte> bytes)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(offset + bytes.Length, Length);
-        var request = new Request(offset, bytes.Length);
-        mpi.Send(&request, sizeof(Request), rank);
-        fixed (byte* start = bytes)
-            mpi.Receive(start, bytes.Length, rank, maySleep: false);
+        for (var done = 0; done < bytes.Length; done += LongestPiece)
+        {
+            var request = new Request(offset + done, Math.Min(LongestPiece, bytes.Length - done));
+            mpi.Send(&request, sizeof(Request), rank);
+            fixed (byte* start = bytes)
+                mpi.Receive(start + done, request.Count, rank, maySleep: false);
+        }
     }
 
     public override void WriteBytes(long offset, ReadOnlySpan<byte> bytes) =>

@@ -21,6 +21,9 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
     /// <summary>The labels that are text other than a plain integer. One is enough to change label order.</summary>
     internal virtual int TextCount => 0;
 
+    /// <summary>False for an index that knows only some of its labels.</summary>
+    internal virtual bool ListsNames => true;
+
     /// <summary>The same nodes with no pending changes.</summary>
     internal virtual NodeIndex<TNode> Flat => this;
 
@@ -53,7 +56,7 @@ public abstract class NodeIndex<TNode> : IReadOnlyList<TNode>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal NodeNotFoundException NotFound(TNode node, string kind = "node") =>
-        new(node, kind, this is IntegerLabels ? null : this as NodeIndex<string>);
+        new(node, kind, this is IntegerLabels || !ListsNames ? null : this as NodeIndex<string>);
 
     /// <summary>How this kind of index would keep a label that has several spellings.</summary>
     internal virtual TNode Spell(TNode node) => node;

@@ -1,4 +1,5 @@
 using GraphBlasNet.IO;
+using GraphBlasNet.Scale;
 using static GraphBlasNet.Tests.IO.Files;
 
 namespace GraphBlasNet.Tests.IO;
@@ -108,7 +109,7 @@ public sealed class BinaryFileTests
         using var piped = Graph.Load(new Pipe(File.ReadAllBytes(sandbox.PathOf("g.gbn")), 1 << 16));
         Assert.True(graph.Weights.SequenceEqual(piped.Weights));
         var path = sandbox.PathOf("g.gbn");
-        using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, new(), DiskGraph.ScratchIn(null));
+        using var striped = DiskGraph.Load(() => InputFile.Open(path), path, new(), Medium.OnDisk(null, 1 << 20));
         using var ranks = striped.PageRank();
         var expected = piped.PageRank();
         Assert.Equal(graph.EdgeCount, striped.EdgeCount);

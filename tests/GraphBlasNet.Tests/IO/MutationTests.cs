@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 using GraphBlasNet.IO;
+using GraphBlasNet.Scale;
 using static GraphBlasNet.Tests.IO.Files;
 
 namespace GraphBlasNet.Tests.IO;
@@ -76,7 +77,7 @@ public sealed class MutationTests
                 // A sound file may hold a negative weight, which PageRank refuses.
                 var path = sandbox.With("g", bytes).PathOf("g");
                 var options = new GraphReadOptions { Unweighted = isSound };
-                using var striped = DiskGraph.Load(() => InputFile.Open(path), path, 1 << 20, options, DiskGraph.ScratchIn(null));
+                using var striped = DiskGraph.Load(() => InputFile.Open(path), path, options, Medium.OnDisk(null, 1 << 20));
                 using var ranks = striped.PageRank(new() { Iterations = 1 });
                 Assert.Equal(1, ranks.Top().Sum(node => node.Value), 1e-9);
             });

@@ -13,7 +13,7 @@ public class DiskGraphTests
     [Theory]
     [InlineData(TinyArena, 2500, 60)]
     [InlineData(1 << 16, 60, 250)]
-    public void Ranks_and_refusals_equal_those_in_memory(int arena, int mostNodes, int cases)
+    public void Answers_and_refusals_equal_those_in_memory(int arena, int mostNodes, int cases)
     {
         using var sandbox = new Sandbox();
         var ranked = 0;
@@ -24,7 +24,7 @@ public class DiskGraphTests
             ranked += sample.Check(sandbox.With("g.txt", sample.Text).PathOf("g.txt"), () =>
             {
                 var graph = Load(sandbox, arena, sample.Reading);
-                mostStripes = Math.Max(mostStripes, graph.StripeCount);
+                mostStripes = Math.Max(mostStripes, graph.Share.File.Stripes.Length);
                 return graph;
             }) ? 1 : 0;
         });
@@ -35,9 +35,9 @@ public class DiskGraphTests
     [Theory]
     [InlineData("", DeadEndRule.Teleport)]
     [InlineData(" 2", DeadEndRule.Delete)]
-    public void Long_runs_of_sources_without_links_are_bridged(string weight, DeadEndRule rule)
+    public void Long_runs_of_sources_without_links_are_skipped(string weight, DeadEndRule rule)
     {
-        // Stripes this wide leave a link's word too few bits for the gap between the two ends of the graph.
+        // Stripes this wide leave a link's code too few bits for the gap between the two ends of the graph.
         const int Last = 299_999;
         var text = $"0 {Last}{weight}\n{Last} 0{weight}\n{Last} 1{weight}\n{Last} 150000{weight}\n";
         var sample = new RankingCase(
@@ -166,8 +166,11 @@ public class DiskGraphTests
             var failure = Xunit.Record.Exception(() =>
             {
                 using var graph = DiskGraph.Load(
-                    () => InputFile.Open(sandbox.PathOf("g.txt")), null, TinyArena, new(), disk.NewStore);
+                    () => InputFile.Open(sandbox.PathOf("g.txt")), null, new(), new(disk.NewStore, TinyArena));
                 graph.PageRank(new() { Iterations = 2 }).Dispose();
+                graph.HopsFromNearest(["0"]).Dispose();
+                graph.WeakComponents().Dispose();
+                graph.Hits(new() { Tolerance = 1 }).Dispose();
             });
             Assert.Empty(disk.Open);
             if (failure is null)
@@ -196,8 +199,8 @@ public class DiskGraphTests
     private static DiskGraph Load(
         Sandbox sandbox, int arena = TinyArena, GraphReadOptions? options = null, string name = "g.txt") =>
         DiskGraph.Load(() =>
-            InputFile.Open(sandbox.PathOf(name)), sandbox.PathOf(name), arena, options ?? new(),
-            DiskGraph.ScratchIn(sandbox.Folder));
+            InputFile.Open(sandbox.PathOf(name)), sandbox.PathOf(name), options ?? new(),
+            Medium.OnDisk(sandbox.Folder, arena));
 
     /// <summary>Scratch files that refuse every write after so many.</summary>
     private sealed class FillingDisk(string folder, int writesLeft)

@@ -48,6 +48,31 @@ public partial class MpiTests
     }
 
     [Theory]
+    [InlineData(OpenMpi, "components g.txt", "--memory 200MB --scratch .")]
+    [InlineData(Mpich, "bfs g.txt --from 0 --to 29999", "--vector stripes")]
+    public void Other_commands_print_what_one_process_does(string library, string command, string options)
+    {
+        using var sandbox = new Sandbox().With("g.txt", DiskGraphTests.Web(30_000) + "40000 40001\n");
+        Assert.Equal(sandbox.Run(command).Lines, Gbnet(sandbox, library, 3, $"{command} {options}".Split(' ')).Lines);
+    }
+
+    [Fact]
+    public void A_full_disk_on_one_rank_ends_the_job_and_leaves_nothing()
+    {
+        // A limit on file size stands in for the disk, and leaves MPICH room for its shared memory.
+        using var sandbox = new Sandbox().With("g.txt", DiskGraphTests.Web(900_000));
+        const string Limit = "trap '' XFSZ; [ $PMI_RANK = 0 ] || ulimit -f 12000; exec dotnet \"$@\"";
+        string[] command =
+        [
+            .. Launcher(Mpich, 2), "sh", "-c", Limit, "sh", ChildProcess.Gbnet,
+            .. "components g.txt --distributed --memory 200MB --scratch . -o out.tsv".Split(' '),
+        ];
+        ChildProcess.Run(sandbox.Folder, command, [.. Settings, ("DOTNET_EnableWriteXorExecute", "0")])
+            .AssertFails(3, "The disk is full");
+        Assert.Equal(["g.txt"], Directory.GetFiles(sandbox.Folder).Select(Path.GetFileName));
+    }
+
+    [Theory]
     [InlineData(OpenMpi, 4, "0 3 inf\ninf 0 1\n2 inf 0\n", "--semiring min-plus", "one-pass")]
     [InlineData(Mpich, 2, "%%MatrixMarket matrix coordinate integer general\n3 3 3\n1 2 4\n2 1 5\n3 3 4000000000\n",
         "--semiring plus-times", "two-pass")]

@@ -84,12 +84,43 @@ public class OutOfCoreCommandTests
     }
 
     [Theory]
+    [InlineData("bfs - --from 0 --from 9 --max-depth 4")]
+    [InlineData("bfs - --from 0 --to 007")]
+    [InlineData("bfs - --from 3 --to 4")]
+    [InlineData("bfs - --from 0 --to nobody")]
+    [InlineData("bfs - --from nobody")]
+    [InlineData("distances - --from 0 --max-distance 9 --top 20")]
+    [InlineData("components -")]
+    [InlineData("components - --count")]
+    [InlineData("info - --undirected")]
+    [InlineData("hits - --top 0")]
+    public void A_command_prints_what_it_does_in_memory(string command)
+    {
+        using var sandbox = new Sandbox();
+        var text = DiskGraphTests.Web(40).Replace("\n", " 2\n", StringComparison.Ordinal) + "0 1 0.5\n50 51 1\n";
+        Assert.Equal(sandbox.Run(command, text), sandbox.Run($"{command} --memory 1TB", text));
+    }
+
+    [Theory]
+    [InlineData("components g.txt --strong", "--strong needs the graph in memory")]
+    [InlineData("distances g.txt --from a --longest", "--longest needs the graph in memory")]
+    [InlineData("distances g.txt", "need --from")]
+    [InlineData("distances g.txt --from a", "The edge b -> c has the negative weight -1")]
+    [InlineData("hits g.txt", "The edge b -> c has the negative weight -1")]
+    [InlineData("info g.txt --plot shape.svg", "--plot needs the graph in memory")]
+    public void What_stripes_cannot_do_is_refused(string command, string cause)
+    {
+        using var sandbox = new Sandbox().With("g.txt", "a b 1\nb c -1\n");
+        sandbox.Run($"{command} --memory 1TB").AssertFails(2, cause);
+    }
+
+    [Theory]
     [InlineData("--memory 10MB", 3, "at least")]
     [InlineData("--memory lots", 2, "200MB")]
     [InlineData("--memory 1TB --scratch no/such/folder", 2, "no such folder")]
     [InlineData("--memory 1TB --checkpoint no/such/file", 2, "folder that exists")]
     [InlineData("--memory 1TB --checkpoint g.txt", 2, "not a checkpoint")]
-    [InlineData("--memory 1TB --seed nobody", 2, "nobody")]
+    [InlineData("--memory 1TB --seed nobody", 2, "Unknown node 'nobody'.")]
     [InlineData("--memory 1TB --max-iterations 1", 1, "did not converge")]
     [InlineData("--checkpoint state", 2, "--memory or --distributed")]
     [InlineData("--memory 1TB --checkpoint-every 3", 2, "needs --checkpoint")]

@@ -4,7 +4,7 @@ using System.IO.Compression;
 namespace GraphBlasNet.Tests;
 
 /// <summary>
-/// A random edge list and options, and the check that a graph in stripes ranks it as the graph in memory does, errors included.
+/// A random edge list and options, and the check that a graph in stripes answers as the graph in memory does, errors included.
 /// </summary>
 internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRankOptions<string> Ranking)
 {
@@ -112,6 +112,8 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
             var failure = Record(() =>
             {
                 using var refused = load();
+                if (whole is not null)
+                    new StripedChecks(whole, refused, getsRows).All(new(Text.Length));
                 refused.PageRank(Ranking).Dispose();
             });
             Assert.Equal(refusal.GetType(), failure?.GetType());
@@ -120,6 +122,7 @@ internal sealed record RankingCase(string Text, GraphReadOptions Reading, PageRa
         }
 
         using var graph = load();
+        new StripedChecks(whole, graph, getsRows).All(new(Text.Length));
         using var ranks = graph.PageRank(Ranking);
         Assert.Equal((whole.NodeCount, whole.EdgeCount, whole.RepeatedWeightCount),
             (graph.NodeCount, graph.EdgeCount, graph.RepeatedWeightCount));

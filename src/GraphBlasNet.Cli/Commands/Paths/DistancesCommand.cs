@@ -4,6 +4,7 @@ internal sealed class DistancesCommand : DistanceCommand
 {
     private readonly Option<string[]> _from;
     private readonly Option<string?> _pairs;
+    private readonly StripeOptions _stripes;
 
     public DistancesCommand()
         : base("distances", "The least sums of weights from one node, or between listed or all pairs.",
@@ -12,6 +13,7 @@ internal sealed class DistancesCommand : DistanceCommand
         _from = Option<string[]>(
             "--from", "The node to start from. Repeat it for the distance from the nearest; without it, all pairs.");
         _pairs = Option<string?>("--pairs", "A file with two labels on each line, or - for standard input.");
+        _stripes = new(this);
     }
 
     public override void Run(Invocation run)
@@ -22,6 +24,10 @@ internal sealed class DistancesCommand : DistanceCommand
             if (run.Get(_pairs) is not null || NamesIndex(run))
                 throw new ArgumentException("--from does not go with --pairs, --index or --save-index.");
             WriteFrom(run, sources, options);
+        }
+        else if (_stripes.AreWanted(run))
+        {
+            throw new ArgumentException("--memory and --distributed need --from.");
         }
         else if (run.Get(_pairs) is { } file)
         {
@@ -37,13 +43,25 @@ internal sealed class DistancesCommand : DistanceCommand
         }
     }
 
-    private void WriteFrom(Invocation run, string[] sources, DistanceOptions options)
+    private static void Write(Invocation run, IEnumerable<KeyValuePair<string, double>> distances)
     {
-        using var graph = LoadLengths(run);
-        var distances = graph.DistancesFromNearest(sources, options);
         var rows = run.Rows("node", "distance");
         foreach (var (node, distance) in distances)
             rows.Text(node).Number(distance);
+    }
+
+    private void WriteFrom(Invocation run, string[] sources, DistanceOptions options)
+    {
+        if (!_stripes.AreWanted(run))
+        {
+            using var graph = LoadLengths(run);
+            Write(run, graph.DistancesFromNearest(sources, options));
+            return;
+        }
+
+        if (options.Longest)
+            throw new ArgumentException("--longest needs the graph in memory, so it goes with neither --memory nor --distributed.");
+        _stripes.Run(run, DuplicateRule.Min, job => job.Write(job.Graph.DistancesFromNearest(sources, options, job.Checkpoint), Write));
     }
 
     private void WriteListed(Invocation run, NodePairList pairs, DistanceOptions options)

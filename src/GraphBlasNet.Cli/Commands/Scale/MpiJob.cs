@@ -17,6 +17,11 @@ internal static class MpiJob
             // Rank 0 has the same failure. If this rank exited with it first, the launcher would kill rank 0 before it had said
             // why.
         }
+        finally
+        {
+            // This throws only if a rank is cut off. Each then says so, since it may be rank 0 that nobody can hear.
+            world.Run(() => { });
+        }
 
         if (world.Rank != 0)
             throw new OutputClosedException();

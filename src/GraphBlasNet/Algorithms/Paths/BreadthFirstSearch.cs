@@ -86,7 +86,7 @@ public static class BreadthFirstSearch
         MatrixView<bool> links, ReadOnlySpan<long> sources, SearchOptions options, int? target = null) =>
         LevelSearch.Run(links, sources, new(RequireDepth(options), target), parents: null, options);
 
-    private static int RequireDepth(SearchOptions options) =>
+    internal static int RequireDepth(SearchOptions options) =>
         options.MaxDepth >= 0
             ? options.MaxDepth
             : throw new ArgumentOutOfRangeException(null, $"The depth must not be negative, but is {options.MaxDepth}.");

@@ -11,6 +11,12 @@ public sealed record HitsOptions : RunOptions
 
     /// <summary>After this many steps without converging, <see cref="ConvergenceException"/> is thrown.</summary>
     public int MaxIterations { get; init; } = 10_000;
+
+    internal void Validate()
+    {
+        if (this is not { Tolerance: > 0, MaxIterations: > 0 })
+            throw new ArgumentOutOfRangeException(null, "The tolerance and the most iterations must be positive.");
+    }
 }
 
 /// <summary>Each node's two scores, and how the iteration ended.</summary>
@@ -45,7 +51,7 @@ public sealed class HitsResult<TNode>
 public static class HubsAndAuthorities
 {
     /// <summary>Eigenvalues this close, relatively, differ by no more than rounding.</summary>
-    private const double Tie = 1e-13;
+    internal const double Tie = 1e-13;
 
     private const int TrialSteps = 250;
 
@@ -55,11 +61,10 @@ public static class HubsAndAuthorities
     public static HitsResult<TNode> Hits<TNode>(this Graph<TNode> graph, HitsOptions? options = null)
         where TNode : notnull
     {
-        if ((options ??= new()) is not { Tolerance: > 0, MaxIterations: > 0 })
-            throw new ArgumentOutOfRangeException(null, "The tolerance and the most iterations must be positive.");
+        (options ??= new()).Validate();
         var n = Require.NotNull(graph).NodeCount;
         if (n > 0 && RandomWalk.LinksOf(graph).EntryCount == 0)
-            throw new NoAnswerException("No edge has a positive weight, so there are no hubs or authorities.");
+            throw NoWeight();
         using var scaled = graph.IsWeighted
             ? graph.Weights.Apply(Op<double>.Divide, graph.Weights.Reduce(Monoid<double>.Max)).ToMatrix()
             : null;
@@ -80,6 +85,8 @@ public static class HubsAndAuthorities
         var change = Distance(hubs, first) + Distance(authorities, firstAuthorities);
         return new(new(graph.Nodes, hubs), new(graph.Nodes, authorities), budget.Steps, change);
     }
+
+    internal static NoAnswerException NoWeight() => new("No edge has a positive weight, so there are no hubs or authorities.");
 
     private static double Distance(double[] left, double[] right) => left.Zip(right, (a, b) => Math.Abs(a - b)).Sum();
 

@@ -162,6 +162,36 @@ internal sealed class EdgeSpool : IDisposable
     /// </summary>
     public void Scan(Region memory, EdgeBatchHandler handle) => Scan(0, Count, memory, rewrites: false, handle);
 
+    /// <summary>Hands over a link for each edge, and for its mirror image if asked, through three buffers.</summary>
+    public void ScanLinks<TLink>(bool mirrors, Region memory, Action<ReadOnlySpan<TLink>> handle)
+        where TLink : unmanaged, ILink<TLink>
+    {
+        var buffer = memory.TakeBuffer();
+        Scan(memory, [MethodImpl(Compile.Optimized)] (edges, weights) =>
+        {
+            var links = buffer.As<TLink>();
+            var count = 0;
+            for (var i = 0; i < edges.Length; i++)
+            {
+                var (source, target) = edges[i];
+                var weight = weights.IsEmpty ? 1 : weights[i];
+                if (count + 2 > links.Length)
+                {
+                    handle(links[..count]);
+                    count = 0;
+                }
+
+                if (target == Ends.None)
+                    continue;
+                links[count++] = TLink.Create(new(source, target, isMirrored: false), weight);
+                if (mirrors && source != target)
+                    links[count++] = TLink.Create(new(target, source, isMirrored: true), weight);
+            }
+
+            handle(links[..count]);
+        });
+    }
+
     public void Dispose()
     {
         _edges.Dispose();

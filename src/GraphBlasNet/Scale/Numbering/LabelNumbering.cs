@@ -1,5 +1,8 @@
 namespace GraphBlasNet.Scale;
 
+/// <summary>The position of the label at this place in the spool.</summary>
+internal readonly record struct Placement(ulong Key, int Position) : IKeyed;
+
 /// <summary>
 /// Gives each label its position in label order, in bounded memory, and rewrites the spooled edges to use those.
 /// </summary>
@@ -80,6 +83,15 @@ internal static unsafe class LabelNumbering
         return count;
     }
 
+    /// <summary>Rewrites the spooled edges, given the position of each of the spool's labels.</summary>
+    public static void Renumber(EdgeSpool edges, KeyedSorter<Placement> placements, Region memory)
+    {
+        using var byPlace = placements.Finish();
+        var positions = byPlace.Read(memory.Take(memory.Length / 4));
+        edges.Renumber(() =>
+            positions.MoveNext() ? ((Placement*)positions.Current)->Position : throw new InvalidOperationException(), memory);
+    }
+
     public static int RequireNodeCount(long count) =>
         count < Array.MaxLength
             ? (int)count
@@ -97,13 +109,7 @@ internal static unsafe class LabelNumbering
             WriteDistinct(
                 sorted, labels, buffer, position => placements.Add(new((ulong)LabelRecord.At(sorted.Current).Payload, position)));
 
-        using var byPlace = placements.Finish();
-        var positions = byPlace.Read(memory.Take(memory.Length / 4));
-        edges.Renumber(() =>
-            positions.MoveNext() ? ((Placement*)positions.Current)->Position : throw new InvalidOperationException(), memory);
+        Renumber(edges, placements, memory);
         return count;
     }
-
-    /// <summary>The position of the label at this place in the spool.</summary>
-    private readonly record struct Placement(ulong Key, int Position) : IKeyed;
 }

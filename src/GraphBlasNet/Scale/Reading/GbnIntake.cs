@@ -16,7 +16,6 @@ internal sealed class GbnIntake : IDisposable
     private readonly FileStream _stream;
     private readonly string _name;
     private readonly long _linkCount;
-    private readonly bool _isMirrored;
     private readonly long _firstLabel;
     private readonly Section<long>? _integers;
     private readonly Section<int>? _lengths;
@@ -40,7 +39,7 @@ internal sealed class GbnIntake : IDisposable
             || form is < RunOfIntegers or > Texts || _firstLabel > long.MaxValue - Math.Max(count - 1, 0))
             throw Damaged("its header is impossible");
         NodeCount = (int)count;
-        _isMirrored = (flags & 1) != 0;
+        IsMirrored = (flags & 1) != 0;
 
         var position = header.Position;
         if (form == Texts)
@@ -59,6 +58,8 @@ internal sealed class GbnIntake : IDisposable
 
     public int NodeCount { get; }
 
+    public bool IsMirrored { get; }
+
     public static Intake Read(InputFile file, string? path, GraphReadOptions options, EdgeSpool edges, ProcessGroup processes)
     {
         var header = new ContainerReader(file, GbnHeader.Kind, options);
@@ -76,7 +77,7 @@ internal sealed class GbnIntake : IDisposable
             binary.Spool(edges, weights, binary._linkCount * processes.Rank / processes.Size,
                 binary._linkCount * (processes.Rank + 1) / processes.Size, options);
             edges.Finish();
-            return new(file.Name, weights is not null, options.Undirected && !binary._isMirrored, [], binary);
+            return new(file.Name, weights is not null, options.Undirected && !binary.IsMirrored, [], binary);
         }
         catch
         {

@@ -11,6 +11,9 @@ namespace GraphBlasNet.Scale;
 internal sealed record Intake(string FileName, bool IsWeighted, bool IsUndirected,
     IReadOnlyList<string> Notes, GbnIntake? Binary = null) : IDisposable
 {
+    /// <summary>False if the edges are to be mirrored, or were saved so.</summary>
+    public bool IsDirected => !IsUndirected && Binary is not { IsMirrored: true };
+
     /// <summary>
     /// Spools this process's share of the edges; shares follow one another in the file. It takes over the file, which lies at the
     /// path if any.

@@ -12,6 +12,21 @@ internal sealed unsafe class StoreWriter(Store store, Region buffer, long start 
 
     public long Position => _flushed + _used;
 
+    /// <summary>The size of each of so many buffers that share some memory.</summary>
+    public static long BufferSizeFor(int count, Region memory) =>
+        Math.Clamp(memory.Length / count, Region.Alignment, memory.BufferSize) & -Region.Alignment;
+
+    /// <summary>A writer for each of the parts of a store, which follow one another and have at most these sizes.</summary>
+    public static StoreWriter[] Split(Store store, long[] bytes, Region memory)
+    {
+        var starts = ProcessGroup.Starts(bytes);
+        var size = BufferSizeFor(bytes.Length, memory);
+        var writers = new StoreWriter[bytes.Length];
+        for (var part = 0; part < writers.Length; part++)
+            writers[part] = new(store, memory.Take(size), starts[part]);
+        return writers;
+    }
+
     /// <summary>Room for the caller to fill, no larger than the buffer.</summary>
     [MethodImpl(Compile.Inline)]
     public byte* Reserve(int bytes)
@@ -29,6 +44,13 @@ internal sealed unsafe class StoreWriter(Store store, Region buffer, long start 
     [MethodImpl(Compile.Inline)]
     public void Write(byte* record, int bytes) => Unsafe.CopyBlockUnaligned(Reserve(bytes), record, (uint)bytes);
 
+    /// <summary>Writes bytes that may be more than the buffer holds.</summary>
+    public void WriteAny(byte* bytes, int count)
+    {
+        for (var done = 0; done < count; done += _size)
+            Write(bytes + done, Math.Min(_size, count - done));
+    }
+
     public void WriteLabel(ReadOnlySpan<byte> label)
     {
         Write(label.Length);
@@ -37,6 +59,8 @@ internal sealed unsafe class StoreWriter(Store store, Region buffer, long start 
 
     public void Flush()
     {
+        if (_used == 0)
+            return;
         store.WriteBytes(_flushed, new(_buffer, _used));
         _flushed = Position;
         _used = 0;

@@ -20,6 +20,13 @@ internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
     /// <inheritdoc cref="Graph.HasMergedRepeats"/>
     public bool HasMergedRepeats { get; init; }
 
+    /// <summary>The fingerprint with the weights that shortest paths use.</summary>
+    public ulong LengthsFingerprint { get; init; }
+
+    public long SelfLoops { get; init; }
+
+    public double GreatestWeight { get; init; }
+
     public static EdgeSummary Combine(EdgeSummary left, EdgeSummary right)
     {
         var takesRight = right.Fault != EdgeFault.None &&
@@ -31,6 +38,9 @@ internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
             RepeatedWeights = left.RepeatedWeights + right.RepeatedWeights,
             HasMergedRepeats = left.HasMergedRepeats || right.HasMergedRepeats,
             Fingerprint = left.Fingerprint + right.Fingerprint,
+            LengthsFingerprint = left.LengthsFingerprint + right.LengthsFingerprint,
+            SelfLoops = left.SelfLoops + right.SelfLoops,
+            GreatestWeight = Math.Max(left.GreatestWeight, right.GreatestWeight),
         };
     }
 }
@@ -39,9 +49,8 @@ internal readonly record struct EdgeSummary(long Count, long RepeatedWeights,
 /// The rules of <see cref="EdgeSet"/> and <see cref="Mirroring"/>, for links that arrive sorted, with repeats in listed order.
 /// </summary>
 /// <param name="options">How repeats merge.</param>
-/// <param name="rowsAreTargets">True if the links belong to the transpose.</param>
-/// <param name="emit">Takes each row, column and merged weight.</param>
-internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTargets, Action<int, int, double> emit)
+/// <param name="emit">Takes each source, target and merged weight.</param>
+internal sealed class RepeatMerger<TLink>(GraphOptions options, Action<int, int, double> emit)
     where TLink : unmanaged, ILink<TLink>
 {
     private readonly DuplicateRule _rule = options.Duplicates;
@@ -56,6 +65,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
     private double _weight;
     private long _count;
     private long _repeats;
+    private long _selfLoops;
+    private double _greatest;
     private ulong _fingerprint;
     private EdgeSummary _fault;
     private bool _hasMergedRepeats;
@@ -97,6 +108,8 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
             RepeatedWeights = _rule == DuplicateRule.Auto ? _repeats : 0,
             HasMergedRepeats = _hasMergedRepeats && _rule == DuplicateRule.Auto,
             Fingerprint = _fingerprint,
+            SelfLoops = _selfLoops,
+            GreatestWeight = _greatest,
         };
     }
 
@@ -143,15 +156,16 @@ internal sealed class RepeatMerger<TLink>(GraphOptions options, bool rowsAreTarg
             Report(_weight < 0 ? EdgeFault.Negative : EdgeFault.Overflow, _weight);
         var row = _first.Ends.Row;
         var column = _first.Ends.Column;
-        var ends = rowsAreTargets ? (long)column << 32 | (uint)row : (long)row << 32 | (uint)column;
+        var ends = (long)row << 32 | (uint)column;
         _fingerprint += new SplitMix(ends, BitConverter.DoubleToInt64Bits(_weight)).Next();
         _count++;
+        if (row == column)
+            _selfLoops++;
+        if (_weight > _greatest)
+            _greatest = _weight;
         emit(row, column, _weight);
     }
 
-    private void Report(EdgeFault fault, double weight)
-    {
-        var (source, target) = rowsAreTargets ? (_first.Ends.Column, _first.Ends.Row) : (_first.Ends.Row, _first.Ends.Column);
-        _fault = EdgeSummary.Combine(_fault, new(0, 0, 0, fault, source, target, weight));
-    }
+    private void Report(EdgeFault fault, double weight) =>
+        _fault = EdgeSummary.Combine(_fault, new(0, 0, 0, fault, _first.Ends.Row, _first.Ends.Column, weight));
 }

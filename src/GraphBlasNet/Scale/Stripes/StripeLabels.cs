@@ -40,18 +40,14 @@ internal sealed record StripeLabels(ProcessGroup Processes, Store Store, int Nod
         static string[] Spellings(string label) => [label, WholeNumbers.Plain(label) ?? label];
     }
 
-    /// <summary>Throws for the fault that merging found, if any, in the words that a graph in memory would use.</summary>
-    public void RequireNoFault(EdgeSummary edges, string fileName)
-    {
-        if (edges.Fault == EdgeFault.None)
-            return;
-        throw new InputException($"The edge {LabelAt(edges.Source)} -> {LabelAt(edges.Target)} " + edges.Fault switch
+    /// <summary>The fault that merging found, in the words that a graph in memory would use.</summary>
+    public InputException Refusal(EdgeSummary edges, string? fileName = null, string user = "a random walk cannot follow") =>
+        new($"The edge {LabelAt(edges.Source)} -> {LabelAt(edges.Target)} " + edges.Fault switch
         {
             EdgeFault.Repeated => "is listed more than once.",
-            EdgeFault.Negative => $"has the negative weight {Labels.Text(edges.Weight)}, which a random walk cannot follow.",
+            EdgeFault.Negative => $"has the negative weight {Labels.Text(edges.Weight)}, which {user}.",
             _ => "has repeated weights whose sum overflows.",
-        }, edges.Fault == EdgeFault.Repeated ? fileName : null);
-    }
+        }, fileName);
 
     private string LabelAt(int wanted)
     {
@@ -72,6 +68,9 @@ internal sealed record StripeLabels(ProcessGroup Processes, Store Store, int Nod
     private sealed class FoundNodes(int count, Dictionary<string, int> positions) : NodeIndex<string>(count)
     {
         public override bool TryGetIndex(string node, out int index) => (index = positions.GetValueOrDefault(node, -1)) >= 0;
+
+        // The other labels are in no list from which to suggest one.
+        internal override bool ListsNames => false;
 
         private protected override string LabelAt(int index) => positions.First(pair => pair.Value == index).Key;
     }

@@ -4,15 +4,19 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Scale;
 
+/// <summary>The steps taken, and a number that says how far there is to go.</summary>
 internal readonly record struct IterationState(int Steps, double Residual);
 
+/// <summary>A job's last vector, how it ended, and the steps that a checkpoint supplied.</summary>
+internal readonly record struct Outcome(Store Vector, IterationState End, int ResumedAfter);
+
 /// <summary>
-/// A header, every node's rank in label order, and a checksum. Nothing in it depends on the stripes, so a run may resume with
+/// A header, every node's value in label order, and a checksum. Nothing in it depends on the stripes, so a run may resume with
 /// other memory or other ranks. A save is written beside the file and renamed, so a kill leaves the last one whole.
 /// </summary>
 /// <param name="checkpoint">Where and how often.</param>
 /// <param name="nodeCount">The length of the vector.</param>
-/// <param name="fingerprint">Stands for the graph and the options that shape the iteration.</param>
+/// <param name="fingerprint">Stands for the graph, the job and the options that shape it.</param>
 internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong fingerprint)
 {
     private static readonly ulong Magic = MemoryMarshal.Read<ulong>("GBNETPR1"u8);
@@ -21,40 +25,42 @@ internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong
 
     private string PartialPath => Path + ".partial";
 
-    /// <summary>Fills this process's stripe of the ranks, or returns null if there is no file.</summary>
-    public IterationState? Load(Store ranks, StripedVectors vectors)
+    /// <summary>Fills this process's stripe of the vector, or returns null if there is no file.</summary>
+    public IterationState? Load(Store vector, StripedVectors vectors)
     {
         var processes = vectors.Processes;
         using var file = processes.IsRoot ? Open() : null;
-        Span<Header> header = [file is null ? default : ReadHeader(file)];
+        Span<Header> header = [file is null ? default : ReadHeader(file, vectors.ValueSize)];
         processes.Broadcast(header);
         if (header[0].Magic != Magic)
             return null;
 
         var checksum = Checksum(0, MemoryMarshal.AsBytes(header));
-        var buffer = vectors.Buffer.As<double>();
-        for (long first = 0, count; first < nodeCount; first += count)
+        var buffer = vectors.Buffer.As<byte>();
+        var length = (long)nodeCount * vectors.ValueSize;
+        var ownStart = (long)vectors.First * vectors.ValueSize;
+        for (var first = 0L; first < length; first += buffer.Length)
         {
-            var block = buffer[..(int)(count = Math.Min(buffer.Length, nodeCount - first))];
-            file?.ReadExactly(MemoryMarshal.AsBytes(block));
+            var block = buffer[..(int)Math.Min(buffer.Length, length - first)];
+            file?.ReadExactly(block);
             processes.Broadcast(block);
-            checksum = Checksum(checksum, MemoryMarshal.AsBytes(block));
-            var start = Math.Max(first, vectors.First);
-            var end = Math.Min(first + count, vectors.First + vectors.Count);
+            checksum = Checksum(checksum, block);
+            var start = Math.Max(first, ownStart);
+            var end = Math.Min(first + block.Length, ownStart + vector.Length);
             if (start < end)
-                ranks.Write<double>(start - vectors.First, block[(int)(start - first)..(int)(end - first)]);
+                vector.WriteBytes(start - ownStart, block[(int)(start - first)..(int)(end - first)]);
         }
 
-        if (file is not null && Read<uint>(file) != checksum)
+        if (processes.Gather(file is not null && Read<uint>(file) != checksum)[0])
             throw Damaged();
         return new((int)header[0].Steps, header[0].Residual);
     }
 
-    public void SaveIfDue(IterationState state, Store ranks, StripedVectors vectors)
+    public void SaveIfDue(IterationState state, Store vector, StripedVectors vectors)
     {
         if (state.Steps % checkpoint.Every != 0)
             return;
-        using var loan = vectors.Processes.Lend(ranks);
+        using var loan = vectors.Processes.Lend(vector);
         if (!vectors.Processes.IsRoot)
             return;
         try
@@ -81,6 +87,8 @@ internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong
     {
         foreach (var word in MemoryMarshal.Cast<byte, ulong>(bytes))
             checksum = BitOperations.Crc32C(checksum, word);
+        foreach (var rest in bytes[(bytes.Length & -sizeof(ulong))..])
+            checksum = BitOperations.Crc32C(checksum, rest);
         return checksum;
     }
 
@@ -99,16 +107,18 @@ internal sealed class CheckpointFile(Checkpoint checkpoint, int nodeCount, ulong
         return File.Exists(Path) ? File.OpenRead(Path) : null;
     }
 
-    private Header ReadHeader(FileStream file)
+    private Header ReadHeader(FileStream file, int valueSize)
     {
         var header = Read<Header>(file);
         if (header.Magic != Magic)
             throw new InputException("this is not a checkpoint, so it is left as it is. Name another file", Path);
-        if (file.Length != Unsafe.SizeOf<Header>() + header.NodeCount * sizeof(double) + sizeof(uint))
+        if (file.Length < Unsafe.SizeOf<Header>())
             throw Damaged();
         if (header.Fingerprint != fingerprint || header.NodeCount != nodeCount)
             throw new InputException(
-                "the checkpoint belongs to another graph, damping, dead-end rule or seeds. Delete it to start afresh", Path);
+                "the checkpoint belongs to another graph, another job or other options. Delete it to start afresh", Path);
+        if (file.Length != Unsafe.SizeOf<Header>() + header.NodeCount * valueSize + sizeof(uint))
+            throw Damaged();
         return header;
     }
 

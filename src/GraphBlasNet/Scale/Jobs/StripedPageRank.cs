@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GraphBlasNet.Algebra.Operators;
 
 namespace GraphBlasNet.Scale;
 
@@ -8,7 +9,7 @@ namespace GraphBlasNet.Scale;
 /// </summary>
 internal sealed class StripedPageRank
 {
-    private readonly IStripedMatrix _weights;
+    private readonly StripedMatrix _weights;
     private readonly StripedVectors _vectors;
     private readonly PageRankOptions _options;
     private readonly int _nodeCount;
@@ -19,14 +20,14 @@ internal sealed class StripedPageRank
     private (int Node, double Weight)[]? _seeds;
     private double _uniform;
 
-    public StripedPageRank(
-        IStripedMatrix weights, StripedVectors vectors, int nodeCount, Distribution? seeds, PageRankOptions options)
+    public StripedPageRank(StripedMatrix weights, Distribution? seeds, PageRankOptions options)
     {
+        var vectors = weights.Vectors;
         _weights = weights;
         _vectors = vectors;
         _options = options;
-        _nodeCount = nodeCount;
-        _uniform = 1.0 / nodeCount;
+        _nodeCount = vectors.Labels.NodeCount;
+        _uniform = 1.0 / _nodeCount;
 
         // The first asked for are the likeliest to be in memory. Writing costs a file more than reading.
         _shares = vectors.New();
@@ -38,8 +39,16 @@ internal sealed class StripedPageRank
 
     private bool Deletes => _options.DeadEnds == DeadEndRule.Delete;
 
-    public (Store Ranks, IterationState End, int ResumedAfter) Run(CheckpointFile? checkpoint)
+    /// <summary>Extreme weights are first divided by the largest in their row, so that the totals stay in range.</summary>
+    public Outcome Run(CheckpointFile? checkpoint, bool hasExtremeWeights)
     {
+        if (hasExtremeWeights)
+        {
+            _vectors.Fill(_shares, 1);
+            _weights.MultiplyBackward<Max<double>, Second<double>>(_shares, _totals);
+            _weights.DivideRows(_totals);
+        }
+
         FindTotals(_totals);
         var layers = Deletes ? DeleteDeadEnds() : 0;
         var state = checkpoint?.Load(_ranks, _vectors) ?? Start();
@@ -60,7 +69,7 @@ internal sealed class StripedPageRank
 
         if (layers > 0)
             Restore(layers);
-        return (_ranks, state, resumedAfter);
+        return new(_ranks, state, resumedAfter);
     }
 
     private IterationState Start()
@@ -111,7 +120,7 @@ internal sealed class StripedPageRank
     {
         var stranded = _vectors.Sweep(
             _shares, _ranks, divisors, (_, shares, ranks, totals) => Share(shares, ranks, totals, factor));
-        _weights.MultiplyForward(_shares, _sums);
+        _weights.MultiplyForward<Plus<double>, Times<double>>(_shares, _sums);
         return stranded;
     }
 
@@ -140,12 +149,8 @@ internal sealed class StripedPageRank
 
     private void FindTotals(Store totals)
     {
-        _vectors.Sweep(_shares, null, null, (_, ones, _, _) =>
-        {
-            ones.Fill(1);
-            return 0;
-        });
-        _weights.MultiplyBackward(_shares, totals);
+        _vectors.Fill(_shares, 1);
+        _weights.MultiplyBackward<Plus<double>, Times<double>>(_shares, totals);
     }
 
     /// <summary>
@@ -157,7 +162,7 @@ internal sealed class StripedPageRank
         var left = (double)_nodeCount;
         for (double alive; (alive = _vectors.Sweep(_shares, _totals, null, MarkAlive)) < left; left = alive)
         {
-            _weights.MultiplyBackward(_shares, _totals);
+            _weights.MultiplyBackward<Plus<double>, Times<double>>(_shares, _totals);
             _options.Step("Deleting dead ends", ++layers);
             MemoryBudget.SweepGarbage();
         }
