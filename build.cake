@@ -2,6 +2,7 @@
 #load build/processes.cake
 #load build/apt.cake
 #load build/bench.cake
+#load build/billion.cake
 #load build/bindings.cake
 #load build/cli.cake
 #load build/compatibility.cake
@@ -82,6 +83,14 @@ Task("bench")
         ProvidePythonPeers();
         PublishCli();
         Run("dotnet", ["run", "-c", "Release", "--project", "bench/GraphBlasNet.Benchmarks", "--", .. taskArguments]);
+    });
+
+Task("bench-billion")
+    .Description("Streams 10^9 edges into PageRank and components under a cap of 2 GB, on Linux. Arguments: other edges, another cap.")
+    .Does(() =>
+    {
+        PublishCli();
+        BenchBillion(taskArguments);
     });
 
 Task("pack")
