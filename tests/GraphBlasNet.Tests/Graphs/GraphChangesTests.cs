@@ -195,6 +195,17 @@ public class GraphChangesTests
         graph => graph.Bridges(),
         graph => graph.CutNodes(),
         graph => graph.MaximumMatching(),
+        graph => graph.LeidenCommunities(),
+        graph => graph.SpanningForest(),
+        graph => graph.ShortestSimplePaths(0, 1).Take(3).SelectMany(path => path).ToArray(),
+        graph => graph.SimpleCycles(new() { MaxLength = 4 }).SelectMany(cycle => cycle).ToArray(),
+        graph => graph.ClosenessCentrality(),
+        graph => graph.EigenvectorCentrality(),
+        graph => graph.KatzCentrality(0.001),
+        graph => graph.EdgeBetweenness(),
+        graph => graph.Condense().TransitiveReduction(),
+        graph => graph.MostSimilar(0, SimilarityMeasure.AdamicAdar, new()),
+        graph => graph.Spectrum(2).Eigenvalues,
         graph => new[] { graph.Diameter(), graph.MaximumFlow(0, 1).Value },
     ];
 
@@ -204,7 +215,7 @@ public class GraphChangesTests
         {
             return [.. algorithm(graph).Cast<object>()];
         }
-        catch (NoAnswerException failure)
+        catch (Exception failure) when (failure is NoAnswerException or InputException)
         {
             return [failure.Message];
         }
