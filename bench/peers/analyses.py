@@ -36,6 +36,12 @@ def networkit_leiden(path, directed):
            lambda found: {"modularity": community.Modularity().getQuality(found.getPartition(), graph)})
 
 
+def igraph_modularity(path, directed, block_size):
+    graph = read_igraph(path, directed)
+    blocks = [node // int(block_size) for node in range(graph.vcount())]
+    report(lambda: graph.modularity(blocks), lambda found: {"modularity": found})
+
+
 def scipy_forest(path, _):
     upper = triu(read_scipy(path), format="csr")
     report(lambda: csgraph.minimum_spanning_tree(upper), lambda forest: {"forest": forest.sum()})
@@ -77,6 +83,35 @@ def scipy_jaccard(path, _, node):
         return numpy.sort(scores[shared.indices != node])[-10:]
 
     report(top_ten, lambda scores: {"jaccard": scores.sum()})
+
+
+def scipy_adamic_adar(path, _, node):
+    matrix = read_scipy(path)
+    degrees = numpy.diff(matrix.indptr)
+    node = int(node)
+
+    def top_ten():
+        row = matrix[node]
+        row.data = 1 / numpy.log(numpy.maximum(degrees[row.indices], 2))
+        shared = row @ matrix
+        return numpy.sort(shared.data[shared.indices != node])[-10:]
+
+    report(top_ten, lambda scores: {"adamic_adar": scores.sum()})
+
+
+def scipy_reduction(path, _):
+    """No peer has it built in. An edge stays unless a longer path, found a level at a time, joins its ends."""
+    links = read_scipy(path).astype(bool)
+
+    def reduce():
+        kept = links
+        longer = links @ links
+        while longer.nnz:
+            kept = kept > longer
+            longer = longer @ links
+        return kept
+
+    report(reduce, lambda kept: {"reduction": kept.nnz})
 
 
 def scipy_matching(path, _):

@@ -8,6 +8,7 @@ internal sealed class AnalysisWorkload() : Workload("analyses", 2)
 {
     private const int MostNodesForAllPairs = 10_000;
     private const int PathCount = 5;
+    private const int BlockSize = 100;
 
     public override void Run(Bench bench)
     {
@@ -20,6 +21,8 @@ internal sealed class AnalysisWorkload() : Workload("analyses", 2)
                 rows.OnUndirectedGraph();
             if (input.Graph.NodeCount <= MostNodesForAllPairs)
                 rows.OnSmallGraph();
+            if (input.Graph.SelfLoopCount == 0 && input.Graph.StrongComponents().Count == input.Graph.NodeCount)
+                rows.OnAcyclicGraph();
         }
     }
 
@@ -30,6 +33,9 @@ internal sealed class AnalysisWorkload() : Workload("analyses", 2)
             // That is 0.005 of the lowest modularity among the real graphs.
             Measure(Titled("Leiden") with { Tolerance = 0.011 }, simple, graph => graph.LeidenCommunities(),
                 found => simple.Graph.Modularity(found), "leiden", ["igraph", "NetworKit"]);
+            var blocks = simple.Graph.Nodes.ToDictionary(node => node, node => node / BlockSize);
+            Measure(Titled("Modularity"), simple, graph => graph.Modularity(blocks), found => found, "modularity",
+                ["igraph"], BlockSize);
             Measure(Titled("Spanning forest"), input.Graph.IsDirected ? simple : input, graph => graph.SpanningForest(),
                 forest => forest.Sum(edge => edge.Weight), "forest", ["SciPy", "igraph"]);
             Measure(Titled("Matching"), input, graph => graph.MaximumMatching(), found => found.Count, "matching", ["SciPy"]);
@@ -65,6 +71,9 @@ internal sealed class AnalysisWorkload() : Workload("analyses", 2)
             Measure(Titled("Top 10 by Jaccard"), simple,
                 graph => graph.MostSimilar(source, SimilarityMeasure.Jaccard, new() { Count = 10 }),
                 found => found.Sum(pair => pair.Value), "jaccard", ["SciPy"], source);
+            Measure(Titled("Top 10 by Adamic-Adar"), simple,
+                graph => graph.MostSimilar(source, SimilarityMeasure.AdamicAdar, new() { Count = 10 }),
+                found => found.Sum(pair => pair.Value), "adamic_adar", ["SciPy"], source);
             Measure(Titled("Bridges"), simple, graph => graph.Bridges(), found => found.Count, "bridges", ["igraph"]);
             Measure(Titled("Diameter in hops"), simple, graph => graph.Diameter(), found => found, "diameter", ["NetworKit"]);
 
@@ -86,6 +95,9 @@ internal sealed class AnalysisWorkload() : Workload("analyses", 2)
             Measure(Titled("Cycles of up to 6 edges"), input, graph => graph.SimpleCycles(new() { MaxLength = 6 }).ToList(),
                 cycles => cycles.Count, "cycles", ["igraph"], 6);
         }
+
+        public void OnAcyclicGraph() => Measure(Titled("Transitive reduction"), input, graph => graph.TransitiveReduction(),
+            edges => edges.Count, "reduction", ["SciPy"]);
 
         private Row Titled(string title) => new($"{title}, {input.Name}");
 
