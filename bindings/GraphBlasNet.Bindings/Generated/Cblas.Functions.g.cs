@@ -17,61 +17,43 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_cdotu_sub(int n, void* x, int incx, void* y, int incy, void* ret);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, void* alpha,
-        void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_cgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, void* alpha, void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgeadd(
-        CBLAS_ORDER CORDER, int crows, int ccols, float* calpha, float* a, int clda, float* cbeta, float* c, int cldc);
+    public static extern void cblas_cgeadd(CBLAS_ORDER CORDER, int crows, int ccols, float* calpha, float* a, int clda, float* cbeta, float* c, int cldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K,
-        void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_cgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgemm3m(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N,
-        int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_cgemm3m(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, void* alpha, void* a, int lda,
-        void* x, int incx, void* beta, void* y, int incy);
+    public static extern void cblas_cgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, void* alpha, void* a, int lda, void* x, int incx, void* beta, void* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgerc(
-        CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
+    public static extern void cblas_cgerc(CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cgeru(
-        CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
+    public static extern void cblas_cgeru(CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_chbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, void* alpha, void* A, int lda,
-        void* X, int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_chbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, void* alpha, void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_chemm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A,
-        int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_chemm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_chemv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* A, int lda, void* X,
-        int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_chemv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cher(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, void* X, int incX, void* A, int lda);
+    public static extern void cblas_cher(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, void* X, int incX, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cher2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
+    public static extern void cblas_cher2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cher2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha,
-        void* A, int lda, void* B, int ldb, float beta, void* C, int ldc);
+    public static extern void cblas_cher2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, float beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cherk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, float alpha,
-        void* A, int lda, float beta, void* C, int ldc);
+    public static extern void cblas_cherk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, float alpha, void* A, int lda, float beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_chpmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* Ap, void* X, int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_chpmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* Ap, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_chpr(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, void* X, int incX, void* A);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_chpr2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* Ap);
+    public static extern void cblas_chpr2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* Ap);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_cimatcopy(
-        CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float* calpha, float* a, int clda, int cldb);
+    public static extern void cblas_cimatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float* calpha, float* a, int clda, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_comatcopy(
-        CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float* calpha, float* a, int clda, float* b, int cldb);
+    public static extern void cblas_comatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float* calpha, float* a, int clda, float* b, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_crotg(void* a, void* b, float* c, void* s);
     [DllImport("openblas", ExactSpelling = true)]
@@ -83,38 +65,27 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_cswap(int n, void* x, int incx, void* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_csymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A,
-        int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_csymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_csyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha,
-        void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_csyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_csyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha,
-        void* A, int lda, void* beta, void* C, int ldc);
+    public static extern void cblas_csyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha, void* A, int lda, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ctbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ctbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctpmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
+    public static extern void cblas_ctpmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctpsv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
+    public static extern void cblas_ctpsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctrmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
+    public static extern void cblas_ctrmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctrmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ctrmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctrsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
+    public static extern void cblas_ctrsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ctrsv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ctrsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double cblas_dasum(int n, double* x, int incx);
     [DllImport("openblas", ExactSpelling = true)]
@@ -129,28 +100,21 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double cblas_ddot(int n, double* x, int incx, double* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, double alpha,
-        double* A, int lda, double* X, int incX, double beta, double* Y, int incY);
+    public static extern void cblas_dgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, double alpha, double* A, int lda, double* X, int incX, double beta, double* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dgeadd(
-        CBLAS_ORDER CORDER, int crows, int ccols, double calpha, double* a, int clda, double cbeta, double* c, int cldc);
+    public static extern void cblas_dgeadd(CBLAS_ORDER CORDER, int crows, int ccols, double calpha, double* a, int clda, double cbeta, double* c, int cldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K,
-        double alpha, double* A, int lda, double* B, int ldb, double beta, double* C, int ldc);
+    public static extern void cblas_dgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, double alpha, double* A, int lda, double* B, int ldb, double beta, double* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, double alpha, double* a,
-        int lda, double* x, int incx, double beta, double* y, int incy);
+    public static extern void cblas_dgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, double alpha, double* a, int lda, double* x, int incx, double beta, double* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dger(
-        CBLAS_ORDER order, int M, int N, double alpha, double* X, int incX, double* Y, int incY, double* A, int lda);
+    public static extern void cblas_dger(CBLAS_ORDER order, int M, int N, double alpha, double* X, int incX, double* Y, int incY, double* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dimatcopy(
-        CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double calpha, double* a, int clda, int cldb);
+    public static extern void cblas_dimatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double calpha, double* a, int clda, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double cblas_dnrm2(int N, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_domatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double calpha,
-        double* a, int clda, double* b, int cldb);
+    public static extern void cblas_domatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double calpha, double* a, int clda, double* b, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_drot(int N, double* X, int incX, double* Y, int incY, double c, double s);
     [DllImport("openblas", ExactSpelling = true)]
@@ -160,67 +124,49 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_drotmg(double* d1, double* d2, double* b1, double b2, double* P);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, double alpha, double* A, int lda,
-        double* X, int incX, double beta, double* Y, int incY);
+    public static extern void cblas_dsbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, double alpha, double* A, int lda, double* X, int incX, double beta, double* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_dscal(int N, double alpha, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double cblas_dsdot(int n, float* x, int incx, float* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dspmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* Ap, double* X,
-        int incX, double beta, double* Y, int incY);
+    public static extern void cblas_dspmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* Ap, double* X, int incX, double beta, double* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dspr(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* Ap);
+    public static extern void cblas_dspr(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* Ap);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dspr2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* Y, int incY, double* A);
+    public static extern void cblas_dspr2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* Y, int incY, double* A);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double cblas_dsum(int n, double* x, int incx);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_dswap(int n, double* x, int incx, double* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, double alpha,
-        double* A, int lda, double* B, int ldb, double beta, double* C, int ldc);
+    public static extern void cblas_dsymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, double alpha, double* A, int lda, double* B, int ldb, double beta, double* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsymv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* A, int lda, double* X,
-        int incX, double beta, double* Y, int incY);
+    public static extern void cblas_dsymv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* A, int lda, double* X, int incX, double beta, double* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsyr(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* A, int lda);
+    public static extern void cblas_dsyr(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsyr2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* Y, int incY, double* A, int lda);
+    public static extern void cblas_dsyr2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, double* X, int incX, double* Y, int incY, double* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, double alpha,
-        double* A, int lda, double* B, int ldb, double beta, double* C, int ldc);
+    public static extern void cblas_dsyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, double alpha, double* A, int lda, double* B, int ldb, double beta, double* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dsyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, double alpha,
-        double* A, int lda, double beta, double* C, int ldc);
+    public static extern void cblas_dsyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, double alpha, double* A, int lda, double beta, double* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, double* A, int lda, double* X, int incX);
+    public static extern void cblas_dtbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, double* A, int lda, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, double* A, int lda, double* X, int incX);
+    public static extern void cblas_dtbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, double* A, int lda, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtpmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, double* Ap, double* X, int incX);
+    public static extern void cblas_dtpmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, double* Ap, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtpsv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, double* Ap, double* X, int incX);
+    public static extern void cblas_dtpsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, double* Ap, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtrmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, double alpha, double* A, int lda, double* B, int ldb);
+    public static extern void cblas_dtrmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, double alpha, double* A, int lda, double* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtrmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        double* A, int lda, double* X, int incX);
+    public static extern void cblas_dtrmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, double* A, int lda, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtrsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, double alpha, double* A, int lda, double* B, int ldb);
+    public static extern void cblas_dtrsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, double alpha, double* A, int lda, double* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_dtrsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        double* A, int lda, double* X, int incX);
+    public static extern void cblas_dtrsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, double* A, int lda, double* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double cblas_dzasum(int n, void* x, int incx);
     [DllImport("openblas", ExactSpelling = true)]
@@ -276,12 +222,10 @@ public static unsafe partial class Cblas
     public static extern void cblas_sbf16tos(int n, ushort* @in, int incin, float* @out, int incout);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sbgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K,
-        float alpha, ushort* A, int lda, ushort* B, int ldb, float beta, float* C, int ldc);
+    public static extern void cblas_sbgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, float alpha, ushort* A, int lda, ushort* B, int ldb, float beta, float* C, int ldc);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sbgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, float alpha, ushort* a,
-        int lda, ushort* x, int incx, float beta, float* y, int incy);
+    public static extern void cblas_sbgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, float alpha, ushort* a, int lda, ushort* x, int incx, float beta, float* y, int incy);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_sbstobf16(int n, float* @in, int incin, ushort* @out, int incout);
@@ -298,28 +242,21 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float cblas_sdsdot(int n, float alpha, float* x, int incx, float* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, float alpha,
-        float* A, int lda, float* X, int incX, float beta, float* Y, int incY);
+    public static extern void cblas_sgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, float alpha, float* A, int lda, float* X, int incX, float beta, float* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sgeadd(
-        CBLAS_ORDER CORDER, int crows, int ccols, float calpha, float* a, int clda, float cbeta, float* c, int cldc);
+    public static extern void cblas_sgeadd(CBLAS_ORDER CORDER, int crows, int ccols, float calpha, float* a, int clda, float cbeta, float* c, int cldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K,
-        float alpha, float* A, int lda, float* B, int ldb, float beta, float* C, int ldc);
+    public static extern void cblas_sgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, float alpha, float* A, int lda, float* B, int ldb, float beta, float* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, float alpha, float* a, int lda,
-        float* x, int incx, float beta, float* y, int incy);
+    public static extern void cblas_sgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, float alpha, float* a, int lda, float* x, int incx, float beta, float* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sger(
-        CBLAS_ORDER order, int M, int N, float alpha, float* X, int incX, float* Y, int incY, float* A, int lda);
+    public static extern void cblas_sger(CBLAS_ORDER order, int M, int N, float alpha, float* X, int incX, float* Y, int incY, float* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_simatcopy(
-        CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float calpha, float* a, int clda, int cldb);
+    public static extern void cblas_simatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float calpha, float* a, int clda, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float cblas_snrm2(int N, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_somatcopy(
-        CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float calpha, float* a, int clda, float* b, int cldb);
+    public static extern void cblas_somatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, float calpha, float* a, int clda, float* b, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_srot(int N, float* X, int incX, float* Y, int incY, float c, float s);
     [DllImport("openblas", ExactSpelling = true)]
@@ -329,64 +266,47 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_srotmg(float* d1, float* d2, float* b1, float b2, float* P);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, float alpha, float* A, int lda,
-        float* X, int incX, float beta, float* Y, int incY);
+    public static extern void cblas_ssbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, float alpha, float* A, int lda, float* X, int incX, float beta, float* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_sscal(int N, float alpha, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sspmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* Ap, float* X, int incX, float beta, float* Y, int incY);
+    public static extern void cblas_sspmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* Ap, float* X, int incX, float beta, float* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_sspr(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* Ap);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_sspr2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* Y, int incY, float* A);
+    public static extern void cblas_sspr2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* Y, int incY, float* A);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float cblas_ssum(int n, float* x, int incx);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_sswap(int n, float* x, int incx, float* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, float alpha,
-        float* A, int lda, float* B, int ldb, float beta, float* C, int ldc);
+    public static extern void cblas_ssymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, float alpha, float* A, int lda, float* B, int ldb, float beta, float* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssymv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* A, int lda, float* X,
-        int incX, float beta, float* Y, int incY);
+    public static extern void cblas_ssymv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* A, int lda, float* X, int incX, float beta, float* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssyr(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* A, int lda);
+    public static extern void cblas_ssyr(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssyr2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* Y, int incY, float* A, int lda);
+    public static extern void cblas_ssyr2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, float alpha, float* X, int incX, float* Y, int incY, float* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, float alpha,
-        float* A, int lda, float* B, int ldb, float beta, float* C, int ldc);
+    public static extern void cblas_ssyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, float alpha, float* A, int lda, float* B, int ldb, float beta, float* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ssyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, float alpha,
-        float* A, int lda, float beta, float* C, int ldc);
+    public static extern void cblas_ssyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, float alpha, float* A, int lda, float beta, float* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_stbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, float* A, int lda, float* X, int incX);
+    public static extern void cblas_stbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, float* A, int lda, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_stbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, float* A, int lda, float* X, int incX);
+    public static extern void cblas_stbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, float* A, int lda, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_stpmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, float* Ap, float* X, int incX);
+    public static extern void cblas_stpmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, float* Ap, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_stpsv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, float* Ap, float* X, int incX);
+    public static extern void cblas_stpsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, float* Ap, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_strmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, float alpha, float* A, int lda, float* B, int ldb);
+    public static extern void cblas_strmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, float alpha, float* A, int lda, float* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_strmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        float* A, int lda, float* X, int incX);
+    public static extern void cblas_strmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, float* A, int lda, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_strsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, float alpha, float* A, int lda, float* B, int ldb);
+    public static extern void cblas_strsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, float alpha, float* A, int lda, float* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_strsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        float* A, int lda, float* X, int incX);
+    public static extern void cblas_strsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, float* A, int lda, float* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_zaxpby(int n, void* alpha, void* x, int incx, void* beta, void* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
@@ -402,61 +322,43 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_zdscal(int N, double alpha, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, void* alpha,
-        void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_zgbmv(CBLAS_ORDER order, CBLAS_TRANSPOSE TransA, int M, int N, int KL, int KU, void* alpha, void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgeadd(
-        CBLAS_ORDER CORDER, int crows, int ccols, double* calpha, double* a, int clda, double* cbeta, double* c, int cldc);
+    public static extern void cblas_zgeadd(CBLAS_ORDER CORDER, int crows, int ccols, double* calpha, double* a, int clda, double* cbeta, double* c, int cldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K,
-        void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_zgemm(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgemm3m(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N,
-        int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_zgemm3m(CBLAS_ORDER Order, CBLAS_TRANSPOSE TransA, CBLAS_TRANSPOSE TransB, int M, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, void* alpha, void* a, int lda,
-        void* x, int incx, void* beta, void* y, int incy);
+    public static extern void cblas_zgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE trans, int m, int n, void* alpha, void* a, int lda, void* x, int incx, void* beta, void* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgerc(
-        CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
+    public static extern void cblas_zgerc(CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zgeru(
-        CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
+    public static extern void cblas_zgeru(CBLAS_ORDER order, int M, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zhbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, void* alpha, void* A, int lda,
-        void* X, int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_zhbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, int K, void* alpha, void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zhemm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A,
-        int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_zhemm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zhemv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* A, int lda, void* X,
-        int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_zhemv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* A, int lda, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zher(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, void* X, int incX, void* A, int lda);
+    public static extern void cblas_zher(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, void* X, int incX, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zher2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
+    public static extern void cblas_zher2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* A, int lda);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zher2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha,
-        void* A, int lda, void* B, int ldb, double beta, void* C, int ldc);
+    public static extern void cblas_zher2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, double beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zherk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, double alpha,
-        void* A, int lda, double beta, void* C, int ldc);
+    public static extern void cblas_zherk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, double alpha, void* A, int lda, double beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zhpmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* Ap, void* X, int incX, void* beta, void* Y, int incY);
+    public static extern void cblas_zhpmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* Ap, void* X, int incX, void* beta, void* Y, int incY);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_zhpr(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, double alpha, void* X, int incX, void* A);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zhpr2(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* Ap);
+    public static extern void cblas_zhpr2(CBLAS_ORDER order, CBLAS_UPLO Uplo, int N, void* alpha, void* X, int incX, void* Y, int incY, void* Ap);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zimatcopy(
-        CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double* calpha, double* a, int clda, int cldb);
+    public static extern void cblas_zimatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double* calpha, double* a, int clda, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zomatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double* calpha,
-        double* a, int clda, double* b, int cldb);
+    public static extern void cblas_zomatcopy(CBLAS_ORDER CORDER, CBLAS_TRANSPOSE CTRANS, int crows, int ccols, double* calpha, double* a, int clda, double* b, int cldb);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_zrotg(void* a, void* b, double* c, void* s);
     [DllImport("openblas", ExactSpelling = true)]
@@ -464,38 +366,27 @@ public static unsafe partial class Cblas
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cblas_zswap(int n, void* x, int incx, void* y, int incy);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zsymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A,
-        int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_zsymm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, int M, int N, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zsyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha,
-        void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
+    public static extern void cblas_zsyr2k(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha, void* A, int lda, void* B, int ldb, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_zsyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha,
-        void* A, int lda, void* beta, void* C, int ldc);
+    public static extern void cblas_zsyrk(CBLAS_ORDER Order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE Trans, int N, int K, void* alpha, void* A, int lda, void* beta, void* C, int ldc);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ztbmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N,
-        int K, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ztbsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, int K, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztpmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
+    public static extern void cblas_ztpmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztpsv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
+    public static extern void cblas_ztpsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* Ap, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztrmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
+    public static extern void cblas_ztrmm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztrmv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ztrmv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztrsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA,
-        CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
+    public static extern void cblas_ztrsm(CBLAS_ORDER Order, CBLAS_SIDE Side, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int M, int N, void* alpha, void* A, int lda, void* B, int ldb);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cblas_ztrsv(
-        CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
+    public static extern void cblas_ztrsv(CBLAS_ORDER order, CBLAS_UPLO Uplo, CBLAS_TRANSPOSE TransA, CBLAS_DIAG Diag, int N, void* A, int lda, void* X, int incX);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern byte* openblas_get_config();
     [DllImport("openblas", ExactSpelling = true)]

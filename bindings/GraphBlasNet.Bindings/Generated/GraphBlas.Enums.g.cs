@@ -4,9 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace GraphBlasNet.Bindings;
 
-/// <summary>
-/// The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.
-/// </summary>
+/// <summary>The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.</summary>
 public enum GrB_Desc_Field
 {
     GrB_OUTP = 0,
@@ -23,9 +21,7 @@ public enum GrB_Desc_Field
     GxB_IMPORT = 37,
 }
 
-/// <summary>
-/// The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.
-/// </summary>
+/// <summary>The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.</summary>
 public enum GrB_Desc_Value
 {
     GxB_DEFAULT = 0,
@@ -49,9 +45,7 @@ public enum GrB_Format
     GrB_COO_FORMAT = 2,
 }
 
-/// <summary>
-/// The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.
-/// </summary>
+/// <summary>The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.</summary>
 public enum GrB_Info
 {
     GrB_SUCCESS = 0,
@@ -94,9 +88,7 @@ public enum GxB_Format_Value
     GxB_NO_FORMAT = -1,
 }
 
-/// <summary>
-/// The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.
-/// </summary>
+/// <summary>The numbers of GraphBLAS 7.4. <c>GraphBlas.Translate</c> gives those of the loaded version, which differ from 8 on.</summary>
 public enum GxB_Option_Field
 {
     GxB_HYPER_SWITCH = 0,

@@ -7,99 +7,57 @@ namespace GraphBlasNet.Bindings;
 public static unsafe partial class Lapack
 {
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cbbcsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, float* theta, float* phi,
-        void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, float* B11D, float* B11E,
-        float* B12D, float* B12E, float* B21D, float* B21E, float* B22D, float* B22E, float* rwork, int* lrwork, int* info,
-        nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
+    public static extern void cbbcsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, float* theta, float* phi, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, float* B11D, float* B11E, float* B12D, float* B12E, float* B21D, float* B21E, float* B22D, float* B22E, float* rwork, int* lrwork, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, float* D, float* E, void* VT, int* ldvt,
-        void* U, int* ldu, void* C, int* ldc, float* rwork, int* info, nuint arg15);
+    public static extern void cbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, float* D, float* E, void* VT, int* ldvt, void* U, int* ldu, void* C, int* ldc, float* rwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, void* AB, int* ldab, float* D,
-        float* E, void* Q, int* ldq, void* PT, int* ldpt, void* C, int* ldc, void* work, float* rwork, int* info, nuint arg19);
+    public static extern void cgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, void* AB, int* ldab, float* D, float* E, void* Q, int* ldq, void* PT, int* ldpt, void* C, int* ldc, void* work, float* rwork, int* info, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbcon_(byte* norm, int* n, int* kl, int* ku, void* AB, int* ldab, int* ipiv, float* anorm,
-        float* rcond, void* work, float* rwork, int* info, nuint arg12);
+    public static extern void cgbcon_(byte* norm, int* n, int* kl, int* ku, void* AB, int* ldab, int* ipiv, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbequ_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, float* R, float* C, float* rowcnd,
-        float* colcnd, float* amax, int* info);
+    public static extern void cgbequ_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbequb_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, float* R, float* C, float* rowcnd,
-        float* colcnd, float* amax, int* info);
+    public static extern void cgbequb_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbrfs_(
-        byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg19);
+    public static extern void cgbrfs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg19);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbrfsx_(
-        byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv,
-        float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds,
-        float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info,
-        nuint arg27, nuint arg28);
+    public static extern void cgbrfsx_(byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbsv_(
-        int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B, int* ldb, int* info);
+    public static extern void cgbsv_(int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbsvx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv,
-        byte* equed, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work,
-        float* rwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void cgbsvx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, byte* equed, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbsvxx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv,
-        byte* equed, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr,
-        int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork,
-        int* info, nuint arg29, nuint arg30, nuint arg31);
+    public static extern void cgbsvxx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, byte* equed, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg29, nuint arg30, nuint arg31);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgbtrf_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B,
-        int* ldb, int* info, nuint arg11);
+    public static extern void cgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* scale, int* m, void* V, int* ldv,
-        int* info, nuint arg10, nuint arg11);
+    public static extern void cgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* scale, int* m, void* V, int* ldv, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgebal_(
-        byte* job, int* n, void* A, int* lda, int* ilo, int* ihi, float* scale, int* info, nuint arg8);
+    public static extern void cgebal_(byte* job, int* n, void* A, int* lda, int* ilo, int* ihi, float* scale, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgebrd_(
-        int* m, int* n, void* A, int* lda, float* D, float* E, void* tauq, void* taup, void* work, int* lwork, int* info);
+    public static extern void cgebrd_(int* m, int* n, void* A, int* lda, float* D, float* E, void* tauq, void* taup, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgecon_(
-        byte* norm, int* n, void* A, int* lda, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg9);
+    public static extern void cgecon_(byte* norm, int* n, void* A, int* lda, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeequ_(
-        int* m, int* n, void* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
+    public static extern void cgeequ_(int* m, int* n, void* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeequb_(
-        int* m, int* n, void* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
+    public static extern void cgeequb_(int* m, int* n, void* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgees_(byte* jobvs, byte* sort, void* select, int* n, void* A, int* lda, int* sdim, void* W,
-        void* VS, int* ldvs, void* work, int* lwork, float* rwork, int* BWORK, int* info, nuint arg15, nuint arg16);
+    public static extern void cgees_(byte* jobvs, byte* sort, void* select, int* n, void* A, int* lda, int* sdim, void* W, void* VS, int* ldvs, void* work, int* lwork, float* rwork, int* BWORK, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeesx_(
-        byte* jobvs, byte* sort, void* select, byte* sense, int* n, void* A, int* lda, int* sdim, void* W, void* VS, int* ldvs,
-        float* rconde, float* rcondv, void* work, int* lwork, float* rwork, int* BWORK, int* info, nuint arg18, nuint arg19,
-        nuint arg20);
+    public static extern void cgeesx_(byte* jobvs, byte* sort, void* select, byte* sense, int* n, void* A, int* lda, int* sdim, void* W, void* VS, int* ldvs, float* rconde, float* rcondv, void* work, int* lwork, float* rwork, int* BWORK, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeev_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR,
-        int* ldvr, void* work, int* lwork, float* rwork, int* info, nuint arg14, nuint arg15);
+    public static extern void cgeev_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR, int* ldvr, void* work, int* lwork, float* rwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR,
-        int* ldvr, int* ilo, int* ihi, float* scale, float* abnrm, float* rconde, float* rcondv, void* work, int* lwork,
-        float* rwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void cgeevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR, int* ldvr, int* ilo, int* ihi, float* scale, float* abnrm, float* rconde, float* rcondv, void* work, int* lwork, float* rwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgehrd_(
-        int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
+    public static extern void cgehrd_(int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgejsv_(
-        byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, void* A, int* lda, float* SVA,
-        void* U, int* ldu, void* V, int* ldv, void* cwork, int* lwork, float* rwork, int* lrwork, int* iwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void cgejsv_(byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, void* A, int* lda, float* SVA, void* U, int* ldu, void* V, int* ldv, void* cwork, int* lwork, float* rwork, int* lrwork, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgelq2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -107,36 +65,27 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgelqf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgels_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void cgels_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgelsd_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, float* S, float* rcond,
-        int* rank, void* work, int* lwork, float* rwork, int* iwork, int* info);
+    public static extern void cgelsd_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, float* S, float* rcond, int* rank, void* work, int* lwork, float* rwork, int* iwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgelss_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, float* S, float* rcond,
-        int* rank, void* work, int* lwork, float* rwork, int* info);
+    public static extern void cgelss_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, float* S, float* rcond, int* rank, void* work, int* lwork, float* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgelsy_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* JPVT, float* rcond,
-        int* rank, void* work, int* lwork, float* rwork, int* info);
+    public static extern void cgelsy_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* JPVT, float* rcond, int* rank, void* work, int* lwork, float* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgemlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void cgemlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgemqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void cgemqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, void* V, int* ldv, void* T,
-        int* ldt, void* C, int* ldc, void* work, int* info, nuint arg14, nuint arg15);
+    public static extern void cgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, void* V, int* ldv, void* T, int* ldt, void* C, int* ldc, void* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgeql2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgeqlf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeqp3_(
-        int* m, int* n, void* A, int* lda, int* JPVT, void* tau, void* work, int* lwork, float* rwork, int* info);
+    public static extern void cgeqp3_(int* m, int* n, void* A, int* lda, int* JPVT, void* tau, void* work, int* lwork, float* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgeqpf_(
-        int* m, int* n, void* a, int* lda, int* jpvt, void* tau, void* work, float* rwork, int* info);
+    public static extern void cgeqpf_(int* m, int* n, void* a, int* lda, int* jpvt, void* tau, void* work, float* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgeqr2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -152,51 +101,31 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgeqrt_(int* m, int* n, int* nb, void* A, int* lda, void* T, int* ldt, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgerfs_(byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
+    public static extern void cgerfs_(byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgerfsx_(
-        byte* trans, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, float* R, float* C,
-        void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg25, nuint arg26);
+    public static extern void cgerfsx_(byte* trans, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgerq2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgerqf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesdd_(byte* jobz, int* m, int* n, void* A, int* lda, float* S, void* U, int* ldu, void* VT,
-        int* ldvt, void* work, int* lwork, float* rwork, int* iwork, int* info, nuint arg15);
+    public static extern void cgesdd_(byte* jobz, int* m, int* n, void* A, int* lda, float* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, float* rwork, int* iwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgesv_(int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesvd_(byte* jobu, byte* jobvt, int* m, int* n, void* A, int* lda, float* S, void* U, int* ldu,
-        void* VT, int* ldvt, void* work, int* lwork, float* rwork, int* info, nuint arg15, nuint arg16);
+    public static extern void cgesvd_(byte* jobu, byte* jobvt, int* m, int* n, void* A, int* lda, float* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, float* rwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesvdq_(
-        byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, float* S, void* U,
-        int* ldu, void* V, int* ldv, int* numrank, int* iwork, int* liwork, void* cwork, int* lcwork, float* rwork, int* lrwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void cgesvdq_(byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, float* S, void* U, int* ldu, void* V, int* ldv, int* numrank, int* iwork, int* liwork, void* cwork, int* lcwork, float* rwork, int* lrwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesvdx_(
-        byte* jobu, byte* jobvt, byte* range, int* m, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, int* ns,
-        float* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, float* rwork, int* iwork, int* info,
-        nuint arg22, nuint arg23, nuint arg24);
+    public static extern void cgesvdx_(byte* jobu, byte* jobvt, byte* range, int* m, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, int* ns, float* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, float* rwork, int* iwork, int* info, nuint arg22, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, float* SVA, int* mv,
-        void* V, int* ldv, void* cwork, int* lwork, float* rwork, int* lrwork, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void cgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, float* SVA, int* mv, void* V, int* ldv, void* cwork, int* lwork, float* rwork, int* lrwork, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* R,
-        float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24);
+    public static extern void cgesvx_(byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg22, nuint arg23, nuint arg24);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgesvxx_(
-        byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* R,
-        float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds,
-        float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info,
-        nuint arg27, nuint arg28, nuint arg29);
+    public static extern void cgesvxx_(byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* R, float* C, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgetf2_(int* m, int* n, void* A, int* lda, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -206,339 +135,195 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgetri_(int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgetrs_(
-        byte* trans, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void cgetrs_(byte* trans, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgetsls_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void cgetsls_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgetsqrhrt_(
-        int* m, int* n, int* mb1, int* nb1, int* nb2, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
+    public static extern void cgetsqrhrt_(int* m, int* n, int* mb1, int* nb1, int* nb2, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* lscale, float* rscale, int* m,
-        void* V, int* ldv, int* info, nuint arg11, nuint arg12);
+    public static extern void cggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* lscale, float* rscale, int* m, void* V, int* ldv, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggbal_(byte* job, int* n, void* A, int* lda, void* B, int* ldb, int* ilo, int* ihi, float* lscale,
-        float* rscale, float* work, int* info, nuint arg12);
+    public static extern void cggbal_(byte* job, int* n, void* A, int* lda, void* B, int* ldb, int* ilo, int* ihi, float* lscale, float* rscale, float* work, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgges3_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim,
-        void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, float* rwork, int* BWORK,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void cgges3_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, float* rwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgges_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim,
-        void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, float* rwork, int* BWORK,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void cgges_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, float* rwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggesx_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, void* A, int* lda, void* B, int* ldb,
-        int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, float* rconde, float* rcondv,
-        void* work, int* lwork, float* rwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27,
-        nuint arg28, nuint arg29);
+    public static extern void cggesx_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, void* A, int* lda, void* B, int* ldb, int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, float* rconde, float* rcondv, void* work, int* lwork, float* rwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggev3_(
-        byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl,
-        void* VR, int* ldvr, void* work, int* lwork, float* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void cggev3_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl, void* VR, int* ldvr, void* work, int* lwork, float* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggev_(
-        byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl,
-        void* VR, int* ldvr, void* work, int* lwork, float* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void cggev_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl, void* VR, int* ldvr, void* work, int* lwork, float* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* B, int* ldb, void* alpha,
-        void* beta, void* VL, int* ldvl, void* VR, int* ldvr, int* ilo, int* ihi, float* lscale, float* rscale, float* abnrm,
-        float* bbnrm, float* rconde, float* rcondv, void* work, int* lwork, float* rwork, int* iwork, int* BWORK, int* info,
-        nuint arg29, nuint arg30, nuint arg31, nuint arg32);
+    public static extern void cggevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl, void* VR, int* ldvr, int* ilo, int* ihi, float* lscale, float* rscale, float* abnrm, float* bbnrm, float* rconde, float* rcondv, void* work, int* lwork, float* rwork, int* iwork, int* BWORK, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggglm_(int* n, int* m, int* p, void* A, int* lda, void* B, int* ldb, void* D, void* X, void* Y,
-        void* work, int* lwork, int* info);
+    public static extern void cggglm_(int* n, int* m, int* p, void* A, int* lda, void* B, int* ldb, void* D, void* X, void* Y, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb,
-        void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, int* info, nuint arg16, nuint arg17);
+    public static extern void cgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb,
-        void* Q, int* ldq, void* Z, int* ldz, int* info, nuint arg14, nuint arg15);
+    public static extern void cgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq, void* Z, int* ldz, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgglse_(int* m, int* n, int* p, void* A, int* lda, void* B, int* ldb, void* C, void* D, void* X,
-        void* work, int* lwork, int* info);
+    public static extern void cgglse_(int* m, int* n, int* p, void* A, int* lda, void* B, int* ldb, void* C, void* D, void* X, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggqrf_(
-        int* n, int* m, int* p, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
+    public static extern void cggqrf_(int* n, int* m, int* p, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggrqf_(
-        int* m, int* p, int* n, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
+    public static extern void cggrqf_(int* m, int* p, int* n, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggsvd3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* A, int* lda, void* B, int* ldb,
-        float* alpha, float* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work, int* lwork, float* rwork,
-        int* iwork, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void cggsvd3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* A, int* lda, void* B, int* ldb, float* alpha, float* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work, int* lwork, float* rwork, int* iwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int cggsvd_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* a, int* lda, void* b, int* ldb,
-        float* alpha, float* beta, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, void* work, float* rwork, int* iwork,
-        int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern int cggsvd_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* a, int* lda, void* b, int* ldb, float* alpha, float* beta, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, void* work, float* rwork, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cggsvp3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* A, int* lda, void* B, int* ldb, float* tola,
-        float* tolb, int* k, int* l, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, int* iwork, float* rwork, void* tau,
-        void* work, int* lwork, int* info, nuint arg26, nuint arg27, nuint arg28);
+    public static extern void cggsvp3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* A, int* lda, void* B, int* ldb, float* tola, float* tolb, int* k, int* l, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, int* iwork, float* rwork, void* tau, void* work, int* lwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int cggsvp_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* a, int* lda, void* b, int* ldb, float* tola,
-        float* tolb, int* k, int* l, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, int* iwork, float* rwork, void* tau,
-        void* work, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern int cggsvp_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* a, int* lda, void* b, int* ldb, float* tola, float* tolb, int* k, int* l, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, int* iwork, float* rwork, void* tau, void* work, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgtcon_(byte* norm, int* n, void* DL, void* D, void* DU, void* DU2, int* ipiv, float* anorm,
-        float* rcond, void* work, int* info, nuint arg11);
+    public static extern void cgtcon_(byte* norm, int* n, void* DL, void* D, void* DU, void* DU2, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgtrfs_(
-        byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2, int* ipiv,
-        void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg20);
+    public static extern void cgtrfs_(byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgtsv_(int* n, int* nrhs, void* DL, void* D, void* DU, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgtsvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2,
-        int* ipiv, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork,
-        int* info, nuint arg22, nuint arg23);
+    public static extern void cgtsvx_(byte* fact, byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cgttrf_(int* n, void* DL, void* D, void* DU, void* DU2, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cgttrs_(byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DU2, int* ipiv, void* B,
-        int* ldb, int* info, nuint arg11);
+    public static extern void cgttrs_(byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DU2, int* ipiv, void* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbev_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz,
-        void* work, float* rwork, int* info, nuint arg12, nuint arg13);
+    public static extern void chbev_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz, void* work, float* rwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z,
-        int* ldz, void* work, int* lwork, float* rwork, int* info, nuint arg13, nuint arg14);
+    public static extern void chbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbevd_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz,
-        void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void chbevd_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbevd_2stage_(
-        byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz, void* work, int* lwork,
-        float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void chbevd_2stage_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, float* vl, float* vu,
-        int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL,
-        int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void chbevx_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, float* vl, float* vu,
-        int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork,
-        int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void chbevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb,
-        void* X, int* ldx, void* work, float* rwork, int* info, nuint arg14, nuint arg15);
+    public static extern void chbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, void* X, int* ldx, void* work, float* rwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb,
-        float* W, void* Z, int* ldz, void* work, float* rwork, int* info, nuint arg15, nuint arg16);
+    public static extern void chbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, float* W, void* Z, int* ldz, void* work, float* rwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbgvd_(
-        byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, float* W, void* Z, int* ldz,
-        void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg19, nuint arg20);
+    public static extern void chbgvd_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbgvx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, void* Q,
-        int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work,
-        float* rwork, int* iwork, int* IFAIL, int* info, nuint arg26, nuint arg27, nuint arg28);
+    public static extern void chbgvx_(byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, void* Q, int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chbtrd_(byte* vect, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* D, float* E, void* Q,
-        int* ldq, void* work, int* info, nuint arg12, nuint arg13);
+    public static extern void chbtrd_(byte* vect, byte* uplo, int* n, int* kd, void* AB, int* ldab, float* D, float* E, void* Q, int* ldq, void* work, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void checon_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg9);
+    public static extern void checon_(byte* uplo, int* n, void* A, int* lda, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void checon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, float* anorm, float* rcond,
-        void* work, int* info, nuint arg10);
+    public static extern void checon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheequb_(
-        byte* uplo, int* n, void* A, int* lda, float* S, float* scond, float* amax, void* work, int* info, nuint arg9);
+    public static extern void cheequb_(byte* uplo, int* n, void* A, int* lda, float* S, float* scond, float* amax, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheev_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork,
-        float* rwork, int* info, nuint arg10, nuint arg11);
+    public static extern void cheev_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork, float* rwork, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheev_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork,
-        float* rwork, int* info, nuint arg10, nuint arg11);
+    public static extern void cheev_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork, float* rwork, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheevd_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork,
-        float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
+    public static extern void cheevd_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheevd_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork,
-        float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
+    public static extern void cheevd_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, float* W, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheevr_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, float* rwork, int* lrwork, int* iwork,
-        int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void cheevr_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheevr_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, float* rwork, int* lrwork, int* iwork,
-        int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void cheevr_2stage_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg21,
-        nuint arg22, nuint arg23);
+    public static extern void cheevx_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cheevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg21,
-        nuint arg22, nuint arg23);
+    public static extern void cheevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chegst_(
-        int* itype, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void chegst_(int* itype, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chegv_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* W,
-        void* work, int* lwork, float* rwork, int* info, nuint arg13, nuint arg14);
+    public static extern void chegv_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* W, void* work, int* lwork, float* rwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chegv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb,
-        float* W, void* work, int* lwork, float* rwork, int* info, nuint arg13, nuint arg14);
+    public static extern void chegv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* W, void* work, int* lwork, float* rwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chegvd_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* W,
-        void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void chegvd_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* W, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chegvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* vl, float* vu,
-        int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork,
-        int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void chegvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cherfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
+    public static extern void cherfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cherfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, float* S, void* B,
-        int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp,
-        int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg24, nuint arg25);
+    public static extern void cherfsx_(byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void chesv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void chesv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
+    public static extern void chesv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg12);
+    public static extern void chesv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void chesv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, float* rcond, float* ferr, float* berr, void* work, int* lwork, float* rwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void chesvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, int* lwork, float* rwork, int* info, nuint arg20, nuint arg21);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chesvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* S,
-        void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg26, nuint arg27,
-        nuint arg28);
+    public static extern void chesvxx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cheswapr_(byte* uplo, int* n, void* A, int* lda, int* i1, int* i2, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrd_(
-        byte* uplo, int* n, void* A, int* lda, float* D, float* E, void* tau, void* work, int* lwork, int* info, nuint arg10);
+    public static extern void chetrd_(byte* uplo, int* n, void* A, int* lda, float* D, float* E, void* tau, void* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrd_2stage_(byte* vect, byte* uplo, int* n, void* A, int* lda, float* D, float* E, void* tau,
-        void* HOUS2, int* lhous2, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void chetrd_2stage_(byte* vect, byte* uplo, int* n, void* A, int* lda, float* D, float* E, void* tau, void* HOUS2, int* lhous2, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrf_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void chetrf_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrf_aa_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void chetrf_aa_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void chetrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrf_rk_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void chetrf_rk_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrf_rook_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void chetrf_rook_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetri2_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void chetri2_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetri2x_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
+    public static extern void chetri2x_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void chetri_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetri_3_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void chetri_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrs2_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
+    public static extern void chetrs2_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrs_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void chetrs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrs_3_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
+    public static extern void chetrs_3_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void chetrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
+    public static extern void chetrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chetrs_rook_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void chetrs_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, float* alpha, void* A, int* lda,
-        float* beta, void* C, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void chfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, float* alpha, void* A, int* lda, float* beta, void* C, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chgeqz_(
-        byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* T, int* ldt, void* alpha,
-        void* beta, void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void chgeqz_(byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* T, int* ldt, void* alpha, void* beta, void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpcon_(
-        byte* uplo, int* n, void* AP, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg8);
+    public static extern void chpcon_(byte* uplo, int* n, void* AP, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpev_(byte* jobz, byte* uplo, int* n, void* AP, float* W, void* Z, int* ldz, void* work,
-        float* rwork, int* info, nuint arg10, nuint arg11);
+    public static extern void chpev_(byte* jobz, byte* uplo, int* n, void* AP, float* W, void* Z, int* ldz, void* work, float* rwork, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpevd_(byte* jobz, byte* uplo, int* n, void* AP, float* W, void* Z, int* ldz, void* work,
-        int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void chpevd_(byte* jobz, byte* uplo, int* n, void* AP, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* AP, float* vl, float* vu, int* il, int* iu, float* abstol, int* m,
-        float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg19, nuint arg20,
-        nuint arg21);
+    public static extern void chpevx_(byte* jobz, byte* range, byte* uplo, int* n, void* AP, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void chpgst_(int* itype, byte* uplo, int* n, void* AP, void* BP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpgv_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, float* W, void* Z, int* ldz,
-        void* work, float* rwork, int* info, nuint arg12, nuint arg13);
+    public static extern void chpgv_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, float* W, void* Z, int* ldz, void* work, float* rwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpgvd_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, float* W, void* Z, int* ldz,
-        void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void chpgvd_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, float* W, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpgvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* AP, void* BP, float* vl, float* vu, int* il, int* iu,
-        float* abstol, int* m, float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void chpgvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* AP, void* BP, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, void* work, float* rwork, int* iwork, int* IFAIL, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg15);
+    public static extern void chprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpsv_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void chpsv_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chpsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx,
-        float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void chpsvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void chptrd_(byte* uplo, int* n, void* AP, float* D, float* E, void* tau, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -546,16 +331,11 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void chptri_(byte* uplo, int* n, void* AP, int* ipiv, void* work, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chptrs_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void chptrs_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chsein_(
-        byte* side, byte* eigsrc, byte* initv, int* select, int* n, void* H, int* ldh, void* W, void* VL, int* ldvl, void* VR,
-        int* ldvr, int* mm, int* m, void* work, float* rwork, int* IFAILL, int* IFAILR, int* info, nuint arg19, nuint arg20,
-        nuint arg21);
+    public static extern void chsein_(byte* side, byte* eigsrc, byte* initv, int* select, int* n, void* H, int* ldh, void* W, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, float* rwork, int* IFAILL, int* IFAILR, int* info, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void chseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* W, void* Z,
-        int* ldz, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void chseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* W, void* Z, int* ldz, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clacgv_(int* n, void* X, int* incx);
     [DllImport("openblas", ExactSpelling = true)]
@@ -570,8 +350,7 @@ public static unsafe partial class Lapack
     public static extern void clag2z_(int* m, int* n, void* SA, int* ldsa, void* A, int* lda, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void clagge_(
-        int* m, int* n, int* kl, int* ku, float* D, void* A, int* lda, int* iseed, void* work, int* info);
+    public static extern void clagge_(int* m, int* n, int* kl, int* ku, float* D, void* A, int* lda, int* iseed, void* work, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void claghe_(int* n, int* k, float* D, void* A, int* lda, int* iseed, void* work, int* info);
@@ -585,8 +364,7 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float clangt_(byte* norm, int* n, void* DL, void* D, void* DU, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float clanhb_(
-        byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, float* work, nuint arg7, nuint arg8);
+    public static extern float clanhb_(byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, float* work, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float clanhe_(byte* norm, byte* uplo, int* n, void* A, int* lda, float* work, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -596,21 +374,17 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float clanht_(byte* norm, int* n, float* D, void* E, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float clansb_(
-        byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, float* work, nuint arg7, nuint arg8);
+    public static extern float clansb_(byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, float* work, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float clansp_(byte* norm, byte* uplo, int* n, void* AP, float* work, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float clansy_(byte* norm, byte* uplo, int* n, void* A, int* lda, float* work, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float clantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, void* AB, int* ldab, float* work,
-        nuint arg8, nuint arg9, nuint arg10);
+    public static extern float clantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, void* AB, int* ldab, float* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float clantp_(
-        byte* norm, byte* uplo, byte* diag, int* n, void* AP, float* work, nuint arg6, nuint arg7, nuint arg8);
+    public static extern float clantp_(byte* norm, byte* uplo, byte* diag, int* n, void* AP, float* work, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float clantr_(
-        byte* norm, byte* uplo, byte* diag, int* m, int* n, void* A, int* lda, float* work, nuint arg8, nuint arg9, nuint arg10);
+    public static extern float clantr_(byte* norm, byte* uplo, byte* diag, int* m, int* n, void* A, int* lda, float* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clapmr_(int* forwrd, int* m, int* n, void* X, int* ldx, int* K);
     [DllImport("openblas", ExactSpelling = true)]
@@ -618,24 +392,19 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clarcm_(int* m, int* n, float* A, int* lda, void* B, int* ldb, void* C, int* ldc, float* rwork);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void clarf_(
-        byte* side, int* m, int* n, void* V, int* incv, void* tau, void* C, int* ldc, void* work, nuint arg9);
+    public static extern void clarf_(byte* side, int* m, int* n, void* V, int* incv, void* tau, void* C, int* ldc, void* work, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void clarfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, void* V, int* ldv, void* T, int* ldt,
-        void* C, int* ldc, void* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void clarfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, void* V, int* ldv, void* T, int* ldt, void* C, int* ldc, void* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clarfg_(int* n, void* alpha, void* X, int* incx, void* tau);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void clarft_(
-        byte* direct, byte* storev, int* n, int* k, void* V, int* ldv, void* tau, void* T, int* ldt, nuint arg9, nuint arg10);
+    public static extern void clarft_(byte* direct, byte* storev, int* n, int* k, void* V, int* ldv, void* tau, void* T, int* ldt, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clarfx_(byte* side, int* m, int* n, void* V, void* tau, void* C, int* ldc, void* work, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clarnv_(int* idist, int* iseed, int* n, void* X);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void clascl_(
-        byte* type, int* kl, int* ku, float* cfrom, float* cto, int* m, int* n, void* A, int* lda, int* info, nuint arg10);
+    public static extern void clascl_(byte* type, int* kl, int* ku, float* cfrom, float* cto, int* m, int* n, void* A, int* lda, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void claset_(byte* uplo, int* m, int* n, void* alpha, void* beta, void* A, int* lda, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -644,72 +413,49 @@ public static unsafe partial class Lapack
     public static extern void claswp_(int* n, void* A, int* lda, int* k1, int* k2, int* ipiv, int* incx);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void clatms_(
-        int* m, int* n, byte* dist, int* iseed, byte* sym, float* D, int* mode, float* cond, float* dmax, int* kl, int* ku,
-        byte* pack, void* A, int* lda, void* work, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void clatms_(int* m, int* n, byte* dist, int* iseed, byte* sym, float* D, int* mode, float* cond, float* dmax, int* kl, int* ku, byte* pack, void* A, int* lda, void* work, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void clauum_(byte* uplo, int* n, void* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpbcon_(byte* uplo, int* n, int* kd, void* AB, int* ldab, float* anorm, float* rcond, void* work,
-        float* rwork, int* info, nuint arg10);
+    public static extern void cpbcon_(byte* uplo, int* n, int* kd, void* AB, int* ldab, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpbequ_(
-        byte* uplo, int* n, int* kd, void* AB, int* ldab, float* S, float* scond, float* amax, int* info, nuint arg9);
+    public static extern void cpbequ_(byte* uplo, int* n, int* kd, void* AB, int* ldab, float* S, float* scond, float* amax, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpbrfs_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, void* B,
-        int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
+    public static extern void cpbrfs_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpbstf_(byte* uplo, int* n, int* kd, void* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpbsv_(
-        byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void cpbsv_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpbsvx_(
-        byte* fact, byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, byte* equed, float* S,
-        void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void cpbsvx_(byte* fact, byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, byte* equed, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpbtrf_(byte* uplo, int* n, int* kd, void* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpbtrs_(
-        byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void cpbtrs_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpftrf_(byte* transr, byte* uplo, int* n, void* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpftri_(byte* transr, byte* uplo, int* n, void* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpftrs_(
-        byte* transr, byte* uplo, int* n, int* nrhs, void* A, void* B, int* ldb, int* info, nuint arg8, nuint arg9);
+    public static extern void cpftrs_(byte* transr, byte* uplo, int* n, int* nrhs, void* A, void* B, int* ldb, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpocon_(
-        byte* uplo, int* n, void* A, int* lda, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg9);
+    public static extern void cpocon_(byte* uplo, int* n, void* A, int* lda, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpoequ_(int* n, void* A, int* lda, float* S, float* scond, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpoequb_(int* n, void* A, int* lda, float* S, float* scond, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cporfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, void* B, int* ldb,
-        void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg16);
+    public static extern void cporfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg16);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cporfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, float* S, void* B, int* ldb, void* X,
-        int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams,
-        float* @params, void* work, float* rwork, int* info, nuint arg23, nuint arg24);
+    public static extern void cporfsx_(byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cposv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cposvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, float* S, void* B,
-        int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void cposvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cposvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, float* S, void* B,
-        int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg25, nuint arg26,
-        nuint arg27);
+    public static extern void cposvxx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpotf2_(byte* uplo, int* n, void* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
@@ -721,20 +467,15 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpotrs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cppcon_(
-        byte* uplo, int* n, void* AP, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg8);
+    public static extern void cppcon_(byte* uplo, int* n, void* AP, float* anorm, float* rcond, void* work, float* rwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cppequ_(byte* uplo, int* n, void* AP, float* S, float* scond, float* amax, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, void* B, int* ldb, void* X, int* ldx,
-        float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg14);
+    public static extern void cpprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cppsv_(byte* uplo, int* n, int* nrhs, void* AP, void* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cppsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, byte* equed, float* S, void* B, int* ldb, void* X,
-        int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg18, nuint arg19,
-        nuint arg20);
+    public static extern void cppsvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, byte* equed, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpptrf_(byte* uplo, int* n, void* AP, int* info, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
@@ -742,308 +483,197 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpptrs_(byte* uplo, int* n, int* nrhs, void* AP, void* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpstrf_(
-        byte* uplo, int* n, void* A, int* lda, int* piv, int* rank, float* tol, float* work, int* info, nuint arg9);
+    public static extern void cpstrf_(byte* uplo, int* n, void* A, int* lda, int* piv, int* rank, float* tol, float* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cptcon_(int* n, float* D, void* E, float* anorm, float* rcond, float* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cpteqr_(
-        byte* compz, int* n, float* D, float* E, void* Z, int* ldz, float* work, int* info, nuint arg8);
+    public static extern void cpteqr_(byte* compz, int* n, float* D, float* E, void* Z, int* ldz, float* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cptrfs_(byte* uplo, int* n, int* nrhs, float* D, void* E, float* DF, void* EF, void* B, int* ldb,
-        void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg16);
+    public static extern void cptrfs_(byte* uplo, int* n, int* nrhs, float* D, void* E, float* DF, void* EF, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cptsv_(int* n, int* nrhs, float* D, void* E, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cptsvx_(byte* fact, int* n, int* nrhs, float* D, void* E, float* DF, void* EF, void* B, int* ldb,
-        void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
+    public static extern void cptsvx_(byte* fact, int* n, int* nrhs, float* D, void* E, float* DF, void* EF, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpttrf_(int* n, float* D, void* E, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cpttrs_(byte* uplo, int* n, int* nrhs, float* D, void* E, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cspcon_(
-        byte* uplo, int* n, void* AP, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg8);
+    public static extern void cspcon_(byte* uplo, int* n, void* AP, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg15);
+    public static extern void csprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cspsv_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void cspsv_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cspsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx,
-        float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void cspsvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void csptrf_(byte* uplo, int* n, void* AP, int* ipiv, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void csptri_(byte* uplo, int* n, void* AP, int* ipiv, void* work, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csptrs_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void csptrs_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cstedc_(byte* compz, int* n, float* D, float* E, void* Z, int* ldz, void* work, int* lwork,
-        float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13);
+    public static extern void cstedc_(byte* compz, int* n, float* D, float* E, void* Z, int* ldz, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cstegr_(
-        byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m,
-        float* W, void* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void cstegr_(byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, void* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cstein_(int* n, float* D, float* E, int* m, float* W, int* IBLOCK, int* ISPLIT, void* Z, int* ldz,
-        float* work, int* iwork, int* IFAIL, int* info);
+    public static extern void cstein_(int* n, float* D, float* E, int* m, float* W, int* IBLOCK, int* ISPLIT, void* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cstemr_(
-        byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, int* m, float* W, void* Z,
-        int* ldz, int* nzc, int* ISUPPZ, int* tryrac, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21,
-        nuint arg22);
+    public static extern void cstemr_(byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, int* m, float* W, void* Z, int* ldz, int* nzc, int* ISUPPZ, int* tryrac, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csteqr_(
-        byte* compz, int* n, float* D, float* E, void* Z, int* ldz, float* work, int* info, nuint arg8);
+    public static extern void csteqr_(byte* compz, int* n, float* D, float* E, void* Z, int* ldz, float* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csycon_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg9);
+    public static extern void csycon_(byte* uplo, int* n, void* A, int* lda, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csycon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, float* anorm, float* rcond,
-        void* work, int* info, nuint arg10);
+    public static extern void csycon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, float* anorm, float* rcond, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csyconv_(
-        byte* uplo, byte* way, int* n, void* A, int* lda, int* ipiv, void* E, int* info, nuint arg8, nuint arg9);
+    public static extern void csyconv_(byte* uplo, byte* way, int* n, void* A, int* lda, int* ipiv, void* E, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csyequb_(
-        byte* uplo, int* n, void* A, int* lda, float* S, float* scond, float* amax, void* work, int* info, nuint arg9);
+    public static extern void csyequb_(byte* uplo, int* n, void* A, int* lda, float* S, float* scond, float* amax, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void csyr_(byte* uplo, int* n, void* alpha, void* X, int* incx, void* A, int* lda, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csyrfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
+    public static extern void csyrfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csyrfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, float* S, void* B,
-        int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp,
-        int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg24, nuint arg25);
+    public static extern void csyrfsx_(byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void csysv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void csysv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
+    public static extern void csysv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg12);
+    public static extern void csysv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void csysv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, float* rcond, float* ferr, float* berr, void* work, int* lwork, float* rwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void csysvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, float* rcond, float* ferr, float* berr, void* work, int* lwork, float* rwork, int* info, nuint arg20, nuint arg21);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csysvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* S,
-        void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg26, nuint arg27,
-        nuint arg28);
+    public static extern void csysvxx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, float* S, void* B, int* ldb, void* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, void* work, float* rwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void csyswapr_(byte* uplo, int* n, void* A, int* lda, int* i1, int* i2, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrf_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void csytrf_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrf_aa_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void csytrf_aa_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void csytrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrf_rk_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void csytrf_rk_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrf_rook_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void csytrf_rook_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytri2_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void csytri2_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytri2x_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
+    public static extern void csytri2x_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void csytri_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytri_3_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void csytri_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrs2_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
+    public static extern void csytrs2_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrs_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void csytrs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrs_3_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
+    public static extern void csytrs_3_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void csytrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
+    public static extern void csytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void csytrs_rook_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void csytrs_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, void* AB, int* ldab, float* rcond,
-        void* work, float* rwork, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void ctbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, void* AB, int* ldab, float* rcond, void* work, float* rwork, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctbrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, void* X,
-        int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17, nuint arg18, nuint arg19);
+    public static extern void ctbrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg17, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab,
-        void* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void ctbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, void* alpha,
-        void* A, void* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void ctfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, void* alpha, void* A, void* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctftri_(
-        byte* transr, byte* uplo, byte* diag, int* n, void* A, int* info, nuint arg6, nuint arg7, nuint arg8);
+    public static extern void ctftri_(byte* transr, byte* uplo, byte* diag, int* n, void* A, int* info, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctfttp_(byte* transr, byte* uplo, int* n, void* ARF, void* AP, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctfttr_(
-        byte* transr, byte* uplo, int* n, void* ARF, void* A, int* lda, int* info, nuint arg7, nuint arg8);
+    public static extern void ctfttr_(byte* transr, byte* uplo, int* n, void* ARF, void* A, int* lda, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctgevc_(byte* side, byte* howmny, int* select, int* n, void* S, int* lds, void* P, int* ldp,
-        void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, float* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void ctgevc_(byte* side, byte* howmny, int* select, int* n, void* S, int* lds, void* P, int* ldp, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, float* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctgexc_(int* wantq, int* wantz, int* n, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq,
-        void* Z, int* ldz, int* ifst, int* ilst, int* info);
+    public static extern void ctgexc_(int* wantq, int* wantz, int* n, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq, void* Z, int* ldz, int* ifst, int* ilst, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctgsen_(
-        int* ijob, int* wantq, int* wantz, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta,
-        void* Q, int* ldq, void* Z, int* ldz, int* m, float* pl, float* pr, float* DIF, void* work, int* lwork, int* iwork,
-        int* liwork, int* info);
+    public static extern void ctgsen_(int* ijob, int* wantq, int* wantz, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* Q, int* ldq, void* Z, int* ldz, int* m, float* pl, float* pr, float* DIF, void* work, int* lwork, int* iwork, int* liwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctgsja_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, void* A, int* lda, void* B, int* ldb,
-        float* tola, float* tolb, float* alpha, float* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work,
-        int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void ctgsja_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, void* A, int* lda, void* B, int* ldb, float* tola, float* tolb, float* alpha, float* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctgsna_(
-        byte* job, byte* howmny, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* VL, int* ldvl, void* VR,
-        int* ldvr, float* S, float* DIF, int* mm, int* m, void* work, int* lwork, int* iwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void ctgsna_(byte* job, byte* howmny, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* VL, int* ldvl, void* VR, int* ldvr, float* S, float* DIF, int* mm, int* m, void* work, int* lwork, int* iwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctgsyl_(
-        byte* trans, int* ijob, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, void* D, int* ldd,
-        void* E, int* lde, void* F, int* ldf, float* dif, float* scale, void* work, int* lwork, int* iwork, int* info,
-        nuint arg22);
+    public static extern void ctgsyl_(byte* trans, int* ijob, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, void* D, int* ldd, void* E, int* lde, void* F, int* ldf, float* dif, float* scale, void* work, int* lwork, int* iwork, int* info, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctpcon_(byte* norm, byte* uplo, byte* diag, int* n, void* AP, float* rcond, void* work,
-        float* rwork, int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void ctpcon_(byte* norm, byte* uplo, byte* diag, int* n, void* AP, float* rcond, void* work, float* rwork, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctplqt2_(
-        int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
+    public static extern void ctplqt2_(int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctplqt_(
-        int* m, int* n, int* l, int* mb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
+    public static extern void ctplqt_(int* m, int* n, int* l, int* mb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, void* V, int* ldv,
-        void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
+    public static extern void ctpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, void* V, int* ldv, void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, void* V, int* ldv,
-        void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
+    public static extern void ctpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, void* V, int* ldv, void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctpqrt2_(
-        int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
+    public static extern void ctpqrt2_(int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctpqrt_(
-        int* m, int* n, int* l, int* nb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
+    public static extern void ctpqrt_(int* m, int* n, int* l, int* nb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctprfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, void* V, int* ldv, void* T, int* ldt,
-        void* A, int* lda, void* B, int* ldb, void* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20, nuint arg21);
+    public static extern void ctprfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, void* V, int* ldv, void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctprfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb,
-        void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg15, nuint arg16, nuint arg17);
+    public static extern void ctprfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg15, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctptri_(byte* uplo, byte* diag, int* n, void* AP, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb,
-        int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void ctptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctpttf_(byte* transr, byte* uplo, int* n, void* AP, void* ARF, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctpttr_(byte* uplo, int* n, void* AP, void* A, int* lda, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrcon_(byte* norm, byte* uplo, byte* diag, int* n, void* A, int* lda, float* rcond, void* work,
-        float* rwork, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void ctrcon_(byte* norm, byte* uplo, byte* diag, int* n, void* A, int* lda, float* rcond, void* work, float* rwork, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrevc3_(
-        byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, int* mm,
-        int* m, void* work, int* lwork, float* rwork, int* lrwork, int* info, nuint arg17, nuint arg18);
+    public static extern void ctrevc3_(byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, int* lwork, float* rwork, int* lrwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrevc_(byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl,
-        void* VR, int* ldvr, int* mm, int* m, void* work, float* rwork, int* info, nuint arg15, nuint arg16);
+    public static extern void ctrevc_(byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, float* rwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrexc_(
-        byte* compq, int* n, void* T, int* ldt, void* Q, int* ldq, int* ifst, int* ilst, int* info, nuint arg9);
+    public static extern void ctrexc_(byte* compq, int* n, void* T, int* ldt, void* Q, int* ldq, int* ifst, int* ilst, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* X, int* ldx,
-        float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void ctrrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* X, int* ldx, float* ferr, float* berr, void* work, float* rwork, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrsen_(byte* job, byte* compq, int* select, int* n, void* T, int* ldt, void* Q, int* ldq, void* W,
-        int* m, float* s, float* sep, void* work, int* lwork, int* info, nuint arg15, nuint arg16);
+    public static extern void ctrsen_(byte* job, byte* compq, int* select, int* n, void* T, int* ldt, void* Q, int* ldq, void* W, int* m, float* s, float* sep, void* work, int* lwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrsna_(
-        byte* job, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, float* S,
-        float* SEP, int* mm, int* m, void* work, int* ldwork, float* rwork, int* info, nuint arg18, nuint arg19);
+    public static extern void ctrsna_(byte* job, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, float* S, float* SEP, int* mm, int* m, void* work, int* ldwork, float* rwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrsyl3_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb,
-        void* C, int* ldc, float* scale, float* swork, int* ldswork, int* info, nuint arg15, nuint arg16);
+    public static extern void ctrsyl3_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, float* scale, float* swork, int* ldswork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb,
-        void* C, int* ldc, float* scale, int* info, nuint arg13, nuint arg14);
+    public static extern void ctrsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, float* scale, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctrtri_(byte* uplo, byte* diag, int* n, void* A, int* lda, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B,
-        int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void ctrtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ctrttf_(
-        byte* transr, byte* uplo, int* n, void* A, int* lda, void* ARF, int* info, nuint arg7, nuint arg8);
+    public static extern void ctrttf_(byte* transr, byte* uplo, int* n, void* A, int* lda, void* ARF, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctrttp_(byte* uplo, int* n, void* A, int* lda, void* AP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ctzrzf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunbdb_(
-        byte* trans, byte* signs, int* m, int* p, int* q, void* X11, int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21,
-        void* X22, int* ldx22, float* theta, float* phi, void* TAUP1, void* TAUP2, void* TAUQ1, void* TAUQ2, void* work,
-        int* lwork, int* info, nuint arg22, nuint arg23);
+    public static extern void cunbdb_(byte* trans, byte* signs, int* m, int* p, int* q, void* X11, int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21, void* X22, int* ldx22, float* theta, float* phi, void* TAUP1, void* TAUP2, void* TAUQ1, void* TAUQ2, void* work, int* lwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cuncsd2by1_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, void* X11, int* ldx11, void* X21, int* ldx21,
-        float* theta, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* work, int* lwork, float* rwork,
-        int* lrwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void cuncsd2by1_(byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, void* X11, int* ldx11, void* X21, int* ldx21, float* theta, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cuncsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, void* X11,
-        int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21, void* X22, int* ldx22, float* theta, void* U1, int* ldu1,
-        void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, void* work, int* lwork, float* rwork, int* lrwork,
-        int* iwork, int* info, nuint arg32, nuint arg33, nuint arg34, nuint arg35, nuint arg36, nuint arg37);
+    public static extern void cuncsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, void* X11, int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21, void* X22, int* ldx22, float* theta, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, void* work, int* lwork, float* rwork, int* lrwork, int* iwork, int* info, nuint arg32, nuint arg33, nuint arg34, nuint arg35, nuint arg36, nuint arg37);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cungbr_(
-        byte* vect, int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg10);
+    public static extern void cungbr_(byte* vect, int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunghr_(
-        int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
+    public static extern void cunghr_(int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cunglq_(int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1053,186 +683,119 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void cungrq_(int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cungtr_(
-        byte* uplo, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void cungtr_(byte* uplo, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cungtsqr_row_(
-        int* m, int* n, int* mb, int* nb, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
+    public static extern void cungtsqr_row_(int* m, int* n, int* mb, int* nb, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
+    public static extern void cunmbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, void* A, int* lda, void* tau,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void cunmhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void cunmlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmql_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void cunmql_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void cunmqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmrq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void cunmrq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, void* A, int* lda, void* tau,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void cunmrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cunmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void cunmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cupgtr_(
-        byte* uplo, int* n, void* AP, void* tau, void* Q, int* ldq, void* work, int* info, nuint arg8);
+    public static extern void cupgtr_(byte* uplo, int* n, void* AP, void* tau, void* Q, int* ldq, void* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void cupmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* AP, void* tau, void* C, int* ldc,
-        void* work, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void cupmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* AP, void* tau, void* C, int* ldc, void* work, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dbbcsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, double* theta, double* phi,
-        double* U1, int* ldu1, double* U2, int* ldu2, double* V1T, int* ldv1t, double* V2T, int* ldv2t, double* B11D,
-        double* B11E, double* B12D, double* B12E, double* b21d, double* b21e, double* b22d, double* b22e, double* work,
-        int* lwork, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
+    public static extern void dbbcsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, double* theta, double* phi, double* U1, int* ldu1, double* U2, int* ldu2, double* V1T, int* ldv1t, double* V2T, int* ldv2t, double* B11D, double* B11E, double* B12D, double* B12E, double* b21d, double* b21e, double* b22d, double* b22e, double* work, int* lwork, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dbdsdc_(byte* uplo, byte* compq, int* n, double* D, double* E, double* U, int* ldu, double* VT,
-        int* ldvt, double* Q, int* IQ, double* work, int* iwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dbdsdc_(byte* uplo, byte* compq, int* n, double* D, double* E, double* U, int* ldu, double* VT, int* ldvt, double* Q, int* IQ, double* work, int* iwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, double* D, double* E, double* VT,
-        int* ldvt, double* U, int* ldu, double* C, int* ldc, double* work, int* info, nuint arg15);
+    public static extern void dbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, double* D, double* E, double* VT, int* ldvt, double* U, int* ldu, double* C, int* ldc, double* work, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dbdsvdx_(
-        byte* uplo, byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, int* ns,
-        double* S, double* Z, int* ldz, double* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
+    public static extern void dbdsvdx_(byte* uplo, byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, int* ns, double* S, double* Z, int* ldz, double* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ddisna_(byte* job, int* m, int* n, double* D, double* SEP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, double* AB, int* ldab, double* D,
-        double* E, double* Q, int* ldq, double* PT, int* ldpt, double* C, int* ldc, double* work, int* info, nuint arg18);
+    public static extern void dgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, double* AB, int* ldab, double* D, double* E, double* Q, int* ldq, double* PT, int* ldpt, double* C, int* ldc, double* work, int* info, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbcon_(byte* norm, int* n, int* kl, int* ku, double* AB, int* ldab, int* ipiv, double* anorm,
-        double* rcond, double* work, int* iwork, int* info, nuint arg12);
+    public static extern void dgbcon_(byte* norm, int* n, int* kl, int* ku, double* AB, int* ldab, int* ipiv, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbequ_(int* m, int* n, int* kl, int* ku, double* AB, int* ldab, double* R, double* C,
-        double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void dgbequ_(int* m, int* n, int* kl, int* ku, double* AB, int* ldab, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbequb_(int* m, int* n, int* kl, int* ku, double* AB, int* ldab, double* R, double* C,
-        double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void dgbequb_(int* m, int* n, int* kl, int* ku, double* AB, int* ldab, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbrfs_(
-        byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv, double* B,
-        int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg19);
+    public static extern void dgbrfs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg19);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbrfsx_(
-        byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv,
-        double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds,
-        double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info,
-        nuint arg27, nuint arg28);
+    public static extern void dgbrfsx_(byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbsv_(
-        int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, int* ipiv, double* B, int* ldb, int* info);
+    public static extern void dgbsv_(int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, int* ipiv, double* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbsvx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv,
-        byte* equed, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr,
-        double* work, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void dgbsvx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv, byte* equed, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbsvxx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv,
-        byte* equed, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr,
-        int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork,
-        int* info, nuint arg29, nuint arg30, nuint arg31);
+    public static extern void dgbsvxx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, int* ipiv, byte* equed, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg29, nuint arg30, nuint arg31);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgbtrf_(int* m, int* n, int* kl, int* ku, double* AB, int* ldab, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, int* ipiv,
-        double* B, int* ldb, int* info, nuint arg11);
+    public static extern void dgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, double* AB, int* ldab, int* ipiv, double* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* scale, int* m, double* V,
-        int* ldv, int* info, nuint arg10, nuint arg11);
+    public static extern void dgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* scale, int* m, double* V, int* ldv, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgebal_(
-        byte* job, int* n, double* A, int* lda, int* ilo, int* ihi, double* scale, int* info, nuint arg8);
+    public static extern void dgebal_(byte* job, int* n, double* A, int* lda, int* ilo, int* ihi, double* scale, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgebrd_(int* m, int* n, double* A, int* lda, double* D, double* E, double* tauq, double* taup,
-        double* work, int* lwork, int* info);
+    public static extern void dgebrd_(int* m, int* n, double* A, int* lda, double* D, double* E, double* tauq, double* taup, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgecon_(
-        byte* norm, int* n, double* A, int* lda, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg9);
+    public static extern void dgecon_(byte* norm, int* n, double* A, int* lda, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeequ_(
-        int* m, int* n, double* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void dgeequ_(int* m, int* n, double* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeequb_(
-        int* m, int* n, double* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void dgeequb_(int* m, int* n, double* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgees_(byte* jobvs, byte* sort, void* select, int* n, double* A, int* lda, int* sdim, double* WR,
-        double* WI, double* VS, int* ldvs, double* work, int* lwork, int* BWORK, int* info, nuint arg15, nuint arg16);
+    public static extern void dgees_(byte* jobvs, byte* sort, void* select, int* n, double* A, int* lda, int* sdim, double* WR, double* WI, double* VS, int* ldvs, double* work, int* lwork, int* BWORK, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeesx_(
-        byte* jobvs, byte* sort, void* select, byte* sense, int* n, double* A, int* lda, int* sdim, double* WR, double* WI,
-        double* VS, int* ldvs, double* rconde, double* rcondv, double* work, int* lwork, int* iwork, int* liwork, int* BWORK,
-        int* info, nuint arg20, nuint arg21, nuint arg22);
+    public static extern void dgeesx_(byte* jobvs, byte* sort, void* select, byte* sense, int* n, double* A, int* lda, int* sdim, double* WR, double* WI, double* VS, int* ldvs, double* rconde, double* rcondv, double* work, int* lwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeev_(byte* jobvl, byte* jobvr, int* n, double* A, int* lda, double* WR, double* WI, double* VL,
-        int* ldvl, double* VR, int* ldvr, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dgeev_(byte* jobvl, byte* jobvr, int* n, double* A, int* lda, double* WR, double* WI, double* VL, int* ldvl, double* VR, int* ldvr, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, double* A, int* lda, double* WR, double* WI, double* VL,
-        int* ldvl, double* VR, int* ldvr, int* ilo, int* ihi, double* scale, double* abnrm, double* rconde, double* rcondv,
-        double* work, int* lwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void dgeevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, double* A, int* lda, double* WR, double* WI, double* VL, int* ldvl, double* VR, int* ldvr, int* ilo, int* ihi, double* scale, double* abnrm, double* rconde, double* rcondv, double* work, int* lwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgehrd_(
-        int* n, int* ilo, int* ihi, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
+    public static extern void dgehrd_(int* n, int* ilo, int* ihi, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgejsv_(
-        byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, double* A, int* lda, double* SVA,
-        double* U, int* ldu, double* V, int* ldv, double* work, int* lwork, int* iwork, int* info, nuint arg19, nuint arg20,
-        nuint arg21, nuint arg22, nuint arg23, nuint arg24);
+    public static extern void dgejsv_(byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, double* A, int* lda, double* SVA, double* U, int* ldu, double* V, int* ldv, double* work, int* lwork, int* iwork, int* info, nuint arg19, nuint arg20, nuint arg21, nuint arg22, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgelq2_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgelq_(
-        int* m, int* n, double* A, int* lda, double* T, int* tsize, double* work, int* lwork, int* info);
+    public static extern void dgelq_(int* m, int* n, double* A, int* lda, double* T, int* tsize, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgelqf_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgels_(byte* trans, int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb,
-        double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dgels_(byte* trans, int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgelsd_(int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* S,
-        double* rcond, int* rank, double* work, int* lwork, int* iwork, int* info);
+    public static extern void dgelsd_(int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* S, double* rcond, int* rank, double* work, int* lwork, int* iwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgelss_(int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* S,
-        double* rcond, int* rank, double* work, int* lwork, int* info);
+    public static extern void dgelss_(int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* S, double* rcond, int* rank, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgelsy_(int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* JPVT,
-        double* rcond, int* rank, double* work, int* lwork, int* info);
+    public static extern void dgelsy_(int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* JPVT, double* rcond, int* rank, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgemlq_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* T, int* tsize,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dgemlq_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* T, int* tsize, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgemqr_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* T, int* tsize,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dgemqr_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* T, int* tsize, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, double* V, int* ldv, double* T,
-        int* ldt, double* C, int* ldc, double* work, int* info, nuint arg14, nuint arg15);
+    public static extern void dgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, double* V, int* ldv, double* T, int* ldt, double* C, int* ldc, double* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgeql2_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgeqlf_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeqp3_(
-        int* m, int* n, double* A, int* lda, int* JPVT, double* tau, double* work, int* lwork, int* info);
+    public static extern void dgeqp3_(int* m, int* n, double* A, int* lda, int* JPVT, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgeqpf_(int* m, int* n, double* a, int* lda, int* jpvt, double* tau, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgeqr2_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgeqr_(
-        int* m, int* n, double* A, int* lda, double* T, int* tsize, double* work, int* lwork, int* info);
+    public static extern void dgeqr_(int* m, int* n, double* A, int* lda, double* T, int* tsize, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgeqrf_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1244,51 +807,31 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgeqrt_(int* m, int* n, int* nb, double* A, int* lda, double* T, int* ldt, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgerfs_(byte* trans, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv,
-        double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17);
+    public static extern void dgerfs_(byte* trans, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgerfsx_(
-        byte* trans, byte* equed, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* R, double* C,
-        double* B, int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm,
-        double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg25, nuint arg26);
+    public static extern void dgerfsx_(byte* trans, byte* equed, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgerq2_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgerqf_(int* m, int* n, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesdd_(byte* jobz, int* m, int* n, double* A, int* lda, double* S, double* U, int* ldu, double* VT,
-        int* ldvt, double* work, int* lwork, int* iwork, int* info, nuint arg14);
+    public static extern void dgesdd_(byte* jobz, int* m, int* n, double* A, int* lda, double* S, double* U, int* ldu, double* VT, int* ldvt, double* work, int* lwork, int* iwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgesv_(int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesvd_(byte* jobu, byte* jobvt, int* m, int* n, double* A, int* lda, double* S, double* U,
-        int* ldu, double* VT, int* ldvt, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dgesvd_(byte* jobu, byte* jobvt, int* m, int* n, double* A, int* lda, double* S, double* U, int* ldu, double* VT, int* ldvt, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesvdq_(
-        byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, double* A, int* lda, double* S, double* U,
-        int* ldu, double* V, int* ldv, int* numrank, int* iwork, int* liwork, double* work, int* lwork, double* rwork,
-        int* lrwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void dgesvdq_(byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, double* A, int* lda, double* S, double* U, int* ldu, double* V, int* ldv, int* numrank, int* iwork, int* liwork, double* work, int* lwork, double* rwork, int* lrwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesvdx_(
-        byte* jobu, byte* jobvt, byte* range, int* m, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu,
-        int* ns, double* S, double* U, int* ldu, double* VT, int* ldvt, double* work, int* lwork, int* iwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dgesvdx_(byte* jobu, byte* jobvt, byte* range, int* m, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu, int* ns, double* S, double* U, int* ldu, double* VT, int* ldvt, double* work, int* lwork, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, double* A, int* lda, double* SVA,
-        int* mv, double* V, int* ldv, double* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
+    public static extern void dgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, double* A, int* lda, double* SVA, int* mv, double* V, int* ldv, double* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, byte* equed, double* R,
-        double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24);
+    public static extern void dgesvx_(byte* fact, byte* trans, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, byte* equed, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg22, nuint arg23, nuint arg24);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgesvxx_(
-        byte* fact, byte* trans, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, byte* equed, double* R,
-        double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds,
-        double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info,
-        nuint arg27, nuint arg28, nuint arg29);
+    public static extern void dgesvxx_(byte* fact, byte* trans, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, byte* equed, double* R, double* C, double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgetf2_(int* m, int* n, double* A, int* lda, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1298,121 +841,65 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgetri_(int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgetrs_(
-        byte* trans, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info, nuint arg9);
+    public static extern void dgetrs_(byte* trans, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgetsls_(byte* trans, int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb,
-        double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dgetsls_(byte* trans, int* m, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgetsqrhrt_(int* m, int* n, int* mb1, int* nb1, int* nb2, double* A, int* lda, double* T, int* ldt,
-        double* work, int* lwork, int* info);
+    public static extern void dgetsqrhrt_(int* m, int* n, int* mb1, int* nb1, int* nb2, double* A, int* lda, double* T, int* ldt, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* lscale, double* rscale, int* m,
-        double* V, int* ldv, int* info, nuint arg11, nuint arg12);
+    public static extern void dggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* lscale, double* rscale, int* m, double* V, int* ldv, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggbal_(byte* job, int* n, double* A, int* lda, double* B, int* ldb, int* ilo, int* ihi,
-        double* lscale, double* rscale, double* work, int* info, nuint arg12);
+    public static extern void dggbal_(byte* job, int* n, double* A, int* lda, double* B, int* ldb, int* ilo, int* ihi, double* lscale, double* rscale, double* work, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgges3_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, double* A, int* lda, double* B, int* ldb, int* sdim,
-        double* alphar, double* alphai, double* beta, double* VSL, int* ldvsl, double* VSR, int* ldvsr, double* work, int* lwork,
-        int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dgges3_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, double* A, int* lda, double* B, int* ldb, int* sdim, double* alphar, double* alphai, double* beta, double* VSL, int* ldvsl, double* VSR, int* ldvsr, double* work, int* lwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgges_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, double* A, int* lda, double* B, int* ldb, int* sdim,
-        double* alphar, double* alphai, double* beta, double* VSL, int* ldvsl, double* VSR, int* ldvsr, double* work, int* lwork,
-        int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dgges_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, double* A, int* lda, double* B, int* ldb, int* sdim, double* alphar, double* alphai, double* beta, double* VSL, int* ldvsl, double* VSR, int* ldvsr, double* work, int* lwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggesx_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, double* A, int* lda, double* B, int* ldb,
-        int* sdim, double* alphar, double* alphai, double* beta, double* VSL, int* ldvsl, double* VSR, int* ldvsr, double* rconde,
-        double* rcondv, double* work, int* lwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27,
-        nuint arg28, nuint arg29);
+    public static extern void dggesx_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, double* A, int* lda, double* B, int* ldb, int* sdim, double* alphar, double* alphai, double* beta, double* VSL, int* ldvsl, double* VSR, int* ldvsr, double* rconde, double* rcondv, double* work, int* lwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggev3_(
-        byte* jobvl, byte* jobvr, int* n, double* A, int* lda, double* B, int* ldb, double* alphar, double* alphai, double* beta,
-        double* VL, int* ldvl, double* VR, int* ldvr, double* work, int* lwork, int* info, nuint arg17, nuint arg18);
+    public static extern void dggev3_(byte* jobvl, byte* jobvr, int* n, double* A, int* lda, double* B, int* ldb, double* alphar, double* alphai, double* beta, double* VL, int* ldvl, double* VR, int* ldvr, double* work, int* lwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggev_(
-        byte* jobvl, byte* jobvr, int* n, double* A, int* lda, double* B, int* ldb, double* alphar, double* alphai, double* beta,
-        double* VL, int* ldvl, double* VR, int* ldvr, double* work, int* lwork, int* info, nuint arg17, nuint arg18);
+    public static extern void dggev_(byte* jobvl, byte* jobvr, int* n, double* A, int* lda, double* B, int* ldb, double* alphar, double* alphai, double* beta, double* VL, int* ldvl, double* VR, int* ldvr, double* work, int* lwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, double* A, int* lda, double* B, int* ldb, double* alphar,
-        double* alphai, double* beta, double* VL, int* ldvl, double* VR, int* ldvr, int* ilo, int* ihi, double* lscale,
-        double* rscale, double* abnrm, double* bbnrm, double* rconde, double* rcondv, double* work, int* lwork, int* iwork,
-        int* BWORK, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32);
+    public static extern void dggevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, double* A, int* lda, double* B, int* ldb, double* alphar, double* alphai, double* beta, double* VL, int* ldvl, double* VR, int* ldvr, int* ilo, int* ihi, double* lscale, double* rscale, double* abnrm, double* bbnrm, double* rconde, double* rcondv, double* work, int* lwork, int* iwork, int* BWORK, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggglm_(int* n, int* m, int* p, double* A, int* lda, double* B, int* ldb, double* D, double* X,
-        double* Y, double* work, int* lwork, int* info);
+    public static extern void dggglm_(int* n, int* m, int* p, double* A, int* lda, double* B, int* ldb, double* D, double* X, double* Y, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, double* A, int* lda, double* B,
-        int* ldb, double* Q, int* ldq, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg16, nuint arg17);
+    public static extern void dgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, double* A, int* lda, double* B, int* ldb, double* Q, int* ldq, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, double* A, int* lda, double* B,
-        int* ldb, double* Q, int* ldq, double* Z, int* ldz, int* info, nuint arg14, nuint arg15);
+    public static extern void dgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, double* A, int* lda, double* B, int* ldb, double* Q, int* ldq, double* Z, int* ldz, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgglse_(int* m, int* n, int* p, double* A, int* lda, double* B, int* ldb, double* C, double* D,
-        double* X, double* work, int* lwork, int* info);
+    public static extern void dgglse_(int* m, int* n, int* p, double* A, int* lda, double* B, int* ldb, double* C, double* D, double* X, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggqrf_(int* n, int* m, int* p, double* A, int* lda, double* taua, double* B, int* ldb,
-        double* taub, double* work, int* lwork, int* info);
+    public static extern void dggqrf_(int* n, int* m, int* p, double* A, int* lda, double* taua, double* B, int* ldb, double* taub, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggrqf_(int* m, int* p, int* n, double* A, int* lda, double* taua, double* B, int* ldb,
-        double* taub, double* work, int* lwork, int* info);
+    public static extern void dggrqf_(int* m, int* p, int* n, double* A, int* lda, double* taua, double* B, int* ldb, double* taub, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggsvd3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, double* A, int* lda, double* B, int* ldb,
-        double* alpha, double* beta, double* U, int* ldu, double* V, int* ldv, double* Q, int* ldq, double* work, int* lwork,
-        int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void dggsvd3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, double* A, int* lda, double* B, int* ldb, double* alpha, double* beta, double* U, int* ldu, double* V, int* ldv, double* Q, int* ldq, double* work, int* lwork, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int dggsvd_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, double* a, int* lda, double* b, int* ldb,
-        double* alpha, double* beta, double* u, int* ldu, double* v, int* ldv, double* q, int* ldq, double* work, int* iwork,
-        int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern int dggsvd_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, double* a, int* lda, double* b, int* ldb, double* alpha, double* beta, double* u, int* ldu, double* v, int* ldv, double* q, int* ldq, double* work, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dggsvp3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, double* A, int* lda, double* B, int* ldb, double* tola,
-        double* tolb, int* k, int* l, double* U, int* ldu, double* V, int* ldv, double* Q, int* ldq, int* iwork, double* tau,
-        double* work, int* lwork, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void dggsvp3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, double* A, int* lda, double* B, int* ldb, double* tola, double* tolb, int* k, int* l, double* U, int* ldu, double* V, int* ldv, double* Q, int* ldq, int* iwork, double* tau, double* work, int* lwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int dggsvp_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, double* a, int* lda, double* b, int* ldb, double* tola,
-        double* tolb, int* k, int* l, double* u, int* ldu, double* v, int* ldv, double* q, int* ldq, int* iwork, double* tau,
-        double* work, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern int dggsvp_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, double* a, int* lda, double* b, int* ldb, double* tola, double* tolb, int* k, int* l, double* u, int* ldu, double* v, int* ldv, double* q, int* ldq, int* iwork, double* tau, double* work, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgtcon_(byte* norm, int* n, double* DL, double* D, double* DU, double* DU2, int* ipiv,
-        double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg12);
+    public static extern void dgtcon_(byte* norm, int* n, double* DL, double* D, double* DU, double* DU2, int* ipiv, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgtrfs_(
-        byte* trans, int* n, int* nrhs, double* DL, double* D, double* DU, double* DLF, double* DF, double* DUF, double* DU2,
-        int* ipiv, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info,
-        nuint arg20);
+    public static extern void dgtrfs_(byte* trans, int* n, int* nrhs, double* DL, double* D, double* DU, double* DLF, double* DF, double* DUF, double* DU2, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgtsv_(int* n, int* nrhs, double* DL, double* D, double* DU, double* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgtsvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, double* DL, double* D, double* DU, double* DLF, double* DF, double* DUF,
-        double* DU2, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work,
-        int* iwork, int* info, nuint arg22, nuint arg23);
+    public static extern void dgtsvx_(byte* fact, byte* trans, int* n, int* nrhs, double* DL, double* D, double* DU, double* DLF, double* DF, double* DUF, double* DU2, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dgttrf_(int* n, double* DL, double* D, double* DU, double* DU2, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dgttrs_(byte* trans, int* n, int* nrhs, double* DL, double* D, double* DU, double* DU2, int* ipiv,
-        double* B, int* ldb, int* info, nuint arg11);
+    public static extern void dgttrs_(byte* trans, int* n, int* nrhs, double* DL, double* D, double* DU, double* DU2, int* ipiv, double* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dhgeqz_(
-        byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, double* H, int* ldh, double* T, int* ldt, double* alphar,
-        double* alphai, double* beta, double* Q, int* ldq, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void dhgeqz_(byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, double* H, int* ldh, double* T, int* ldt, double* alphar, double* alphai, double* beta, double* Q, int* ldq, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dhsein_(
-        byte* side, byte* eigsrc, byte* initv, int* select, int* n, double* H, int* ldh, double* WR, double* WI, double* VL,
-        int* ldvl, double* VR, int* ldvr, int* mm, int* m, double* work, int* IFAILL, int* IFAILR, int* info, nuint arg19,
-        nuint arg20, nuint arg21);
+    public static extern void dhsein_(byte* side, byte* eigsrc, byte* initv, int* select, int* n, double* H, int* ldh, double* WR, double* WI, double* VL, int* ldvl, double* VR, int* ldvr, int* mm, int* m, double* work, int* IFAILL, int* IFAILR, int* info, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dhseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, double* H, int* ldh, double* WR,
-        double* WI, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dhseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, double* H, int* ldh, double* WR, double* WI, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlacn2_(int* n, double* V, double* X, int* ISGN, double* est, int* kase, int* ISAVE);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1421,8 +908,7 @@ public static unsafe partial class Lapack
     public static extern void dlag2s_(int* m, int* n, double* A, int* lda, float* SA, int* ldsa, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlagge_(
-        int* m, int* n, int* kl, int* ku, double* D, double* A, int* lda, int* iseed, double* work, int* info);
+    public static extern void dlagge_(int* m, int* n, int* kl, int* ku, double* D, double* A, int* lda, int* iseed, double* work, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlagsy_(int* n, int* k, double* D, double* A, int* lda, int* iseed, double* work, int* info);
@@ -1437,24 +923,19 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double dlanhs_(byte* norm, int* n, double* A, int* lda, double* work, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double dlansb_(
-        byte* norm, byte* uplo, int* n, int* k, double* AB, int* ldab, double* work, nuint arg7, nuint arg8);
+    public static extern double dlansb_(byte* norm, byte* uplo, int* n, int* k, double* AB, int* ldab, double* work, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double dlansp_(byte* norm, byte* uplo, int* n, double* AP, double* work, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double dlanst_(byte* norm, int* n, double* D, double* E, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double dlansy_(
-        byte* norm, byte* uplo, int* n, double* A, int* lda, double* work, nuint arg6, nuint arg7);
+    public static extern double dlansy_(byte* norm, byte* uplo, int* n, double* A, int* lda, double* work, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double dlantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, double* AB, int* ldab, double* work,
-        nuint arg8, nuint arg9, nuint arg10);
+    public static extern double dlantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, double* AB, int* ldab, double* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double dlantp_(
-        byte* norm, byte* uplo, byte* diag, int* n, double* AP, double* work, nuint arg6, nuint arg7, nuint arg8);
+    public static extern double dlantp_(byte* norm, byte* uplo, byte* diag, int* n, double* AP, double* work, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double dlantr_(byte* norm, byte* uplo, byte* diag, int* m, int* n, double* A, int* lda, double* work,
-        nuint arg8, nuint arg9, nuint arg10);
+    public static extern double dlantr_(byte* norm, byte* uplo, byte* diag, int* m, int* n, double* A, int* lda, double* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlapmr_(int* forwrd, int* m, int* n, double* X, int* ldx, int* K);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1464,20 +945,15 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double dlapy3_(double* x, double* y, double* z);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlarf_(
-        byte* side, int* m, int* n, double* V, int* incv, double* tau, double* C, int* ldc, double* work, nuint arg9);
+    public static extern void dlarf_(byte* side, int* m, int* n, double* V, int* incv, double* tau, double* C, int* ldc, double* work, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlarfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, double* V, int* ldv, double* T, int* ldt,
-        double* C, int* ldc, double* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void dlarfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, double* V, int* ldv, double* T, int* ldt, double* C, int* ldc, double* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlarfg_(int* n, double* alpha, double* X, int* incx, double* tau);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlarft_(byte* direct, byte* storev, int* n, int* k, double* V, int* ldv, double* tau, double* T,
-        int* ldt, nuint arg9, nuint arg10);
+    public static extern void dlarft_(byte* direct, byte* storev, int* n, int* k, double* V, int* ldv, double* tau, double* T, int* ldt, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlarfx_(
-        byte* side, int* m, int* n, double* V, double* tau, double* C, int* ldc, double* work, nuint arg8);
+    public static extern void dlarfx_(byte* side, int* m, int* n, double* V, double* tau, double* C, int* ldc, double* work, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlarnv_(int* idist, int* iseed, int* n, double* X);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1485,8 +961,7 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlartgs_(double* x, double* y, double* sigma, double* cs, double* sn);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlascl_(
-        byte* type, int* kl, int* ku, double* cfrom, double* cto, int* m, int* n, double* A, int* lda, int* info, nuint arg10);
+    public static extern void dlascl_(byte* type, int* kl, int* ku, double* cfrom, double* cto, int* m, int* n, double* A, int* lda, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlaset_(byte* uplo, int* m, int* n, double* alpha, double* beta, double* A, int* lda, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1497,143 +972,91 @@ public static unsafe partial class Lapack
     public static extern void dlaswp_(int* n, double* A, int* lda, int* k1, int* k2, int* ipiv, int* incx);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dlatms_(
-        int* m, int* n, byte* dist, int* iseed, byte* sym, double* D, int* mode, double* cond, double* dmax, int* kl, int* ku,
-        byte* pack, double* A, int* lda, double* work, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void dlatms_(int* m, int* n, byte* dist, int* iseed, byte* sym, double* D, int* mode, double* cond, double* dmax, int* kl, int* ku, byte* pack, double* A, int* lda, double* work, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dlauum_(byte* uplo, int* n, double* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dopgtr_(
-        byte* uplo, int* n, double* AP, double* tau, double* Q, int* ldq, double* work, int* info, nuint arg8);
+    public static extern void dopgtr_(byte* uplo, int* n, double* AP, double* tau, double* Q, int* ldq, double* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dopmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, double* AP, double* tau, double* C,
-        int* ldc, double* work, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void dopmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, double* AP, double* tau, double* C, int* ldc, double* work, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorbdb_(
-        byte* trans, byte* signs, int* m, int* p, int* q, double* X11, int* ldx11, double* X12, int* ldx12, double* X21,
-        int* ldx21, double* X22, int* ldx22, double* theta, double* phi, double* TAUP1, double* TAUP2, double* TAUQ1,
-        double* TAUQ2, double* work, int* lwork, int* info, nuint arg22, nuint arg23);
+    public static extern void dorbdb_(byte* trans, byte* signs, int* m, int* p, int* q, double* X11, int* ldx11, double* X12, int* ldx12, double* X21, int* ldx21, double* X22, int* ldx22, double* theta, double* phi, double* TAUP1, double* TAUP2, double* TAUQ1, double* TAUQ2, double* work, int* lwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorcsd2by1_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, double* X11, int* ldx11, double* X21, int* ldx21,
-        double* theta, double* U1, int* ldu1, double* U2, int* ldu2, double* V1T, int* ldv1t, double* work, int* lwork,
-        int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dorcsd2by1_(byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, double* X11, int* ldx11, double* X21, int* ldx21, double* theta, double* U1, int* ldu1, double* U2, int* ldu2, double* V1T, int* ldv1t, double* work, int* lwork, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorcsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, double* X11,
-        int* ldx11, double* X12, int* ldx12, double* X21, int* ldx21, double* X22, int* ldx22, double* theta, double* U1,
-        int* ldu1, double* U2, int* ldu2, double* V1T, int* ldv1t, double* V2T, int* ldv2t, double* work, int* lwork, int* iwork,
-        int* info, nuint arg30, nuint arg31, nuint arg32, nuint arg33, nuint arg34, nuint arg35);
+    public static extern void dorcsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, double* X11, int* ldx11, double* X12, int* ldx12, double* X21, int* ldx21, double* X22, int* ldx22, double* theta, double* U1, int* ldu1, double* U2, int* ldu2, double* V1T, int* ldv1t, double* V2T, int* ldv2t, double* work, int* lwork, int* iwork, int* info, nuint arg30, nuint arg31, nuint arg32, nuint arg33, nuint arg34, nuint arg35);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorgbr_(
-        byte* vect, int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info, nuint arg10);
+    public static extern void dorgbr_(byte* vect, int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorghr_(
-        int* n, int* ilo, int* ihi, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
+    public static extern void dorghr_(int* n, int* ilo, int* ihi, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorglq_(
-        int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
+    public static extern void dorglq_(int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorgql_(
-        int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
+    public static extern void dorgql_(int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorgqr_(
-        int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
+    public static extern void dorgqr_(int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorgrq_(
-        int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
+    public static extern void dorgrq_(int* m, int* n, int* k, double* A, int* lda, double* tau, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorgtr_(
-        byte* uplo, int* n, double* A, int* lda, double* tau, double* work, int* lwork, int* info, nuint arg8);
+    public static extern void dorgtr_(byte* uplo, int* n, double* A, int* lda, double* tau, double* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dorgtsqr_row_(
-        int* m, int* n, int* mb, int* nb, double* A, int* lda, double* T, int* ldt, double* work, int* lwork, int* info);
+    public static extern void dorgtsqr_row_(int* m, int* n, int* mb, int* nb, double* A, int* lda, double* T, int* ldt, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda,
-        double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
+    public static extern void dormbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, double* A, int* lda,
-        double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dormhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormlq_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void dormlq_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormql_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void dormql_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormqr_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void dormqr_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormrq_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void dormrq_(byte* side, byte* trans, int* m, int* n, int* k, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, double* A, int* lda, double* tau,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dormrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dormtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, double* A, int* lda, double* tau,
-        double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void dormtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, double* A, int* lda, double* tau, double* C, int* ldc, double* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpbcon_(byte* uplo, int* n, int* kd, double* AB, int* ldab, double* anorm, double* rcond,
-        double* work, int* iwork, int* info, nuint arg10);
+    public static extern void dpbcon_(byte* uplo, int* n, int* kd, double* AB, int* ldab, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpbequ_(
-        byte* uplo, int* n, int* kd, double* AB, int* ldab, double* S, double* scond, double* amax, int* info, nuint arg9);
+    public static extern void dpbequ_(byte* uplo, int* n, int* kd, double* AB, int* ldab, double* S, double* scond, double* amax, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpbrfs_(byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb,
-        double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17);
+    public static extern void dpbrfs_(byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpbstf_(byte* uplo, int* n, int* kd, double* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpbsv_(
-        byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, int* info, nuint arg9);
+    public static extern void dpbsv_(byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpbsvx_(
-        byte* fact, byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, byte* equed,
-        double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dpbsvx_(byte* fact, byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* AFB, int* ldafb, byte* equed, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpbtrf_(byte* uplo, int* n, int* kd, double* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpbtrs_(
-        byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, int* info, nuint arg9);
+    public static extern void dpbtrs_(byte* uplo, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpftrf_(byte* transr, byte* uplo, int* n, double* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpftri_(byte* transr, byte* uplo, int* n, double* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpftrs_(
-        byte* transr, byte* uplo, int* n, int* nrhs, double* A, double* B, int* ldb, int* info, nuint arg8, nuint arg9);
+    public static extern void dpftrs_(byte* transr, byte* uplo, int* n, int* nrhs, double* A, double* B, int* ldb, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpocon_(
-        byte* uplo, int* n, double* A, int* lda, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg9);
+    public static extern void dpocon_(byte* uplo, int* n, double* A, int* lda, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpoequ_(int* n, double* A, int* lda, double* S, double* scond, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpoequb_(int* n, double* A, int* lda, double* S, double* scond, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dporfs_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, double* B,
-        int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg16);
+    public static extern void dporfs_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg16);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dporfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, double* S, double* B, int* ldb,
-        double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp,
-        int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg23, nuint arg24);
+    public static extern void dporfsx_(byte* uplo, byte* equed, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dposv_(
-        byte* uplo, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* info, nuint arg8);
+    public static extern void dposv_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dposvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, byte* equed, double* S, double* B,
-        int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info,
-        nuint arg20, nuint arg21, nuint arg22);
+    public static extern void dposvx_(byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, byte* equed, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dposvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, byte* equed, double* S, double* B,
-        int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm,
-        double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg25, nuint arg26,
-        nuint arg27);
+    public static extern void dposvxx_(byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, byte* equed, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpotf2_(byte* uplo, int* n, double* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1643,24 +1066,17 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpotri_(byte* uplo, int* n, double* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpotrs_(
-        byte* uplo, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* info, nuint arg8);
+    public static extern void dpotrs_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dppcon_(
-        byte* uplo, int* n, double* AP, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg8);
+    public static extern void dppcon_(byte* uplo, int* n, double* AP, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dppequ_(
-        byte* uplo, int* n, double* AP, double* S, double* scond, double* amax, int* info, nuint arg7);
+    public static extern void dppequ_(byte* uplo, int* n, double* AP, double* S, double* scond, double* amax, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpprfs_(byte* uplo, int* n, int* nrhs, double* AP, double* AFP, double* B, int* ldb, double* X,
-        int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg14);
+    public static extern void dpprfs_(byte* uplo, int* n, int* nrhs, double* AP, double* AFP, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dppsv_(byte* uplo, int* n, int* nrhs, double* AP, double* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dppsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, double* AP, double* AFP, byte* equed, double* S, double* B, int* ldb,
-        double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg18,
-        nuint arg19, nuint arg20);
+    public static extern void dppsvx_(byte* fact, byte* uplo, int* n, int* nrhs, double* AP, double* AFP, byte* equed, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpptrf_(byte* uplo, int* n, double* AP, int* info, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1668,110 +1084,71 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpptrs_(byte* uplo, int* n, int* nrhs, double* AP, double* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpstrf_(
-        byte* uplo, int* n, double* A, int* lda, int* piv, int* rank, double* tol, double* work, int* info, nuint arg9);
+    public static extern void dpstrf_(byte* uplo, int* n, double* A, int* lda, int* piv, int* rank, double* tol, double* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dptcon_(int* n, double* D, double* E, double* anorm, double* rcond, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dpteqr_(
-        byte* compz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* info, nuint arg8);
+    public static extern void dpteqr_(byte* compz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dptrfs_(int* n, int* nrhs, double* D, double* E, double* DF, double* EF, double* B, int* ldb,
-        double* X, int* ldx, double* ferr, double* berr, double* work, int* info);
+    public static extern void dptrfs_(int* n, int* nrhs, double* D, double* E, double* DF, double* EF, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dptsv_(int* n, int* nrhs, double* D, double* E, double* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dptsvx_(byte* fact, int* n, int* nrhs, double* D, double* E, double* DF, double* EF, double* B,
-        int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* info, nuint arg16);
+    public static extern void dptsvx_(byte* fact, int* n, int* nrhs, double* D, double* E, double* DF, double* EF, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* info, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpttrf_(int* n, double* D, double* E, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dpttrs_(int* n, int* nrhs, double* D, double* E, double* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbev_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z,
-        int* ldz, double* work, int* info, nuint arg11, nuint arg12);
+    public static extern void dsbev_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z, int* ldz, double* work, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z,
-        int* ldz, double* work, int* lwork, int* info, nuint arg12, nuint arg13);
+    public static extern void dsbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z, int* ldz, double* work, int* lwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbevd_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z,
-        int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dsbevd_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbevd_2stage_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z,
-        int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dsbevd_2stage_(byte* jobz, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* Q, int* ldq, double* vl, double* vu,
-        int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info,
-        nuint arg22, nuint arg23, nuint arg24);
+    public static extern void dsbevx_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* Q, int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg22, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* Q, int* ldq, double* vl, double* vu,
-        int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork,
-        int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void dsbevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* Q, int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB,
-        int* ldbb, double* X, int* ldx, double* work, int* info, nuint arg13, nuint arg14);
+    public static extern void dsbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB, int* ldbb, double* X, int* ldx, double* work, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB,
-        int* ldbb, double* W, double* Z, int* ldz, double* work, int* info, nuint arg14, nuint arg15);
+    public static extern void dsbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB, int* ldbb, double* W, double* Z, int* ldz, double* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbgvd_(
-        byte* jobz, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB, int* ldbb, double* W, double* Z,
-        int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg17, nuint arg18);
+    public static extern void dsbgvd_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB, int* ldbb, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbgvx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB, int* ldbb, double* Q,
-        int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work,
-        int* iwork, int* IFAIL, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void dsbgvx_(byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, double* AB, int* ldab, double* BB, int* ldbb, double* Q, int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsbtrd_(byte* vect, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* D, double* E,
-        double* Q, int* ldq, double* work, int* info, nuint arg12, nuint arg13);
+    public static extern void dsbtrd_(byte* vect, byte* uplo, int* n, int* kd, double* AB, int* ldab, double* D, double* E, double* Q, int* ldq, double* work, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, double* alpha, double* A, int* lda,
-        double* beta, double* C, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void dsfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, double* alpha, double* A, int* lda, double* beta, double* C, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsgesv_(int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* X, int* ldx,
-        double* work, float* swork, int* iter, int* info);
+    public static extern void dsgesv_(int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* work, float* swork, int* iter, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspcon_(
-        byte* uplo, int* n, double* AP, int* ipiv, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg9);
+    public static extern void dspcon_(byte* uplo, int* n, double* AP, int* ipiv, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspev_(byte* jobz, byte* uplo, int* n, double* AP, double* W, double* Z, int* ldz, double* work,
-        int* info, nuint arg9, nuint arg10);
+    public static extern void dspev_(byte* jobz, byte* uplo, int* n, double* AP, double* W, double* Z, int* ldz, double* work, int* info, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspevd_(byte* jobz, byte* uplo, int* n, double* AP, double* W, double* Z, int* ldz, double* work,
-        int* lwork, int* iwork, int* liwork, int* info, nuint arg12, nuint arg13);
+    public static extern void dspevd_(byte* jobz, byte* uplo, int* n, double* AP, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, double* AP, double* vl, double* vu, int* il, int* iu, double* abstol, int* m,
-        double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19, nuint arg20);
+    public static extern void dspevx_(byte* jobz, byte* range, byte* uplo, int* n, double* AP, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dspgst_(int* itype, byte* uplo, int* n, double* AP, double* BP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspgv_(int* itype, byte* jobz, byte* uplo, int* n, double* AP, double* BP, double* W, double* Z,
-        int* ldz, double* work, int* info, nuint arg11, nuint arg12);
+    public static extern void dspgv_(int* itype, byte* jobz, byte* uplo, int* n, double* AP, double* BP, double* W, double* Z, int* ldz, double* work, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspgvd_(int* itype, byte* jobz, byte* uplo, int* n, double* AP, double* BP, double* W, double* Z,
-        int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dspgvd_(int* itype, byte* jobz, byte* uplo, int* n, double* AP, double* BP, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspgvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, double* AP, double* BP, double* vl, double* vu, int* il, int* iu,
-        double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void dspgvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, double* AP, double* BP, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsposv_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* X,
-        int* ldx, double* work, float* swork, int* iter, int* info, nuint arg13);
+    public static extern void dsposv_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* X, int* ldx, double* work, float* swork, int* iter, int* info, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsprfs_(byte* uplo, int* n, int* nrhs, double* AP, double* AFP, int* ipiv, double* B, int* ldb,
-        double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg15);
+    public static extern void dsprfs_(byte* uplo, int* n, int* nrhs, double* AP, double* AFP, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspsv_(
-        byte* uplo, int* n, int* nrhs, double* AP, int* ipiv, double* B, int* ldb, int* info, nuint arg8);
+    public static extern void dspsv_(byte* uplo, int* n, int* nrhs, double* AP, int* ipiv, double* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dspsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, double* AP, double* AFP, int* ipiv, double* B, int* ldb, double* X, int* ldx,
-        double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17, nuint arg18);
+    public static extern void dspsvx_(byte* fact, byte* uplo, int* n, int* nrhs, double* AP, double* AFP, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dsptrd_(byte* uplo, int* n, double* AP, double* D, double* E, double* tau, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -1779,324 +1156,195 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dsptri_(byte* uplo, int* n, double* AP, int* ipiv, double* work, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsptrs_(
-        byte* uplo, int* n, int* nrhs, double* AP, int* ipiv, double* B, int* ldb, int* info, nuint arg8);
+    public static extern void dsptrs_(byte* uplo, int* n, int* nrhs, double* AP, int* ipiv, double* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstebz_(
-        byte* range, byte* order, int* n, double* vl, double* vu, int* il, int* iu, double* abstol, double* D, double* E, int* m,
-        int* nsplit, double* W, int* IBLOCK, int* ISPLIT, double* work, int* iwork, int* info, nuint arg18, nuint arg19);
+    public static extern void dstebz_(byte* range, byte* order, int* n, double* vl, double* vu, int* il, int* iu, double* abstol, double* D, double* E, int* m, int* nsplit, double* W, int* IBLOCK, int* ISPLIT, double* work, int* iwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstedc_(byte* compz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* lwork,
-        int* iwork, int* liwork, int* info, nuint arg11);
+    public static extern void dstedc_(byte* compz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstegr_(
-        byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m,
-        double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void dstegr_(byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstein_(int* n, double* D, double* E, int* m, double* W, int* IBLOCK, int* ISPLIT, double* Z,
-        int* ldz, double* work, int* iwork, int* IFAIL, int* info);
+    public static extern void dstein_(int* n, double* D, double* E, int* m, double* W, int* IBLOCK, int* ISPLIT, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstemr_(
-        byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, int* m, double* W,
-        double* Z, int* ldz, int* nzc, int* ISUPPZ, int* tryrac, double* work, int* lwork, int* iwork, int* liwork, int* info,
-        nuint arg21, nuint arg22);
+    public static extern void dstemr_(byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, int* m, double* W, double* Z, int* ldz, int* nzc, int* ISUPPZ, int* tryrac, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsteqr_(
-        byte* compz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* info, nuint arg8);
+    public static extern void dsteqr_(byte* compz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dsterf_(int* n, double* D, double* E, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstev_(
-        byte* jobz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* info, nuint arg8);
+    public static extern void dstev_(byte* jobz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstevd_(byte* jobz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* lwork,
-        int* iwork, int* liwork, int* info, nuint arg11);
+    public static extern void dstevd_(byte* jobz, int* n, double* D, double* E, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstevr_(
-        byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m,
-        double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void dstevr_(byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dstevx_(
-        byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m,
-        double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19);
+    public static extern void dstevx_(byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsycon_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* anorm, double* rcond,
-        double* work, int* iwork, int* info, nuint arg10);
+    public static extern void dsycon_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsycon_3_(byte* uplo, int* n, double* A, int* lda, double* E, int* ipiv, double* anorm,
-        double* rcond, double* work, int* iwork, int* info, nuint arg11);
+    public static extern void dsycon_3_(byte* uplo, int* n, double* A, int* lda, double* E, int* ipiv, double* anorm, double* rcond, double* work, int* iwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyconv_(
-        byte* uplo, byte* way, int* n, double* A, int* lda, int* ipiv, double* E, int* info, nuint arg8, nuint arg9);
+    public static extern void dsyconv_(byte* uplo, byte* way, int* n, double* A, int* lda, int* ipiv, double* E, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyequb_(
-        byte* uplo, int* n, double* A, int* lda, double* S, double* scond, double* amax, double* work, int* info, nuint arg9);
+    public static extern void dsyequb_(byte* uplo, int* n, double* A, int* lda, double* S, double* scond, double* amax, double* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyev_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work, int* lwork,
-        int* info, nuint arg9, nuint arg10);
+    public static extern void dsyev_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work, int* lwork, int* info, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyev_2stage_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work,
-        int* lwork, int* info, nuint arg9, nuint arg10);
+    public static extern void dsyev_2stage_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work, int* lwork, int* info, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyevd_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work, int* lwork,
-        int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
+    public static extern void dsyevd_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyevd_2stage_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work,
-        int* lwork, int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
+    public static extern void dsyevd_2stage_(byte* jobz, byte* uplo, int* n, double* A, int* lda, double* W, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyevr_(
-        byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu,
-        double* abstol, int* m, double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dsyevr_(byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyevr_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu,
-        double* abstol, int* m, double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void dsyevr_2stage_(byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu,
-        double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* IFAIL, int* info,
-        nuint arg20, nuint arg21, nuint arg22);
+    public static extern void dsyevx_(byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu,
-        double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* IFAIL, int* info,
-        nuint arg20, nuint arg21, nuint arg22);
+    public static extern void dsyevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsygst_(
-        int* itype, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, int* info, nuint arg8);
+    public static extern void dsygst_(int* itype, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsygv_(int* itype, byte* jobz, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb,
-        double* W, double* work, int* lwork, int* info, nuint arg12, nuint arg13);
+    public static extern void dsygv_(int* itype, byte* jobz, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, double* W, double* work, int* lwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsygv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb,
-        double* W, double* work, int* lwork, int* info, nuint arg12, nuint arg13);
+    public static extern void dsygv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, double* W, double* work, int* lwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsygvd_(int* itype, byte* jobz, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb,
-        double* W, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void dsygvd_(int* itype, byte* jobz, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, double* W, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsygvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, double* vl, double* vu,
-        int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork,
-        int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void dsygvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, double* A, int* lda, double* B, int* ldb, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, double* Z, int* ldz, double* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyrfs_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv,
-        double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17);
+    public static extern void dsyrfs_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsyrfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* S, double* B,
-        int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp,
-        int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg24, nuint arg25);
+    public static extern void dsyrfsx_(byte* uplo, byte* equed, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysv_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb,
-        double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dsysv_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysv_aa_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb,
-        double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dsysv_aa_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysv_aa_2stage_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* TB, int* ltb,
-        int* ipiv, int* ipiv2, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg14);
+    public static extern void dsysv_aa_2stage_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* TB, int* ltb, int* ipiv, int* ipiv2, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysv_rk_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* E, int* ipiv, double* B,
-        int* ldb, double* work, int* lwork, int* info, nuint arg12);
+    public static extern void dsysv_rk_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* E, int* ipiv, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysv_rook_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb,
-        double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dsysv_rook_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* B, int* ldb,
-        double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* lwork, int* iwork, int* info,
-        nuint arg20, nuint arg21);
+    public static extern void dsysvx_(byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, double* B, int* ldb, double* X, int* ldx, double* rcond, double* ferr, double* berr, double* work, int* lwork, int* iwork, int* info, nuint arg20, nuint arg21);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsysvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, byte* equed, double* S,
-        double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds,
-        double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info,
-        nuint arg26, nuint arg27, nuint arg28);
+    public static extern void dsysvxx_(byte* fact, byte* uplo, int* n, int* nrhs, double* A, int* lda, double* AF, int* ldaf, int* ipiv, byte* equed, double* S, double* B, int* ldb, double* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, double* work, int* iwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dsyswapr_(byte* uplo, int* n, double* A, int* lda, int* i1, int* i2, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrd_(byte* uplo, int* n, double* A, int* lda, double* D, double* E, double* tau, double* work,
-        int* lwork, int* info, nuint arg10);
+    public static extern void dsytrd_(byte* uplo, int* n, double* A, int* lda, double* D, double* E, double* tau, double* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrd_2stage_(byte* vect, byte* uplo, int* n, double* A, int* lda, double* D, double* E,
-        double* tau, double* HOUS2, int* lhous2, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void dsytrd_2stage_(byte* vect, byte* uplo, int* n, double* A, int* lda, double* D, double* E, double* tau, double* HOUS2, int* lhous2, double* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrf_(
-        byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
+    public static extern void dsytrf_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrf_aa_(
-        byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
+    public static extern void dsytrf_aa_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrf_aa_2stage_(byte* uplo, int* n, double* A, int* lda, double* TB, int* ltb, int* ipiv,
-        int* ipiv2, double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dsytrf_aa_2stage_(byte* uplo, int* n, double* A, int* lda, double* TB, int* ltb, int* ipiv, int* ipiv2, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrf_rk_(
-        byte* uplo, int* n, double* A, int* lda, double* E, int* ipiv, double* work, int* lwork, int* info, nuint arg9);
+    public static extern void dsytrf_rk_(byte* uplo, int* n, double* A, int* lda, double* E, int* ipiv, double* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrf_rook_(
-        byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
+    public static extern void dsytrf_rook_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytri2_(
-        byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
+    public static extern void dsytri2_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytri2x_(
-        byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* nb, int* info, nuint arg8);
+    public static extern void dsytri2x_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* nb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dsytri_(byte* uplo, int* n, double* A, int* lda, int* ipiv, double* work, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytri_3_(
-        byte* uplo, int* n, double* A, int* lda, double* E, int* ipiv, double* work, int* lwork, int* info, nuint arg9);
+    public static extern void dsytri_3_(byte* uplo, int* n, double* A, int* lda, double* E, int* ipiv, double* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrs2_(
-        byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* work, int* info, nuint arg10);
+    public static extern void dsytrs2_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrs_(
-        byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info, nuint arg9);
+    public static extern void dsytrs_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrs_3_(
-        byte* uplo, int* n, int* nrhs, double* A, int* lda, double* E, int* ipiv, double* B, int* ldb, int* info, nuint arg10);
+    public static extern void dsytrs_3_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* E, int* ipiv, double* B, int* ldb, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrs_aa_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb,
-        double* work, int* lwork, int* info, nuint arg11);
+    public static extern void dsytrs_aa_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, double* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* TB, int* ltb,
-        int* ipiv, int* ipiv2, double* B, int* ldb, int* info, nuint arg12);
+    public static extern void dsytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, double* A, int* lda, double* TB, int* ltb, int* ipiv, int* ipiv2, double* B, int* ldb, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dsytrs_rook_(
-        byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info, nuint arg9);
+    public static extern void dsytrs_rook_(byte* uplo, int* n, int* nrhs, double* A, int* lda, int* ipiv, double* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, double* AB, int* ldab, double* rcond,
-        double* work, int* iwork, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void dtbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, double* AB, int* ldab, double* rcond, double* work, int* iwork, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtbrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, double* X,
-        int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
+    public static extern void dtbrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, double* AB, int* ldab,
-        double* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void dtbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, double* AB, int* ldab, double* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, double* alpha,
-        double* A, double* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void dtfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, double* alpha, double* A, double* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtftri_(
-        byte* transr, byte* uplo, byte* diag, int* n, double* A, int* info, nuint arg6, nuint arg7, nuint arg8);
+    public static extern void dtftri_(byte* transr, byte* uplo, byte* diag, int* n, double* A, int* info, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtfttp_(
-        byte* transr, byte* uplo, int* n, double* ARF, double* AP, int* info, nuint arg6, nuint arg7);
+    public static extern void dtfttp_(byte* transr, byte* uplo, int* n, double* ARF, double* AP, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtfttr_(
-        byte* transr, byte* uplo, int* n, double* ARF, double* A, int* lda, int* info, nuint arg7, nuint arg8);
+    public static extern void dtfttr_(byte* transr, byte* uplo, int* n, double* ARF, double* A, int* lda, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtgevc_(byte* side, byte* howmny, int* select, int* n, double* S, int* lds, double* P, int* ldp,
-        double* VL, int* ldvl, double* VR, int* ldvr, int* mm, int* m, double* work, int* info, nuint arg16, nuint arg17);
+    public static extern void dtgevc_(byte* side, byte* howmny, int* select, int* n, double* S, int* lds, double* P, int* ldp, double* VL, int* ldvl, double* VR, int* ldvr, int* mm, int* m, double* work, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtgexc_(int* wantq, int* wantz, int* n, double* A, int* lda, double* B, int* ldb, double* Q,
-        int* ldq, double* Z, int* ldz, int* ifst, int* ilst, double* work, int* lwork, int* info);
+    public static extern void dtgexc_(int* wantq, int* wantz, int* n, double* A, int* lda, double* B, int* ldb, double* Q, int* ldq, double* Z, int* ldz, int* ifst, int* ilst, double* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtgsen_(
-        int* ijob, int* wantq, int* wantz, int* select, int* n, double* A, int* lda, double* B, int* ldb, double* alphar,
-        double* alphai, double* beta, double* Q, int* ldq, double* Z, int* ldz, int* m, double* pl, double* pr, double* DIF,
-        double* work, int* lwork, int* iwork, int* liwork, int* info);
+    public static extern void dtgsen_(int* ijob, int* wantq, int* wantz, int* select, int* n, double* A, int* lda, double* B, int* ldb, double* alphar, double* alphai, double* beta, double* Q, int* ldq, double* Z, int* ldz, int* m, double* pl, double* pr, double* DIF, double* work, int* lwork, int* iwork, int* liwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtgsja_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, double* A, int* lda, double* B, int* ldb,
-        double* tola, double* tolb, double* alpha, double* beta, double* U, int* ldu, double* V, int* ldv, double* Q, int* ldq,
-        double* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void dtgsja_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, double* A, int* lda, double* B, int* ldb, double* tola, double* tolb, double* alpha, double* beta, double* U, int* ldu, double* V, int* ldv, double* Q, int* ldq, double* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtgsna_(
-        byte* job, byte* howmny, int* select, int* n, double* A, int* lda, double* B, int* ldb, double* VL, int* ldvl, double* VR,
-        int* ldvr, double* S, double* DIF, int* mm, int* m, double* work, int* lwork, int* iwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void dtgsna_(byte* job, byte* howmny, int* select, int* n, double* A, int* lda, double* B, int* ldb, double* VL, int* ldvl, double* VR, int* ldvr, double* S, double* DIF, int* mm, int* m, double* work, int* lwork, int* iwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtgsyl_(
-        byte* trans, int* ijob, int* m, int* n, double* A, int* lda, double* B, int* ldb, double* C, int* ldc, double* D,
-        int* ldd, double* E, int* lde, double* F, int* ldf, double* dif, double* scale, double* work, int* lwork, int* iwork,
-        int* info, nuint arg22);
+    public static extern void dtgsyl_(byte* trans, int* ijob, int* m, int* n, double* A, int* lda, double* B, int* ldb, double* C, int* ldc, double* D, int* ldd, double* E, int* lde, double* F, int* ldf, double* dif, double* scale, double* work, int* lwork, int* iwork, int* info, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtpcon_(byte* norm, byte* uplo, byte* diag, int* n, double* AP, double* rcond, double* work,
-        int* iwork, int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void dtpcon_(byte* norm, byte* uplo, byte* diag, int* n, double* AP, double* rcond, double* work, int* iwork, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtplqt2_(
-        int* m, int* n, int* l, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, int* info);
+    public static extern void dtplqt2_(int* m, int* n, int* l, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtplqt_(
-        int* m, int* n, int* l, int* mb, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, double* work, int* info);
+    public static extern void dtplqt_(int* m, int* n, int* l, int* mb, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, double* V, int* ldv,
-        double* T, int* ldt, double* A, int* lda, double* B, int* ldb, double* work, int* info, nuint arg17, nuint arg18);
+    public static extern void dtpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, double* V, int* ldv, double* T, int* ldt, double* A, int* lda, double* B, int* ldb, double* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, double* V, int* ldv,
-        double* T, int* ldt, double* A, int* lda, double* B, int* ldb, double* work, int* info, nuint arg17, nuint arg18);
+    public static extern void dtpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, double* V, int* ldv, double* T, int* ldt, double* A, int* lda, double* B, int* ldb, double* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtpqrt2_(
-        int* m, int* n, int* l, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, int* info);
+    public static extern void dtpqrt2_(int* m, int* n, int* l, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtpqrt_(
-        int* m, int* n, int* l, int* nb, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, double* work, int* info);
+    public static extern void dtpqrt_(int* m, int* n, int* l, int* nb, double* A, int* lda, double* B, int* ldb, double* T, int* ldt, double* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtprfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, double* V, int* ldv, double* T,
-        int* ldt, double* A, int* lda, double* B, int* ldb, double* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20,
-        nuint arg21);
+    public static extern void dtprfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, double* V, int* ldv, double* T, int* ldt, double* A, int* lda, double* B, int* ldb, double* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtprfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* AP, double* B, int* ldb, double* X, int* ldx,
-        double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg15, nuint arg16, nuint arg17);
+    public static extern void dtprfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* AP, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg15, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dtptri_(byte* uplo, byte* diag, int* n, double* AP, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* AP, double* B, int* ldb,
-        int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void dtptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* AP, double* B, int* ldb, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtpttf_(
-        byte* transr, byte* uplo, int* n, double* AP, double* ARF, int* info, nuint arg6, nuint arg7);
+    public static extern void dtpttf_(byte* transr, byte* uplo, int* n, double* AP, double* ARF, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dtpttr_(byte* uplo, int* n, double* AP, double* A, int* lda, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrcon_(byte* norm, byte* uplo, byte* diag, int* n, double* A, int* lda, double* rcond,
-        double* work, int* iwork, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void dtrcon_(byte* norm, byte* uplo, byte* diag, int* n, double* A, int* lda, double* rcond, double* work, int* iwork, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrevc3_(byte* side, byte* howmny, int* select, int* n, double* T, int* ldt, double* VL, int* ldvl,
-        double* VR, int* ldvr, int* mm, int* m, double* work, int* lwork, int* info, nuint arg15, nuint arg16);
+    public static extern void dtrevc3_(byte* side, byte* howmny, int* select, int* n, double* T, int* ldt, double* VL, int* ldvl, double* VR, int* ldvr, int* mm, int* m, double* work, int* lwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrevc_(byte* side, byte* howmny, int* select, int* n, double* T, int* ldt, double* VL, int* ldvl,
-        double* VR, int* ldvr, int* mm, int* m, double* work, int* info, nuint arg14, nuint arg15);
+    public static extern void dtrevc_(byte* side, byte* howmny, int* select, int* n, double* T, int* ldt, double* VL, int* ldvl, double* VR, int* ldvr, int* mm, int* m, double* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrexc_(byte* compq, int* n, double* T, int* ldt, double* Q, int* ldq, int* ifst, int* ilst,
-        double* work, int* info, nuint arg10);
+    public static extern void dtrexc_(byte* compq, int* n, double* T, int* ldt, double* Q, int* ldq, int* ifst, int* ilst, double* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* X, int* ldx,
-        double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void dtrrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, double* X, int* ldx, double* ferr, double* berr, double* work, int* iwork, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrsen_(
-        byte* job, byte* compq, int* select, int* n, double* T, int* ldt, double* Q, int* ldq, double* WR, double* WI, int* m,
-        double* s, double* sep, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg18, nuint arg19);
+    public static extern void dtrsen_(byte* job, byte* compq, int* select, int* n, double* T, int* ldt, double* Q, int* ldq, double* WR, double* WI, int* m, double* s, double* sep, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrsna_(
-        byte* job, byte* howmny, int* select, int* n, double* T, int* ldt, double* VL, int* ldvl, double* VR, int* ldvr,
-        double* S, double* SEP, int* mm, int* m, double* work, int* ldwork, int* iwork, int* info, nuint arg18, nuint arg19);
+    public static extern void dtrsna_(byte* job, byte* howmny, int* select, int* n, double* T, int* ldt, double* VL, int* ldvl, double* VR, int* ldvr, double* S, double* SEP, int* mm, int* m, double* work, int* ldwork, int* iwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrsyl3_(
-        byte* trana, byte* tranb, int* isgn, int* m, int* n, double* A, int* lda, double* B, int* ldb, double* C, int* ldc,
-        double* scale, int* iwork, int* liwork, double* swork, int* ldswork, int* info, nuint arg17, nuint arg18);
+    public static extern void dtrsyl3_(byte* trana, byte* tranb, int* isgn, int* m, int* n, double* A, int* lda, double* B, int* ldb, double* C, int* ldc, double* scale, int* iwork, int* liwork, double* swork, int* ldswork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, double* A, int* lda, double* B,
-        int* ldb, double* C, int* ldc, double* scale, int* info, nuint arg13, nuint arg14);
+    public static extern void dtrsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, double* A, int* lda, double* B, int* ldb, double* C, int* ldc, double* scale, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dtrtri_(byte* uplo, byte* diag, int* n, double* A, int* lda, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* A, int* lda, double* B,
-        int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void dtrtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, double* A, int* lda, double* B, int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void dtrttf_(
-        byte* transr, byte* uplo, int* n, double* A, int* lda, double* ARF, int* info, nuint arg7, nuint arg8);
+    public static extern void dtrttf_(byte* transr, byte* uplo, int* n, double* A, int* lda, double* ARF, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void dtrttp_(byte* uplo, int* n, double* A, int* lda, double* AP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2106,150 +1354,95 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern int lsame_(byte* ca, byte* cb, int lca, int lcb, nuint arg4, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sbbcsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, float* theta, float* phi,
-        float* U1, int* ldu1, float* U2, int* ldu2, float* V1T, int* ldv1t, float* V2T, int* ldv2t, float* B11D, float* B11E,
-        float* B12D, float* B12E, float* B21D, float* B21E, float* B22D, float* B22E, float* work, int* lwork, int* info,
-        nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
+    public static extern void sbbcsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, float* theta, float* phi, float* U1, int* ldu1, float* U2, int* ldu2, float* V1T, int* ldv1t, float* V2T, int* ldv2t, float* B11D, float* B11E, float* B12D, float* B12E, float* B21D, float* B21E, float* B22D, float* B22E, float* work, int* lwork, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sbdsdc_(byte* uplo, byte* compq, int* n, float* D, float* E, float* U, int* ldu, float* VT,
-        int* ldvt, float* Q, int* IQ, float* work, int* iwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sbdsdc_(byte* uplo, byte* compq, int* n, float* D, float* E, float* U, int* ldu, float* VT, int* ldvt, float* Q, int* IQ, float* work, int* iwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, float* D, float* E, float* VT, int* ldvt,
-        float* U, int* ldu, float* C, int* ldc, float* work, int* info, nuint arg15);
+    public static extern void sbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, float* D, float* E, float* VT, int* ldvt, float* U, int* ldu, float* C, int* ldc, float* work, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sbdsvdx_(
-        byte* uplo, byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, int* ns,
-        float* S, float* Z, int* ldz, float* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
+    public static extern void sbdsvdx_(byte* uplo, byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, int* ns, float* S, float* Z, int* ldz, float* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sdisna_(byte* job, int* m, int* n, float* D, float* SEP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, float* AB, int* ldab, float* D,
-        float* E, float* Q, int* ldq, float* PT, int* ldpt, float* C, int* ldc, float* work, int* info, nuint arg18);
+    public static extern void sgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, float* AB, int* ldab, float* D, float* E, float* Q, int* ldq, float* PT, int* ldpt, float* C, int* ldc, float* work, int* info, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbcon_(byte* norm, int* n, int* kl, int* ku, float* AB, int* ldab, int* ipiv, float* anorm,
-        float* rcond, float* work, int* iwork, int* info, nuint arg12);
+    public static extern void sgbcon_(byte* norm, int* n, int* kl, int* ku, float* AB, int* ldab, int* ipiv, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbequ_(int* m, int* n, int* kl, int* ku, float* AB, int* ldab, float* R, float* C, float* rowcnd,
-        float* colcnd, float* amax, int* info);
+    public static extern void sgbequ_(int* m, int* n, int* kl, int* ku, float* AB, int* ldab, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbequb_(int* m, int* n, int* kl, int* ku, float* AB, int* ldab, float* R, float* C, float* rowcnd,
-        float* colcnd, float* amax, int* info);
+    public static extern void sgbequb_(int* m, int* n, int* kl, int* ku, float* AB, int* ldab, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbrfs_(
-        byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv, float* B,
-        int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg19);
+    public static extern void sgbrfs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg19);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbrfsx_(
-        byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv,
-        float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds,
-        float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg27,
-        nuint arg28);
+    public static extern void sgbrfsx_(byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbsv_(
-        int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, int* ipiv, float* B, int* ldb, int* info);
+    public static extern void sgbsv_(int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, int* ipiv, float* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbsvx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv,
-        byte* equed, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr,
-        float* work, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void sgbsvx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv, byte* equed, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbsvxx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv,
-        byte* equed, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr,
-        int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork,
-        int* info, nuint arg29, nuint arg30, nuint arg31);
+    public static extern void sgbsvxx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, int* ipiv, byte* equed, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg29, nuint arg30, nuint arg31);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgbtrf_(int* m, int* n, int* kl, int* ku, float* AB, int* ldab, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, int* ipiv, float* B,
-        int* ldb, int* info, nuint arg11);
+    public static extern void sgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, float* AB, int* ldab, int* ipiv, float* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* scale, int* m, float* V, int* ldv,
-        int* info, nuint arg10, nuint arg11);
+    public static extern void sgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* scale, int* m, float* V, int* ldv, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgebal_(
-        byte* job, int* n, float* A, int* lda, int* ilo, int* ihi, float* scale, int* info, nuint arg8);
+    public static extern void sgebal_(byte* job, int* n, float* A, int* lda, int* ilo, int* ihi, float* scale, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgebrd_(
-        int* m, int* n, float* A, int* lda, float* D, float* E, float* tauq, float* taup, float* work, int* lwork, int* info);
+    public static extern void sgebrd_(int* m, int* n, float* A, int* lda, float* D, float* E, float* tauq, float* taup, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgecon_(
-        byte* norm, int* n, float* A, int* lda, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg9);
+    public static extern void sgecon_(byte* norm, int* n, float* A, int* lda, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeequ_(
-        int* m, int* n, float* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
+    public static extern void sgeequ_(int* m, int* n, float* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeequb_(
-        int* m, int* n, float* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
+    public static extern void sgeequb_(int* m, int* n, float* A, int* lda, float* R, float* C, float* rowcnd, float* colcnd, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgees_(byte* jobvs, byte* sort, void* select, int* n, float* A, int* lda, int* sdim, float* WR,
-        float* WI, float* VS, int* ldvs, float* work, int* lwork, int* BWORK, int* info, nuint arg15, nuint arg16);
+    public static extern void sgees_(byte* jobvs, byte* sort, void* select, int* n, float* A, int* lda, int* sdim, float* WR, float* WI, float* VS, int* ldvs, float* work, int* lwork, int* BWORK, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeesx_(
-        byte* jobvs, byte* sort, void* select, byte* sense, int* n, float* A, int* lda, int* sdim, float* WR, float* WI,
-        float* VS, int* ldvs, float* rconde, float* rcondv, float* work, int* lwork, int* iwork, int* liwork, int* BWORK,
-        int* info, nuint arg20, nuint arg21, nuint arg22);
+    public static extern void sgeesx_(byte* jobvs, byte* sort, void* select, byte* sense, int* n, float* A, int* lda, int* sdim, float* WR, float* WI, float* VS, int* ldvs, float* rconde, float* rcondv, float* work, int* lwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeev_(byte* jobvl, byte* jobvr, int* n, float* A, int* lda, float* WR, float* WI, float* VL,
-        int* ldvl, float* VR, int* ldvr, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sgeev_(byte* jobvl, byte* jobvr, int* n, float* A, int* lda, float* WR, float* WI, float* VL, int* ldvl, float* VR, int* ldvr, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, float* A, int* lda, float* WR, float* WI, float* VL,
-        int* ldvl, float* VR, int* ldvr, int* ilo, int* ihi, float* scale, float* abnrm, float* rconde, float* rcondv,
-        float* work, int* lwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void sgeevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, float* A, int* lda, float* WR, float* WI, float* VL, int* ldvl, float* VR, int* ldvr, int* ilo, int* ihi, float* scale, float* abnrm, float* rconde, float* rcondv, float* work, int* lwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgehrd_(
-        int* n, int* ilo, int* ihi, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
+    public static extern void sgehrd_(int* n, int* ilo, int* ihi, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgejsv_(
-        byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, float* A, int* lda, float* SVA,
-        float* U, int* ldu, float* V, int* ldv, float* work, int* lwork, int* iwork, int* info, nuint arg19, nuint arg20,
-        nuint arg21, nuint arg22, nuint arg23, nuint arg24);
+    public static extern void sgejsv_(byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, float* A, int* lda, float* SVA, float* U, int* ldu, float* V, int* ldv, float* work, int* lwork, int* iwork, int* info, nuint arg19, nuint arg20, nuint arg21, nuint arg22, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgelq2_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgelq_(
-        int* m, int* n, float* A, int* lda, float* T, int* tsize, float* work, int* lwork, int* info);
+    public static extern void sgelq_(int* m, int* n, float* A, int* lda, float* T, int* tsize, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgelqf_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgels_(byte* trans, int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void sgels_(byte* trans, int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgelsd_(int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* S, float* rcond,
-        int* rank, float* work, int* lwork, int* iwork, int* info);
+    public static extern void sgelsd_(int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* S, float* rcond, int* rank, float* work, int* lwork, int* iwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgelss_(int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* S, float* rcond,
-        int* rank, float* work, int* lwork, int* info);
+    public static extern void sgelss_(int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* S, float* rcond, int* rank, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgelsy_(int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* JPVT, float* rcond,
-        int* rank, float* work, int* lwork, int* info);
+    public static extern void sgelsy_(int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* JPVT, float* rcond, int* rank, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgemlq_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* T, int* tsize,
-        float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sgemlq_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* T, int* tsize, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgemqr_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* T, int* tsize,
-        float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sgemqr_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* T, int* tsize, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, float* V, int* ldv, float* T,
-        int* ldt, float* C, int* ldc, float* work, int* info, nuint arg14, nuint arg15);
+    public static extern void sgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, float* V, int* ldv, float* T, int* ldt, float* C, int* ldc, float* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgeql2_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgeqlf_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeqp3_(
-        int* m, int* n, float* A, int* lda, int* JPVT, float* tau, float* work, int* lwork, int* info);
+    public static extern void sgeqp3_(int* m, int* n, float* A, int* lda, int* JPVT, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgeqpf_(int* m, int* n, float* a, int* lda, int* jpvt, float* tau, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgeqr2_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgeqr_(
-        int* m, int* n, float* A, int* lda, float* T, int* tsize, float* work, int* lwork, int* info);
+    public static extern void sgeqr_(int* m, int* n, float* A, int* lda, float* T, int* tsize, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgeqrf_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2261,51 +1454,31 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgeqrt_(int* m, int* n, int* nb, float* A, int* lda, float* T, int* ldt, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgerfs_(byte* trans, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv,
-        float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17);
+    public static extern void sgerfs_(byte* trans, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgerfsx_(
-        byte* trans, byte* equed, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* R, float* C,
-        float* B, int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg25, nuint arg26);
+    public static extern void sgerfsx_(byte* trans, byte* equed, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgerq2_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgerqf_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesdd_(byte* jobz, int* m, int* n, float* A, int* lda, float* S, float* U, int* ldu, float* VT,
-        int* ldvt, float* work, int* lwork, int* iwork, int* info, nuint arg14);
+    public static extern void sgesdd_(byte* jobz, int* m, int* n, float* A, int* lda, float* S, float* U, int* ldu, float* VT, int* ldvt, float* work, int* lwork, int* iwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgesv_(int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesvd_(byte* jobu, byte* jobvt, int* m, int* n, float* A, int* lda, float* S, float* U, int* ldu,
-        float* VT, int* ldvt, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sgesvd_(byte* jobu, byte* jobvt, int* m, int* n, float* A, int* lda, float* S, float* U, int* ldu, float* VT, int* ldvt, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesvdq_(
-        byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, float* A, int* lda, float* S, float* U,
-        int* ldu, float* V, int* ldv, int* numrank, int* iwork, int* liwork, float* work, int* lwork, float* rwork, int* lrwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void sgesvdq_(byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, float* A, int* lda, float* S, float* U, int* ldu, float* V, int* ldv, int* numrank, int* iwork, int* liwork, float* work, int* lwork, float* rwork, int* lrwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesvdx_(
-        byte* jobu, byte* jobvt, byte* range, int* m, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, int* ns,
-        float* S, float* U, int* ldu, float* VT, int* ldvt, float* work, int* lwork, int* iwork, int* info, nuint arg21,
-        nuint arg22, nuint arg23);
+    public static extern void sgesvdx_(byte* jobu, byte* jobvt, byte* range, int* m, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, int* ns, float* S, float* U, int* ldu, float* VT, int* ldvt, float* work, int* lwork, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, float* A, int* lda, float* SVA, int* mv,
-        float* V, int* ldv, float* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
+    public static extern void sgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, float* A, int* lda, float* SVA, int* mv, float* V, int* ldv, float* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, byte* equed, float* R,
-        float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24);
+    public static extern void sgesvx_(byte* fact, byte* trans, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, byte* equed, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg22, nuint arg23, nuint arg24);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgesvxx_(
-        byte* fact, byte* trans, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, byte* equed, float* R,
-        float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds,
-        float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg27,
-        nuint arg28, nuint arg29);
+    public static extern void sgesvxx_(byte* fact, byte* trans, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, byte* equed, float* R, float* C, float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgetf2_(int* m, int* n, float* A, int* lda, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2315,120 +1488,65 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgetri_(int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgetrs_(
-        byte* trans, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info, nuint arg9);
+    public static extern void sgetrs_(byte* trans, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgetsls_(byte* trans, int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb,
-        float* work, int* lwork, int* info, nuint arg11);
+    public static extern void sgetsls_(byte* trans, int* m, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgetsqrhrt_(
-        int* m, int* n, int* mb1, int* nb1, int* nb2, float* A, int* lda, float* T, int* ldt, float* work, int* lwork, int* info);
+    public static extern void sgetsqrhrt_(int* m, int* n, int* mb1, int* nb1, int* nb2, float* A, int* lda, float* T, int* ldt, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* lscale, float* rscale, int* m,
-        float* V, int* ldv, int* info, nuint arg11, nuint arg12);
+    public static extern void sggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, float* lscale, float* rscale, int* m, float* V, int* ldv, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggbal_(byte* job, int* n, float* A, int* lda, float* B, int* ldb, int* ilo, int* ihi,
-        float* lscale, float* rscale, float* work, int* info, nuint arg12);
+    public static extern void sggbal_(byte* job, int* n, float* A, int* lda, float* B, int* ldb, int* ilo, int* ihi, float* lscale, float* rscale, float* work, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgges3_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, float* A, int* lda, float* B, int* ldb, int* sdim,
-        float* alphar, float* alphai, float* beta, float* VSL, int* ldvsl, float* VSR, int* ldvsr, float* work, int* lwork,
-        int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void sgges3_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, float* A, int* lda, float* B, int* ldb, int* sdim, float* alphar, float* alphai, float* beta, float* VSL, int* ldvsl, float* VSR, int* ldvsr, float* work, int* lwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgges_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, float* A, int* lda, float* B, int* ldb, int* sdim,
-        float* alphar, float* alphai, float* beta, float* VSL, int* ldvsl, float* VSR, int* ldvsr, float* work, int* lwork,
-        int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void sgges_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, float* A, int* lda, float* B, int* ldb, int* sdim, float* alphar, float* alphai, float* beta, float* VSL, int* ldvsl, float* VSR, int* ldvsr, float* work, int* lwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggesx_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, float* A, int* lda, float* B, int* ldb,
-        int* sdim, float* alphar, float* alphai, float* beta, float* VSL, int* ldvsl, float* VSR, int* ldvsr, float* rconde,
-        float* rcondv, float* work, int* lwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27,
-        nuint arg28, nuint arg29);
+    public static extern void sggesx_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, float* A, int* lda, float* B, int* ldb, int* sdim, float* alphar, float* alphai, float* beta, float* VSL, int* ldvsl, float* VSR, int* ldvsr, float* rconde, float* rcondv, float* work, int* lwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggev3_(
-        byte* jobvl, byte* jobvr, int* n, float* A, int* lda, float* B, int* ldb, float* alphar, float* alphai, float* beta,
-        float* VL, int* ldvl, float* VR, int* ldvr, float* work, int* lwork, int* info, nuint arg17, nuint arg18);
+    public static extern void sggev3_(byte* jobvl, byte* jobvr, int* n, float* A, int* lda, float* B, int* ldb, float* alphar, float* alphai, float* beta, float* VL, int* ldvl, float* VR, int* ldvr, float* work, int* lwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggev_(
-        byte* jobvl, byte* jobvr, int* n, float* A, int* lda, float* B, int* ldb, float* alphar, float* alphai, float* beta,
-        float* VL, int* ldvl, float* VR, int* ldvr, float* work, int* lwork, int* info, nuint arg17, nuint arg18);
+    public static extern void sggev_(byte* jobvl, byte* jobvr, int* n, float* A, int* lda, float* B, int* ldb, float* alphar, float* alphai, float* beta, float* VL, int* ldvl, float* VR, int* ldvr, float* work, int* lwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, float* A, int* lda, float* B, int* ldb, float* alphar,
-        float* alphai, float* beta, float* VL, int* ldvl, float* VR, int* ldvr, int* ilo, int* ihi, float* lscale, float* rscale,
-        float* abnrm, float* bbnrm, float* rconde, float* rcondv, float* work, int* lwork, int* iwork, int* BWORK, int* info,
-        nuint arg29, nuint arg30, nuint arg31, nuint arg32);
+    public static extern void sggevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, float* A, int* lda, float* B, int* ldb, float* alphar, float* alphai, float* beta, float* VL, int* ldvl, float* VR, int* ldvr, int* ilo, int* ihi, float* lscale, float* rscale, float* abnrm, float* bbnrm, float* rconde, float* rcondv, float* work, int* lwork, int* iwork, int* BWORK, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggglm_(int* n, int* m, int* p, float* A, int* lda, float* B, int* ldb, float* D, float* X,
-        float* Y, float* work, int* lwork, int* info);
+    public static extern void sggglm_(int* n, int* m, int* p, float* A, int* lda, float* B, int* ldb, float* D, float* X, float* Y, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, float* A, int* lda, float* B,
-        int* ldb, float* Q, int* ldq, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg16, nuint arg17);
+    public static extern void sgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, float* A, int* lda, float* B, int* ldb, float* Q, int* ldq, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, float* A, int* lda, float* B,
-        int* ldb, float* Q, int* ldq, float* Z, int* ldz, int* info, nuint arg14, nuint arg15);
+    public static extern void sgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, float* A, int* lda, float* B, int* ldb, float* Q, int* ldq, float* Z, int* ldz, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgglse_(int* m, int* n, int* p, float* A, int* lda, float* B, int* ldb, float* C, float* D,
-        float* X, float* work, int* lwork, int* info);
+    public static extern void sgglse_(int* m, int* n, int* p, float* A, int* lda, float* B, int* ldb, float* C, float* D, float* X, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggqrf_(int* n, int* m, int* p, float* A, int* lda, float* taua, float* B, int* ldb, float* taub,
-        float* work, int* lwork, int* info);
+    public static extern void sggqrf_(int* n, int* m, int* p, float* A, int* lda, float* taua, float* B, int* ldb, float* taub, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggrqf_(int* m, int* p, int* n, float* A, int* lda, float* taua, float* B, int* ldb, float* taub,
-        float* work, int* lwork, int* info);
+    public static extern void sggrqf_(int* m, int* p, int* n, float* A, int* lda, float* taua, float* B, int* ldb, float* taub, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggsvd3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, float* A, int* lda, float* B, int* ldb,
-        float* alpha, float* beta, float* U, int* ldu, float* V, int* ldv, float* Q, int* ldq, float* work, int* lwork,
-        int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void sggsvd3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, float* A, int* lda, float* B, int* ldb, float* alpha, float* beta, float* U, int* ldu, float* V, int* ldv, float* Q, int* ldq, float* work, int* lwork, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int sggsvd_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, float* a, int* lda, float* b, int* ldb,
-        float* alpha, float* beta, float* u, int* ldu, float* v, int* ldv, float* q, int* ldq, float* work, int* iwork, int* info,
-        nuint arg23, nuint arg24, nuint arg25);
+    public static extern int sggsvd_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, float* a, int* lda, float* b, int* ldb, float* alpha, float* beta, float* u, int* ldu, float* v, int* ldv, float* q, int* ldq, float* work, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sggsvp3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, float* A, int* lda, float* B, int* ldb, float* tola,
-        float* tolb, int* k, int* l, float* U, int* ldu, float* V, int* ldv, float* Q, int* ldq, int* iwork, float* tau,
-        float* work, int* lwork, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void sggsvp3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, float* A, int* lda, float* B, int* ldb, float* tola, float* tolb, int* k, int* l, float* U, int* ldu, float* V, int* ldv, float* Q, int* ldq, int* iwork, float* tau, float* work, int* lwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int sggsvp_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, float* a, int* lda, float* b, int* ldb, float* tola,
-        float* tolb, int* k, int* l, float* u, int* ldu, float* v, int* ldv, float* q, int* ldq, int* iwork, float* tau,
-        float* work, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern int sggsvp_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, float* a, int* lda, float* b, int* ldb, float* tola, float* tolb, int* k, int* l, float* u, int* ldu, float* v, int* ldv, float* q, int* ldq, int* iwork, float* tau, float* work, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgtcon_(byte* norm, int* n, float* DL, float* D, float* DU, float* DU2, int* ipiv, float* anorm,
-        float* rcond, float* work, int* iwork, int* info, nuint arg12);
+    public static extern void sgtcon_(byte* norm, int* n, float* DL, float* D, float* DU, float* DU2, int* ipiv, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgtrfs_(
-        byte* trans, int* n, int* nrhs, float* DL, float* D, float* DU, float* DLF, float* DF, float* DUF, float* DU2, int* ipiv,
-        float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg20);
+    public static extern void sgtrfs_(byte* trans, int* n, int* nrhs, float* DL, float* D, float* DU, float* DLF, float* DF, float* DUF, float* DU2, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgtsv_(int* n, int* nrhs, float* DL, float* D, float* DU, float* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgtsvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, float* DL, float* D, float* DU, float* DLF, float* DF, float* DUF, float* DU2,
-        int* ipiv, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork,
-        int* info, nuint arg22, nuint arg23);
+    public static extern void sgtsvx_(byte* fact, byte* trans, int* n, int* nrhs, float* DL, float* D, float* DU, float* DLF, float* DF, float* DUF, float* DU2, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sgttrf_(int* n, float* DL, float* D, float* DU, float* DU2, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sgttrs_(byte* trans, int* n, int* nrhs, float* DL, float* D, float* DU, float* DU2, int* ipiv,
-        float* B, int* ldb, int* info, nuint arg11);
+    public static extern void sgttrs_(byte* trans, int* n, int* nrhs, float* DL, float* D, float* DU, float* DU2, int* ipiv, float* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void shgeqz_(
-        byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, float* H, int* ldh, float* T, int* ldt, float* alphar,
-        float* alphai, float* beta, float* Q, int* ldq, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void shgeqz_(byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, float* H, int* ldh, float* T, int* ldt, float* alphar, float* alphai, float* beta, float* Q, int* ldq, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void shsein_(
-        byte* side, byte* eigsrc, byte* initv, int* select, int* n, float* H, int* ldh, float* WR, float* WI, float* VL,
-        int* ldvl, float* VR, int* ldvr, int* mm, int* m, float* work, int* IFAILL, int* IFAILR, int* info, nuint arg19,
-        nuint arg20, nuint arg21);
+    public static extern void shsein_(byte* side, byte* eigsrc, byte* initv, int* select, int* n, float* H, int* ldh, float* WR, float* WI, float* VL, int* ldvl, float* VR, int* ldvr, int* mm, int* m, float* work, int* IFAILL, int* IFAILR, int* info, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void shseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, float* H, int* ldh, float* WR,
-        float* WI, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void shseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, float* H, int* ldh, float* WR, float* WI, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slacn2_(int* n, float* V, float* X, int* ISGN, float* est, int* kase, int* ISAVE);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2437,8 +1555,7 @@ public static unsafe partial class Lapack
     public static extern void slag2d_(int* m, int* n, float* SA, int* ldsa, double* A, int* lda, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slagge_(
-        int* m, int* n, int* kl, int* ku, float* D, float* A, int* lda, int* iseed, float* work, int* info);
+    public static extern void slagge_(int* m, int* n, int* kl, int* ku, float* D, float* A, int* lda, int* iseed, float* work, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slagsy_(int* n, int* k, float* D, float* A, int* lda, int* iseed, float* work, int* info);
@@ -2453,8 +1570,7 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float slanhs_(byte* norm, int* n, float* A, int* lda, float* work, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float slansb_(
-        byte* norm, byte* uplo, int* n, int* k, float* AB, int* ldab, float* work, nuint arg7, nuint arg8);
+    public static extern float slansb_(byte* norm, byte* uplo, int* n, int* k, float* AB, int* ldab, float* work, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float slansp_(byte* norm, byte* uplo, int* n, float* AP, float* work, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2462,14 +1578,11 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float slansy_(byte* norm, byte* uplo, int* n, float* A, int* lda, float* work, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float slantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, float* AB, int* ldab, float* work,
-        nuint arg8, nuint arg9, nuint arg10);
+    public static extern float slantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, float* AB, int* ldab, float* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float slantp_(
-        byte* norm, byte* uplo, byte* diag, int* n, float* AP, float* work, nuint arg6, nuint arg7, nuint arg8);
+    public static extern float slantp_(byte* norm, byte* uplo, byte* diag, int* n, float* AP, float* work, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern float slantr_(
-        byte* norm, byte* uplo, byte* diag, int* m, int* n, float* A, int* lda, float* work, nuint arg8, nuint arg9, nuint arg10);
+    public static extern float slantr_(byte* norm, byte* uplo, byte* diag, int* m, int* n, float* A, int* lda, float* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slapmr_(int* forwrd, int* m, int* n, float* X, int* ldx, int* K);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2479,20 +1592,15 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern float slapy3_(float* x, float* y, float* z);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slarf_(
-        byte* side, int* m, int* n, float* V, int* incv, float* tau, float* C, int* ldc, float* work, nuint arg9);
+    public static extern void slarf_(byte* side, int* m, int* n, float* V, int* incv, float* tau, float* C, int* ldc, float* work, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slarfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, float* V, int* ldv, float* T, int* ldt,
-        float* C, int* ldc, float* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void slarfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, float* V, int* ldv, float* T, int* ldt, float* C, int* ldc, float* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slarfg_(int* n, float* alpha, float* X, int* incx, float* tau);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slarft_(
-        byte* direct, byte* storev, int* n, int* k, float* V, int* ldv, float* tau, float* T, int* ldt, nuint arg9, nuint arg10);
+    public static extern void slarft_(byte* direct, byte* storev, int* n, int* k, float* V, int* ldv, float* tau, float* T, int* ldt, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slarfx_(
-        byte* side, int* m, int* n, float* V, float* tau, float* C, int* ldc, float* work, nuint arg8);
+    public static extern void slarfx_(byte* side, int* m, int* n, float* V, float* tau, float* C, int* ldc, float* work, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slarnv_(int* idist, int* iseed, int* n, float* X);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2500,8 +1608,7 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slartgs_(float* x, float* y, float* sigma, float* cs, float* sn);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slascl_(
-        byte* type, int* kl, int* ku, float* cfrom, float* cto, int* m, int* n, float* A, int* lda, int* info, nuint arg10);
+    public static extern void slascl_(byte* type, int* kl, int* ku, float* cfrom, float* cto, int* m, int* n, float* A, int* lda, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slaset_(byte* uplo, int* m, int* n, float* alpha, float* beta, float* A, int* lda, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2512,39 +1619,23 @@ public static unsafe partial class Lapack
     public static extern void slaswp_(int* n, float* A, int* lda, int* k1, int* k2, int* ipiv, int* incx);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void slatms_(
-        int* m, int* n, byte* dist, int* iseed, byte* sym, float* D, int* mode, float* cond, float* dmax, int* kl, int* ku,
-        byte* pack, float* A, int* lda, float* work, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void slatms_(int* m, int* n, byte* dist, int* iseed, byte* sym, float* D, int* mode, float* cond, float* dmax, int* kl, int* ku, byte* pack, float* A, int* lda, float* work, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void slauum_(byte* uplo, int* n, float* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sopgtr_(
-        byte* uplo, int* n, float* AP, float* tau, float* Q, int* ldq, float* work, int* info, nuint arg8);
+    public static extern void sopgtr_(byte* uplo, int* n, float* AP, float* tau, float* Q, int* ldq, float* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sopmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, float* AP, float* tau, float* C,
-        int* ldc, float* work, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void sopmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, float* AP, float* tau, float* C, int* ldc, float* work, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorbdb_(
-        byte* trans, byte* signs, int* m, int* p, int* q, float* X11, int* ldx11, float* X12, int* ldx12, float* X21, int* ldx21,
-        float* X22, int* ldx22, float* theta, float* phi, float* TAUP1, float* TAUP2, float* TAUQ1, float* TAUQ2, float* work,
-        int* lwork, int* info, nuint arg22, nuint arg23);
+    public static extern void sorbdb_(byte* trans, byte* signs, int* m, int* p, int* q, float* X11, int* ldx11, float* X12, int* ldx12, float* X21, int* ldx21, float* X22, int* ldx22, float* theta, float* phi, float* TAUP1, float* TAUP2, float* TAUQ1, float* TAUQ2, float* work, int* lwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorcsd2by1_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, float* X11, int* ldx11, float* X21, int* ldx21,
-        float* theta, float* U1, int* ldu1, float* U2, int* ldu2, float* V1T, int* ldv1t, float* work, int* lwork, int* iwork,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void sorcsd2by1_(byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, float* X11, int* ldx11, float* X21, int* ldx21, float* theta, float* U1, int* ldu1, float* U2, int* ldu2, float* V1T, int* ldv1t, float* work, int* lwork, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorcsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, float* X11,
-        int* ldx11, float* X12, int* ldx12, float* X21, int* ldx21, float* X22, int* ldx22, float* theta, float* U1, int* ldu1,
-        float* U2, int* ldu2, float* V1T, int* ldv1t, float* V2T, int* ldv2t, float* work, int* lwork, int* iwork, int* info,
-        nuint arg30, nuint arg31, nuint arg32, nuint arg33, nuint arg34, nuint arg35);
+    public static extern void sorcsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, float* X11, int* ldx11, float* X12, int* ldx12, float* X21, int* ldx21, float* X22, int* ldx22, float* theta, float* U1, int* ldu1, float* U2, int* ldu2, float* V1T, int* ldv1t, float* V2T, int* ldv2t, float* work, int* lwork, int* iwork, int* info, nuint arg30, nuint arg31, nuint arg32, nuint arg33, nuint arg34, nuint arg35);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorgbr_(
-        byte* vect, int* m, int* n, int* k, float* A, int* lda, float* tau, float* work, int* lwork, int* info, nuint arg10);
+    public static extern void sorgbr_(byte* vect, int* m, int* n, int* k, float* A, int* lda, float* tau, float* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorghr_(
-        int* n, int* ilo, int* ihi, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
+    public static extern void sorghr_(int* n, int* ilo, int* ihi, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sorglq_(int* m, int* n, int* k, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2554,97 +1645,65 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sorgrq_(int* m, int* n, int* k, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorgtr_(
-        byte* uplo, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info, nuint arg8);
+    public static extern void sorgtr_(byte* uplo, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sorgtsqr_row_(
-        int* m, int* n, int* mb, int* nb, float* A, int* lda, float* T, int* ldt, float* work, int* lwork, int* info);
+    public static extern void sorgtsqr_row_(int* m, int* n, int* mb, int* nb, float* A, int* lda, float* T, int* ldt, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau,
-        float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
+    public static extern void sormbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, float* A, int* lda, float* tau,
-        float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sormhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormlq_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C,
-        int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void sormlq_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormql_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C,
-        int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void sormql_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormqr_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C,
-        int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void sormqr_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormrq_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C,
-        int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void sormrq_(byte* side, byte* trans, int* m, int* n, int* k, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, float* A, int* lda, float* tau,
-        float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sormrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sormtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, float* A, int* lda, float* tau,
-        float* C, int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void sormtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, float* A, int* lda, float* tau, float* C, int* ldc, float* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spbcon_(byte* uplo, int* n, int* kd, float* AB, int* ldab, float* anorm, float* rcond, float* work,
-        int* iwork, int* info, nuint arg10);
+    public static extern void spbcon_(byte* uplo, int* n, int* kd, float* AB, int* ldab, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spbequ_(
-        byte* uplo, int* n, int* kd, float* AB, int* ldab, float* S, float* scond, float* amax, int* info, nuint arg9);
+    public static extern void spbequ_(byte* uplo, int* n, int* kd, float* AB, int* ldab, float* S, float* scond, float* amax, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spbrfs_(byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb,
-        float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17);
+    public static extern void spbrfs_(byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spbstf_(byte* uplo, int* n, int* kd, float* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spbsv_(
-        byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, int* info, nuint arg9);
+    public static extern void spbsv_(byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spbsvx_(
-        byte* fact, byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, byte* equed, float* S,
-        float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void spbsvx_(byte* fact, byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* AFB, int* ldafb, byte* equed, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spbtrf_(byte* uplo, int* n, int* kd, float* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spbtrs_(
-        byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, int* info, nuint arg9);
+    public static extern void spbtrs_(byte* uplo, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spftrf_(byte* transr, byte* uplo, int* n, float* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spftri_(byte* transr, byte* uplo, int* n, float* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spftrs_(
-        byte* transr, byte* uplo, int* n, int* nrhs, float* A, float* B, int* ldb, int* info, nuint arg8, nuint arg9);
+    public static extern void spftrs_(byte* transr, byte* uplo, int* n, int* nrhs, float* A, float* B, int* ldb, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spocon_(
-        byte* uplo, int* n, float* A, int* lda, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg9);
+    public static extern void spocon_(byte* uplo, int* n, float* A, int* lda, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spoequ_(int* n, float* A, int* lda, float* S, float* scond, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spoequb_(int* n, float* A, int* lda, float* S, float* scond, float* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sporfs_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, float* B, int* ldb,
-        float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg16);
+    public static extern void sporfs_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg16);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sporfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, float* S, float* B, int* ldb,
-        float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams,
-        float* @params, float* work, int* iwork, int* info, nuint arg23, nuint arg24);
+    public static extern void sporfsx_(byte* uplo, byte* equed, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sposv_(
-        byte* uplo, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* info, nuint arg8);
+    public static extern void sposv_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sposvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, byte* equed, float* S, float* B,
-        int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void sposvx_(byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, byte* equed, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sposvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, byte* equed, float* S, float* B,
-        int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg25, nuint arg26,
-        nuint arg27);
+    public static extern void sposvxx_(byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, byte* equed, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spotf2_(byte* uplo, int* n, float* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2654,23 +1713,17 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spotri_(byte* uplo, int* n, float* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spotrs_(
-        byte* uplo, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* info, nuint arg8);
+    public static extern void spotrs_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sppcon_(
-        byte* uplo, int* n, float* AP, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg8);
+    public static extern void sppcon_(byte* uplo, int* n, float* AP, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sppequ_(byte* uplo, int* n, float* AP, float* S, float* scond, float* amax, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spprfs_(byte* uplo, int* n, int* nrhs, float* AP, float* AFP, float* B, int* ldb, float* X,
-        int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg14);
+    public static extern void spprfs_(byte* uplo, int* n, int* nrhs, float* AP, float* AFP, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sppsv_(byte* uplo, int* n, int* nrhs, float* AP, float* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sppsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, float* AP, float* AFP, byte* equed, float* S, float* B, int* ldb, float* X,
-        int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg18, nuint arg19,
-        nuint arg20);
+    public static extern void sppsvx_(byte* fact, byte* uplo, int* n, int* nrhs, float* AP, float* AFP, byte* equed, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spptrf_(byte* uplo, int* n, float* AP, int* info, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2678,104 +1731,67 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spptrs_(byte* uplo, int* n, int* nrhs, float* AP, float* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spstrf_(
-        byte* uplo, int* n, float* A, int* lda, int* piv, int* rank, float* tol, float* work, int* info, nuint arg9);
+    public static extern void spstrf_(byte* uplo, int* n, float* A, int* lda, int* piv, int* rank, float* tol, float* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sptcon_(int* n, float* D, float* E, float* anorm, float* rcond, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void spteqr_(
-        byte* compz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* info, nuint arg8);
+    public static extern void spteqr_(byte* compz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sptrfs_(int* n, int* nrhs, float* D, float* E, float* DF, float* EF, float* B, int* ldb, float* X,
-        int* ldx, float* ferr, float* berr, float* work, int* info);
+    public static extern void sptrfs_(int* n, int* nrhs, float* D, float* E, float* DF, float* EF, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sptsv_(int* n, int* nrhs, float* D, float* E, float* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sptsvx_(byte* fact, int* n, int* nrhs, float* D, float* E, float* DF, float* EF, float* B, int* ldb,
-        float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* info, nuint arg16);
+    public static extern void sptsvx_(byte* fact, int* n, int* nrhs, float* D, float* E, float* DF, float* EF, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* info, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spttrf_(int* n, float* D, float* E, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void spttrs_(int* n, int* nrhs, float* D, float* E, float* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbev_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z, int* ldz,
-        float* work, int* info, nuint arg11, nuint arg12);
+    public static extern void ssbev_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z, int* ldz, float* work, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z,
-        int* ldz, float* work, int* lwork, int* info, nuint arg12, nuint arg13);
+    public static extern void ssbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z, int* ldz, float* work, int* lwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbevd_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z, int* ldz,
-        float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void ssbevd_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbevd_2stage_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z,
-        int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void ssbevd_2stage_(byte* jobz, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* Q, int* ldq, float* vl, float* vu,
-        int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info,
-        nuint arg22, nuint arg23, nuint arg24);
+    public static extern void ssbevx_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* Q, int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg22, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* Q, int* ldq, float* vl, float* vu,
-        int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL,
-        int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void ssbevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* Q, int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB,
-        int* ldbb, float* X, int* ldx, float* work, int* info, nuint arg13, nuint arg14);
+    public static extern void ssbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb, float* X, int* ldx, float* work, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb,
-        float* W, float* Z, int* ldz, float* work, int* info, nuint arg14, nuint arg15);
+    public static extern void ssbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb, float* W, float* Z, int* ldz, float* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbgvd_(
-        byte* jobz, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb, float* W, float* Z,
-        int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg17, nuint arg18);
+    public static extern void ssbgvd_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbgvx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb, float* Q,
-        int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work,
-        int* iwork, int* IFAIL, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void ssbgvx_(byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, float* AB, int* ldab, float* BB, int* ldbb, float* Q, int* ldq, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssbtrd_(byte* vect, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* D, float* E, float* Q,
-        int* ldq, float* work, int* info, nuint arg12, nuint arg13);
+    public static extern void ssbtrd_(byte* vect, byte* uplo, int* n, int* kd, float* AB, int* ldab, float* D, float* E, float* Q, int* ldq, float* work, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, float* alpha, float* A, int* lda,
-        float* beta, float* C, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void ssfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, float* alpha, float* A, int* lda, float* beta, float* C, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspcon_(
-        byte* uplo, int* n, float* AP, int* ipiv, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg9);
+    public static extern void sspcon_(byte* uplo, int* n, float* AP, int* ipiv, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspev_(
-        byte* jobz, byte* uplo, int* n, float* AP, float* W, float* Z, int* ldz, float* work, int* info, nuint arg9, nuint arg10);
+    public static extern void sspev_(byte* jobz, byte* uplo, int* n, float* AP, float* W, float* Z, int* ldz, float* work, int* info, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspevd_(byte* jobz, byte* uplo, int* n, float* AP, float* W, float* Z, int* ldz, float* work,
-        int* lwork, int* iwork, int* liwork, int* info, nuint arg12, nuint arg13);
+    public static extern void sspevd_(byte* jobz, byte* uplo, int* n, float* AP, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, float* AP, float* vl, float* vu, int* il, int* iu, float* abstol, int* m,
-        float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19, nuint arg20);
+    public static extern void sspevx_(byte* jobz, byte* range, byte* uplo, int* n, float* AP, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void sspgst_(int* itype, byte* uplo, int* n, float* AP, float* BP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspgv_(int* itype, byte* jobz, byte* uplo, int* n, float* AP, float* BP, float* W, float* Z,
-        int* ldz, float* work, int* info, nuint arg11, nuint arg12);
+    public static extern void sspgv_(int* itype, byte* jobz, byte* uplo, int* n, float* AP, float* BP, float* W, float* Z, int* ldz, float* work, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspgvd_(int* itype, byte* jobz, byte* uplo, int* n, float* AP, float* BP, float* W, float* Z,
-        int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void sspgvd_(int* itype, byte* jobz, byte* uplo, int* n, float* AP, float* BP, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspgvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, float* AP, float* BP, float* vl, float* vu, int* il, int* iu,
-        float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void sspgvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, float* AP, float* BP, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssprfs_(byte* uplo, int* n, int* nrhs, float* AP, float* AFP, int* ipiv, float* B, int* ldb,
-        float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg15);
+    public static extern void ssprfs_(byte* uplo, int* n, int* nrhs, float* AP, float* AFP, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspsv_(
-        byte* uplo, int* n, int* nrhs, float* AP, int* ipiv, float* B, int* ldb, int* info, nuint arg8);
+    public static extern void sspsv_(byte* uplo, int* n, int* nrhs, float* AP, int* ipiv, float* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sspsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, float* AP, float* AFP, int* ipiv, float* B, int* ldb, float* X, int* ldx,
-        float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17, nuint arg18);
+    public static extern void sspsvx_(byte* fact, byte* uplo, int* n, int* nrhs, float* AP, float* AFP, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ssptrd_(byte* uplo, int* n, float* AP, float* D, float* E, float* tau, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -2783,425 +1799,255 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ssptri_(byte* uplo, int* n, float* AP, int* ipiv, float* work, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssptrs_(
-        byte* uplo, int* n, int* nrhs, float* AP, int* ipiv, float* B, int* ldb, int* info, nuint arg8);
+    public static extern void ssptrs_(byte* uplo, int* n, int* nrhs, float* AP, int* ipiv, float* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstebz_(
-        byte* range, byte* order, int* n, float* vl, float* vu, int* il, int* iu, float* abstol, float* D, float* E, int* m,
-        int* nsplit, float* W, int* IBLOCK, int* ISPLIT, float* work, int* iwork, int* info, nuint arg18, nuint arg19);
+    public static extern void sstebz_(byte* range, byte* order, int* n, float* vl, float* vu, int* il, int* iu, float* abstol, float* D, float* E, int* m, int* nsplit, float* W, int* IBLOCK, int* ISPLIT, float* work, int* iwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstedc_(byte* compz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* lwork,
-        int* iwork, int* liwork, int* info, nuint arg11);
+    public static extern void sstedc_(byte* compz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstegr_(
-        byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m,
-        float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void sstegr_(byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstein_(int* n, float* D, float* E, int* m, float* W, int* IBLOCK, int* ISPLIT, float* Z, int* ldz,
-        float* work, int* iwork, int* IFAIL, int* info);
+    public static extern void sstein_(int* n, float* D, float* E, int* m, float* W, int* IBLOCK, int* ISPLIT, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstemr_(
-        byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, int* m, float* W, float* Z,
-        int* ldz, int* nzc, int* ISUPPZ, int* tryrac, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21,
-        nuint arg22);
+    public static extern void sstemr_(byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, int* m, float* W, float* Z, int* ldz, int* nzc, int* ISUPPZ, int* tryrac, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssteqr_(
-        byte* compz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* info, nuint arg8);
+    public static extern void ssteqr_(byte* compz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ssterf_(int* n, float* D, float* E, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstev_(
-        byte* jobz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* info, nuint arg8);
+    public static extern void sstev_(byte* jobz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstevd_(byte* jobz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* lwork,
-        int* iwork, int* liwork, int* info, nuint arg11);
+    public static extern void sstevd_(byte* jobz, int* n, float* D, float* E, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstevr_(
-        byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m,
-        float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void sstevr_(byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void sstevx_(
-        byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m,
-        float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19);
+    public static extern void sstevx_(byte* jobz, byte* range, int* n, float* D, float* E, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* iwork, int* IFAIL, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssycon_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* anorm, float* rcond, float* work,
-        int* iwork, int* info, nuint arg10);
+    public static extern void ssycon_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssycon_3_(byte* uplo, int* n, float* A, int* lda, float* E, int* ipiv, float* anorm, float* rcond,
-        float* work, int* iwork, int* info, nuint arg11);
+    public static extern void ssycon_3_(byte* uplo, int* n, float* A, int* lda, float* E, int* ipiv, float* anorm, float* rcond, float* work, int* iwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyconv_(
-        byte* uplo, byte* way, int* n, float* A, int* lda, int* ipiv, float* E, int* info, nuint arg8, nuint arg9);
+    public static extern void ssyconv_(byte* uplo, byte* way, int* n, float* A, int* lda, int* ipiv, float* E, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyequb_(
-        byte* uplo, int* n, float* A, int* lda, float* S, float* scond, float* amax, float* work, int* info, nuint arg9);
+    public static extern void ssyequb_(byte* uplo, int* n, float* A, int* lda, float* S, float* scond, float* amax, float* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyev_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork,
-        int* info, nuint arg9, nuint arg10);
+    public static extern void ssyev_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork, int* info, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyev_2stage_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork,
-        int* info, nuint arg9, nuint arg10);
+    public static extern void ssyev_2stage_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork, int* info, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyevd_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork,
-        int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
+    public static extern void ssyevd_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyevd_2stage_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work,
-        int* lwork, int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
+    public static extern void ssyevd_2stage_(byte* jobz, byte* uplo, int* n, float* A, int* lda, float* W, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyevr_(
-        byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void ssyevr_(byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyevr_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void ssyevr_2stage_(byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, int* ISUPPZ, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void ssyevx_(byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol,
-        int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void ssyevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssygst_(
-        int* itype, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, int* info, nuint arg8);
+    public static extern void ssygst_(int* itype, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssygv_(int* itype, byte* jobz, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, float* W,
-        float* work, int* lwork, int* info, nuint arg12, nuint arg13);
+    public static extern void ssygv_(int* itype, byte* jobz, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, float* W, float* work, int* lwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssygv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb,
-        float* W, float* work, int* lwork, int* info, nuint arg12, nuint arg13);
+    public static extern void ssygv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, float* W, float* work, int* lwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssygvd_(int* itype, byte* jobz, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb,
-        float* W, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void ssygvd_(int* itype, byte* jobz, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, float* W, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssygvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, float* vl, float* vu,
-        int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL,
-        int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void ssygvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, float* A, int* lda, float* B, int* ldb, float* vl, float* vu, int* il, int* iu, float* abstol, int* m, float* W, float* Z, int* ldz, float* work, int* lwork, int* iwork, int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyrfs_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv,
-        float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17);
+    public static extern void ssyrfs_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssyrfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* S, float* B,
-        int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp,
-        int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg24, nuint arg25);
+    public static extern void ssyrfsx_(byte* uplo, byte* equed, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysv_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb,
-        float* work, int* lwork, int* info, nuint arg11);
+    public static extern void ssysv_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysv_aa_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb,
-        float* work, int* lwork, int* info, nuint arg11);
+    public static extern void ssysv_aa_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysv_aa_2stage_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* TB, int* ltb, int* ipiv,
-        int* ipiv2, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg14);
+    public static extern void ssysv_aa_2stage_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* TB, int* ltb, int* ipiv, int* ipiv2, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysv_rk_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* E, int* ipiv, float* B,
-        int* ldb, float* work, int* lwork, int* info, nuint arg12);
+    public static extern void ssysv_rk_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* E, int* ipiv, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysv_rook_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb,
-        float* work, int* lwork, int* info, nuint arg11);
+    public static extern void ssysv_rook_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* B, int* ldb,
-        float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* lwork, int* iwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void ssysvx_(byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, float* B, int* ldb, float* X, int* ldx, float* rcond, float* ferr, float* berr, float* work, int* lwork, int* iwork, int* info, nuint arg20, nuint arg21);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssysvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, byte* equed, float* S,
-        float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm,
-        float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg26, nuint arg27,
-        nuint arg28);
+    public static extern void ssysvxx_(byte* fact, byte* uplo, int* n, int* nrhs, float* A, int* lda, float* AF, int* ldaf, int* ipiv, byte* equed, float* S, float* B, int* ldb, float* X, int* ldx, float* rcond, float* rpvgrw, float* berr, int* n_err_bnds, float* err_bnds_norm, float* err_bnds_comp, int* nparams, float* @params, float* work, int* iwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ssyswapr_(byte* uplo, int* n, float* A, int* lda, int* i1, int* i2, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrd_(
-        byte* uplo, int* n, float* A, int* lda, float* D, float* E, float* tau, float* work, int* lwork, int* info, nuint arg10);
+    public static extern void ssytrd_(byte* uplo, int* n, float* A, int* lda, float* D, float* E, float* tau, float* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrd_2stage_(byte* vect, byte* uplo, int* n, float* A, int* lda, float* D, float* E, float* tau,
-        float* HOUS2, int* lhous2, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void ssytrd_2stage_(byte* vect, byte* uplo, int* n, float* A, int* lda, float* D, float* E, float* tau, float* HOUS2, int* lhous2, float* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrf_(
-        byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
+    public static extern void ssytrf_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrf_aa_(
-        byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
+    public static extern void ssytrf_aa_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrf_aa_2stage_(byte* uplo, int* n, float* A, int* lda, float* TB, int* ltb, int* ipiv,
-        int* ipiv2, float* work, int* lwork, int* info, nuint arg11);
+    public static extern void ssytrf_aa_2stage_(byte* uplo, int* n, float* A, int* lda, float* TB, int* ltb, int* ipiv, int* ipiv2, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrf_rk_(
-        byte* uplo, int* n, float* A, int* lda, float* E, int* ipiv, float* work, int* lwork, int* info, nuint arg9);
+    public static extern void ssytrf_rk_(byte* uplo, int* n, float* A, int* lda, float* E, int* ipiv, float* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrf_rook_(
-        byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
+    public static extern void ssytrf_rook_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytri2_(
-        byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
+    public static extern void ssytri2_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytri2x_(
-        byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* nb, int* info, nuint arg8);
+    public static extern void ssytri2x_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* nb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ssytri_(byte* uplo, int* n, float* A, int* lda, int* ipiv, float* work, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytri_3_(
-        byte* uplo, int* n, float* A, int* lda, float* E, int* ipiv, float* work, int* lwork, int* info, nuint arg9);
+    public static extern void ssytri_3_(byte* uplo, int* n, float* A, int* lda, float* E, int* ipiv, float* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrs2_(
-        byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, float* work, int* info, nuint arg10);
+    public static extern void ssytrs2_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, float* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrs_(
-        byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info, nuint arg9);
+    public static extern void ssytrs_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrs_3_(
-        byte* uplo, int* n, int* nrhs, float* A, int* lda, float* E, int* ipiv, float* B, int* ldb, int* info, nuint arg10);
+    public static extern void ssytrs_3_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* E, int* ipiv, float* B, int* ldb, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrs_aa_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb,
-        float* work, int* lwork, int* info, nuint arg11);
+    public static extern void ssytrs_aa_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, float* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* TB, int* ltb, int* ipiv,
-        int* ipiv2, float* B, int* ldb, int* info, nuint arg12);
+    public static extern void ssytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, float* A, int* lda, float* TB, int* ltb, int* ipiv, int* ipiv2, float* B, int* ldb, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ssytrs_rook_(
-        byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info, nuint arg9);
+    public static extern void ssytrs_rook_(byte* uplo, int* n, int* nrhs, float* A, int* lda, int* ipiv, float* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, float* AB, int* ldab, float* rcond,
-        float* work, int* iwork, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void stbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, float* AB, int* ldab, float* rcond, float* work, int* iwork, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stbrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, float* X,
-        int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
+    public static extern void stbrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg17, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, float* AB, int* ldab,
-        float* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void stbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, float* AB, int* ldab, float* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, float* alpha,
-        float* A, float* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void stfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, float* alpha, float* A, float* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stftri_(
-        byte* transr, byte* uplo, byte* diag, int* n, float* A, int* info, nuint arg6, nuint arg7, nuint arg8);
+    public static extern void stftri_(byte* transr, byte* uplo, byte* diag, int* n, float* A, int* info, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void stfttp_(byte* transr, byte* uplo, int* n, float* ARF, float* AP, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stfttr_(
-        byte* transr, byte* uplo, int* n, float* ARF, float* A, int* lda, int* info, nuint arg7, nuint arg8);
+    public static extern void stfttr_(byte* transr, byte* uplo, int* n, float* ARF, float* A, int* lda, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stgevc_(byte* side, byte* howmny, int* select, int* n, float* S, int* lds, float* P, int* ldp,
-        float* VL, int* ldvl, float* VR, int* ldvr, int* mm, int* m, float* work, int* info, nuint arg16, nuint arg17);
+    public static extern void stgevc_(byte* side, byte* howmny, int* select, int* n, float* S, int* lds, float* P, int* ldp, float* VL, int* ldvl, float* VR, int* ldvr, int* mm, int* m, float* work, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stgexc_(int* wantq, int* wantz, int* n, float* A, int* lda, float* B, int* ldb, float* Q, int* ldq,
-        float* Z, int* ldz, int* ifst, int* ilst, float* work, int* lwork, int* info);
+    public static extern void stgexc_(int* wantq, int* wantz, int* n, float* A, int* lda, float* B, int* ldb, float* Q, int* ldq, float* Z, int* ldz, int* ifst, int* ilst, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stgsen_(
-        int* ijob, int* wantq, int* wantz, int* select, int* n, float* A, int* lda, float* B, int* ldb, float* alphar,
-        float* alphai, float* beta, float* Q, int* ldq, float* Z, int* ldz, int* m, float* pl, float* pr, float* DIF, float* work,
-        int* lwork, int* iwork, int* liwork, int* info);
+    public static extern void stgsen_(int* ijob, int* wantq, int* wantz, int* select, int* n, float* A, int* lda, float* B, int* ldb, float* alphar, float* alphai, float* beta, float* Q, int* ldq, float* Z, int* ldz, int* m, float* pl, float* pr, float* DIF, float* work, int* lwork, int* iwork, int* liwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stgsja_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, float* A, int* lda, float* B, int* ldb,
-        float* tola, float* tolb, float* alpha, float* beta, float* U, int* ldu, float* V, int* ldv, float* Q, int* ldq,
-        float* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void stgsja_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, float* A, int* lda, float* B, int* ldb, float* tola, float* tolb, float* alpha, float* beta, float* U, int* ldu, float* V, int* ldv, float* Q, int* ldq, float* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stgsna_(
-        byte* job, byte* howmny, int* select, int* n, float* A, int* lda, float* B, int* ldb, float* VL, int* ldvl, float* VR,
-        int* ldvr, float* S, float* DIF, int* mm, int* m, float* work, int* lwork, int* iwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void stgsna_(byte* job, byte* howmny, int* select, int* n, float* A, int* lda, float* B, int* ldb, float* VL, int* ldvl, float* VR, int* ldvr, float* S, float* DIF, int* mm, int* m, float* work, int* lwork, int* iwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stgsyl_(
-        byte* trans, int* ijob, int* m, int* n, float* A, int* lda, float* B, int* ldb, float* C, int* ldc, float* D, int* ldd,
-        float* E, int* lde, float* F, int* ldf, float* dif, float* scale, float* work, int* lwork, int* iwork, int* info,
-        nuint arg22);
+    public static extern void stgsyl_(byte* trans, int* ijob, int* m, int* n, float* A, int* lda, float* B, int* ldb, float* C, int* ldc, float* D, int* ldd, float* E, int* lde, float* F, int* ldf, float* dif, float* scale, float* work, int* lwork, int* iwork, int* info, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stpcon_(byte* norm, byte* uplo, byte* diag, int* n, float* AP, float* rcond, float* work,
-        int* iwork, int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void stpcon_(byte* norm, byte* uplo, byte* diag, int* n, float* AP, float* rcond, float* work, int* iwork, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stplqt2_(
-        int* m, int* n, int* l, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, int* info);
+    public static extern void stplqt2_(int* m, int* n, int* l, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stplqt_(
-        int* m, int* n, int* l, int* mb, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, float* work, int* info);
+    public static extern void stplqt_(int* m, int* n, int* l, int* mb, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, float* V, int* ldv,
-        float* T, int* ldt, float* A, int* lda, float* B, int* ldb, float* work, int* info, nuint arg17, nuint arg18);
+    public static extern void stpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, float* V, int* ldv, float* T, int* ldt, float* A, int* lda, float* B, int* ldb, float* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, float* V, int* ldv,
-        float* T, int* ldt, float* A, int* lda, float* B, int* ldb, float* work, int* info, nuint arg17, nuint arg18);
+    public static extern void stpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, float* V, int* ldv, float* T, int* ldt, float* A, int* lda, float* B, int* ldb, float* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stpqrt2_(
-        int* m, int* n, int* l, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, int* info);
+    public static extern void stpqrt2_(int* m, int* n, int* l, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stpqrt_(
-        int* m, int* n, int* l, int* nb, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, float* work, int* info);
+    public static extern void stpqrt_(int* m, int* n, int* l, int* nb, float* A, int* lda, float* B, int* ldb, float* T, int* ldt, float* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stprfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, float* V, int* ldv, float* T,
-        int* ldt, float* A, int* lda, float* B, int* ldb, float* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20,
-        nuint arg21);
+    public static extern void stprfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, float* V, int* ldv, float* T, int* ldt, float* A, int* lda, float* B, int* ldb, float* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stprfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* AP, float* B, int* ldb,
-        float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg15, nuint arg16, nuint arg17);
+    public static extern void stprfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* AP, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg15, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void stptri_(byte* uplo, byte* diag, int* n, float* AP, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void stptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* AP, float* B, int* ldb,
-        int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void stptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* AP, float* B, int* ldb, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void stpttf_(byte* transr, byte* uplo, int* n, float* AP, float* ARF, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void stpttr_(byte* uplo, int* n, float* AP, float* A, int* lda, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strcon_(byte* norm, byte* uplo, byte* diag, int* n, float* A, int* lda, float* rcond, float* work,
-        int* iwork, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void strcon_(byte* norm, byte* uplo, byte* diag, int* n, float* A, int* lda, float* rcond, float* work, int* iwork, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strevc3_(byte* side, byte* howmny, int* select, int* n, float* T, int* ldt, float* VL, int* ldvl,
-        float* VR, int* ldvr, int* mm, int* m, float* work, int* lwork, int* info, nuint arg15, nuint arg16);
+    public static extern void strevc3_(byte* side, byte* howmny, int* select, int* n, float* T, int* ldt, float* VL, int* ldvl, float* VR, int* ldvr, int* mm, int* m, float* work, int* lwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strevc_(byte* side, byte* howmny, int* select, int* n, float* T, int* ldt, float* VL, int* ldvl,
-        float* VR, int* ldvr, int* mm, int* m, float* work, int* info, nuint arg14, nuint arg15);
+    public static extern void strevc_(byte* side, byte* howmny, int* select, int* n, float* T, int* ldt, float* VL, int* ldvl, float* VR, int* ldvr, int* mm, int* m, float* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strexc_(
-        byte* compq, int* n, float* T, int* ldt, float* Q, int* ldq, int* ifst, int* ilst, float* work, int* info, nuint arg10);
+    public static extern void strexc_(byte* compq, int* n, float* T, int* ldt, float* Q, int* ldq, int* ifst, int* ilst, float* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* X, int* ldx,
-        float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void strrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, float* X, int* ldx, float* ferr, float* berr, float* work, int* iwork, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strsen_(
-        byte* job, byte* compq, int* select, int* n, float* T, int* ldt, float* Q, int* ldq, float* WR, float* WI, int* m,
-        float* s, float* sep, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg18, nuint arg19);
+    public static extern void strsen_(byte* job, byte* compq, int* select, int* n, float* T, int* ldt, float* Q, int* ldq, float* WR, float* WI, int* m, float* s, float* sep, float* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strsna_(
-        byte* job, byte* howmny, int* select, int* n, float* T, int* ldt, float* VL, int* ldvl, float* VR, int* ldvr, float* S,
-        float* SEP, int* mm, int* m, float* work, int* ldwork, int* iwork, int* info, nuint arg18, nuint arg19);
+    public static extern void strsna_(byte* job, byte* howmny, int* select, int* n, float* T, int* ldt, float* VL, int* ldvl, float* VR, int* ldvr, float* S, float* SEP, int* mm, int* m, float* work, int* ldwork, int* iwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strsyl3_(
-        byte* trana, byte* tranb, int* isgn, int* m, int* n, float* A, int* lda, float* B, int* ldb, float* C, int* ldc,
-        float* scale, int* iwork, int* liwork, float* swork, int* ldswork, int* info, nuint arg17, nuint arg18);
+    public static extern void strsyl3_(byte* trana, byte* tranb, int* isgn, int* m, int* n, float* A, int* lda, float* B, int* ldb, float* C, int* ldc, float* scale, int* iwork, int* liwork, float* swork, int* ldswork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, float* A, int* lda, float* B, int* ldb,
-        float* C, int* ldc, float* scale, int* info, nuint arg13, nuint arg14);
+    public static extern void strsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, float* A, int* lda, float* B, int* ldb, float* C, int* ldc, float* scale, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void strtri_(byte* uplo, byte* diag, int* n, float* A, int* lda, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* A, int* lda, float* B,
-        int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void strtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, float* A, int* lda, float* B, int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void strttf_(
-        byte* transr, byte* uplo, int* n, float* A, int* lda, float* ARF, int* info, nuint arg7, nuint arg8);
+    public static extern void strttf_(byte* transr, byte* uplo, int* n, float* A, int* lda, float* ARF, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void strttp_(byte* uplo, int* n, float* A, int* lda, float* AP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void stzrzf_(int* m, int* n, float* A, int* lda, float* tau, float* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zbbcsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, double* theta, double* phi,
-        void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, double* B11D, double* B11E,
-        double* B12D, double* B12E, double* B21D, double* B21E, double* B22D, double* B22E, double* rwork, int* lrwork, int* info,
-        nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
+    public static extern void zbbcsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, int* m, int* p, int* q, double* theta, double* phi, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, double* B11D, double* B11E, double* B12D, double* B12E, double* B21D, double* B21E, double* B22D, double* B22E, double* rwork, int* lrwork, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32, nuint arg33);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, double* D, double* E, void* VT,
-        int* ldvt, void* U, int* ldu, void* C, int* ldc, double* rwork, int* info, nuint arg15);
+    public static extern void zbdsqr_(byte* uplo, int* n, int* ncvt, int* nru, int* ncc, double* D, double* E, void* VT, int* ldvt, void* U, int* ldu, void* C, int* ldc, double* rwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zcgesv_(int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* X, int* ldx,
-        void* work, void* swork, double* rwork, int* iter, int* info);
+    public static extern void zcgesv_(int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* X, int* ldx, void* work, void* swork, double* rwork, int* iter, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zcposv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* X, int* ldx,
-        void* work, void* swork, double* rwork, int* iter, int* info, nuint arg14);
+    public static extern void zcposv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* X, int* ldx, void* work, void* swork, double* rwork, int* iter, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, void* AB, int* ldab, double* D,
-        double* E, void* Q, int* ldq, void* PT, int* ldpt, void* C, int* ldc, void* work, double* rwork, int* info, nuint arg19);
+    public static extern void zgbbrd_(byte* vect, int* m, int* n, int* ncc, int* kl, int* ku, void* AB, int* ldab, double* D, double* E, void* Q, int* ldq, void* PT, int* ldpt, void* C, int* ldc, void* work, double* rwork, int* info, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbcon_(byte* norm, int* n, int* kl, int* ku, void* AB, int* ldab, int* ipiv, double* anorm,
-        double* rcond, void* work, double* rwork, int* info, nuint arg12);
+    public static extern void zgbcon_(byte* norm, int* n, int* kl, int* ku, void* AB, int* ldab, int* ipiv, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbequ_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, double* R, double* C, double* rowcnd,
-        double* colcnd, double* amax, int* info);
+    public static extern void zgbequ_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbequb_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, double* R, double* C,
-        double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void zgbequb_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbrfs_(
-        byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg19);
+    public static extern void zgbrfs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg19);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbrfsx_(
-        byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv,
-        double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds,
-        double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info,
-        nuint arg27, nuint arg28);
+    public static extern void zgbrfsx_(byte* trans, byte* equed, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbsv_(
-        int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B, int* ldb, int* info);
+    public static extern void zgbsv_(int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbsvx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv,
-        byte* equed, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr,
-        void* work, double* rwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void zgbsvx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, byte* equed, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbsvxx_(
-        byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv,
-        byte* equed, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr,
-        int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork,
-        int* info, nuint arg29, nuint arg30, nuint arg31);
+    public static extern void zgbsvxx_(byte* fact, byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, int* ipiv, byte* equed, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg29, nuint arg30, nuint arg31);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgbtrf_(int* m, int* n, int* kl, int* ku, void* AB, int* ldab, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B,
-        int* ldb, int* info, nuint arg11);
+    public static extern void zgbtrs_(byte* trans, int* n, int* kl, int* ku, int* nrhs, void* AB, int* ldab, int* ipiv, void* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* scale, int* m, void* V, int* ldv,
-        int* info, nuint arg10, nuint arg11);
+    public static extern void zgebak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* scale, int* m, void* V, int* ldv, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgebal_(
-        byte* job, int* n, void* A, int* lda, int* ilo, int* ihi, double* scale, int* info, nuint arg8);
+    public static extern void zgebal_(byte* job, int* n, void* A, int* lda, int* ilo, int* ihi, double* scale, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgebrd_(
-        int* m, int* n, void* A, int* lda, double* D, double* E, void* tauq, void* taup, void* work, int* lwork, int* info);
+    public static extern void zgebrd_(int* m, int* n, void* A, int* lda, double* D, double* E, void* tauq, void* taup, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgecon_(
-        byte* norm, int* n, void* A, int* lda, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg9);
+    public static extern void zgecon_(byte* norm, int* n, void* A, int* lda, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeequ_(
-        int* m, int* n, void* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void zgeequ_(int* m, int* n, void* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeequb_(
-        int* m, int* n, void* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
+    public static extern void zgeequb_(int* m, int* n, void* A, int* lda, double* R, double* C, double* rowcnd, double* colcnd, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgees_(byte* jobvs, byte* sort, void* select, int* n, void* A, int* lda, int* sdim, void* W,
-        void* VS, int* ldvs, void* work, int* lwork, double* rwork, int* BWORK, int* info, nuint arg15, nuint arg16);
+    public static extern void zgees_(byte* jobvs, byte* sort, void* select, int* n, void* A, int* lda, int* sdim, void* W, void* VS, int* ldvs, void* work, int* lwork, double* rwork, int* BWORK, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeesx_(
-        byte* jobvs, byte* sort, void* select, byte* sense, int* n, void* A, int* lda, int* sdim, void* W, void* VS, int* ldvs,
-        double* rconde, double* rcondv, void* work, int* lwork, double* rwork, int* BWORK, int* info, nuint arg18, nuint arg19,
-        nuint arg20);
+    public static extern void zgeesx_(byte* jobvs, byte* sort, void* select, byte* sense, int* n, void* A, int* lda, int* sdim, void* W, void* VS, int* ldvs, double* rconde, double* rcondv, void* work, int* lwork, double* rwork, int* BWORK, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeev_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR,
-        int* ldvr, void* work, int* lwork, double* rwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zgeev_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR, int* ldvr, void* work, int* lwork, double* rwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR,
-        int* ldvr, int* ilo, int* ihi, double* scale, double* abnrm, double* rconde, double* rcondv, void* work, int* lwork,
-        double* rwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void zgeevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* W, void* VL, int* ldvl, void* VR, int* ldvr, int* ilo, int* ihi, double* scale, double* abnrm, double* rconde, double* rcondv, void* work, int* lwork, double* rwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgehrd_(
-        int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
+    public static extern void zgehrd_(int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgejsv_(
-        byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, void* A, int* lda, double* SVA,
-        void* U, int* ldu, void* V, int* ldv, void* cwork, int* lwork, double* rwork, int* lrwork, int* iwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void zgejsv_(byte* joba, byte* jobu, byte* jobv, byte* jobr, byte* jobt, byte* jobp, int* m, int* n, void* A, int* lda, double* SVA, void* U, int* ldu, void* V, int* ldv, void* cwork, int* lwork, double* rwork, int* lrwork, int* iwork, int* info, nuint arg21, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgelq2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3209,36 +2055,27 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgelqf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgels_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void zgels_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgelsd_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, double* S, double* rcond,
-        int* rank, void* work, int* lwork, double* rwork, int* iwork, int* info);
+    public static extern void zgelsd_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, double* S, double* rcond, int* rank, void* work, int* lwork, double* rwork, int* iwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgelss_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, double* S, double* rcond,
-        int* rank, void* work, int* lwork, double* rwork, int* info);
+    public static extern void zgelss_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, double* S, double* rcond, int* rank, void* work, int* lwork, double* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgelsy_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* JPVT, double* rcond,
-        int* rank, void* work, int* lwork, double* rwork, int* info);
+    public static extern void zgelsy_(int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* JPVT, double* rcond, int* rank, void* work, int* lwork, double* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgemlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zgemlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgemqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zgemqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* T, int* tsize, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, void* V, int* ldv, void* T,
-        int* ldt, void* C, int* ldc, void* work, int* info, nuint arg14, nuint arg15);
+    public static extern void zgemqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* nb, void* V, int* ldv, void* T, int* ldt, void* C, int* ldc, void* work, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgeql2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgeqlf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeqp3_(
-        int* m, int* n, void* A, int* lda, int* JPVT, void* tau, void* work, int* lwork, double* rwork, int* info);
+    public static extern void zgeqp3_(int* m, int* n, void* A, int* lda, int* JPVT, void* tau, void* work, int* lwork, double* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgeqpf_(
-        int* m, int* n, void* a, int* lda, int* jpvt, void* tau, void* work, double* rwork, int* info);
+    public static extern void zgeqpf_(int* m, int* n, void* a, int* lda, int* jpvt, void* tau, void* work, double* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgeqr2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3254,51 +2091,31 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgeqrt_(int* m, int* n, int* nb, void* A, int* lda, void* T, int* ldt, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgerfs_(byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
+    public static extern void zgerfs_(byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgerfsx_(
-        byte* trans, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, double* R, double* C,
-        void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm,
-        double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg25, nuint arg26);
+    public static extern void zgerfsx_(byte* trans, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgerq2_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgerqf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesdd_(byte* jobz, int* m, int* n, void* A, int* lda, double* S, void* U, int* ldu, void* VT,
-        int* ldvt, void* work, int* lwork, double* rwork, int* iwork, int* info, nuint arg15);
+    public static extern void zgesdd_(byte* jobz, int* m, int* n, void* A, int* lda, double* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, double* rwork, int* iwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgesv_(int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesvd_(byte* jobu, byte* jobvt, int* m, int* n, void* A, int* lda, double* S, void* U, int* ldu,
-        void* VT, int* ldvt, void* work, int* lwork, double* rwork, int* info, nuint arg15, nuint arg16);
+    public static extern void zgesvd_(byte* jobu, byte* jobvt, int* m, int* n, void* A, int* lda, double* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, double* rwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesvdq_(
-        byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, double* S, void* U,
-        int* ldu, void* V, int* ldv, int* numrank, int* iwork, int* liwork, void* cwork, int* lcwork, double* rwork, int* lrwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void zgesvdq_(byte* joba, byte* jobp, byte* jobr, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, double* S, void* U, int* ldu, void* V, int* ldv, int* numrank, int* iwork, int* liwork, void* cwork, int* lcwork, double* rwork, int* lrwork, int* info, nuint arg22, nuint arg23, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesvdx_(
-        byte* jobu, byte* jobvt, byte* range, int* m, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu,
-        int* ns, double* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, double* rwork, int* iwork, int* info,
-        nuint arg22, nuint arg23, nuint arg24);
+    public static extern void zgesvdx_(byte* jobu, byte* jobvt, byte* range, int* m, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, int* ns, double* S, void* U, int* ldu, void* VT, int* ldvt, void* work, int* lwork, double* rwork, int* iwork, int* info, nuint arg22, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, double* SVA, int* mv,
-        void* V, int* ldv, void* cwork, int* lwork, double* rwork, int* lrwork, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void zgesvj_(byte* joba, byte* jobu, byte* jobv, int* m, int* n, void* A, int* lda, double* SVA, int* mv, void* V, int* ldv, void* cwork, int* lwork, double* rwork, int* lrwork, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* R,
-        double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork,
-        int* info, nuint arg22, nuint arg23, nuint arg24);
+    public static extern void zgesvx_(byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg22, nuint arg23, nuint arg24);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgesvxx_(
-        byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* R,
-        double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds,
-        double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info,
-        nuint arg27, nuint arg28, nuint arg29);
+    public static extern void zgesvxx_(byte* fact, byte* trans, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* R, double* C, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgetf2_(int* m, int* n, void* A, int* lda, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3308,340 +2125,195 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgetri_(int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgetrs_(
-        byte* trans, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zgetrs_(byte* trans, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgetsls_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void zgetsls_(byte* trans, int* m, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgetsqrhrt_(
-        int* m, int* n, int* mb1, int* nb1, int* nb2, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
+    public static extern void zgetsqrhrt_(int* m, int* n, int* mb1, int* nb1, int* nb2, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* lscale, double* rscale, int* m,
-        void* V, int* ldv, int* info, nuint arg11, nuint arg12);
+    public static extern void zggbak_(byte* job, byte* side, int* n, int* ilo, int* ihi, double* lscale, double* rscale, int* m, void* V, int* ldv, int* info, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggbal_(byte* job, int* n, void* A, int* lda, void* B, int* ldb, int* ilo, int* ihi, double* lscale,
-        double* rscale, double* work, int* info, nuint arg12);
+    public static extern void zggbal_(byte* job, int* n, void* A, int* lda, void* B, int* ldb, int* ilo, int* ihi, double* lscale, double* rscale, double* work, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgges3_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim,
-        void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, double* rwork, int* BWORK,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void zgges3_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, double* rwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgges_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim,
-        void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, double* rwork, int* BWORK,
-        int* info, nuint arg21, nuint arg22, nuint arg23);
+    public static extern void zgges_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, int* n, void* A, int* lda, void* B, int* ldb, int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, void* work, int* lwork, double* rwork, int* BWORK, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggesx_(
-        byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, void* A, int* lda, void* B, int* ldb,
-        int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, double* rconde, double* rcondv,
-        void* work, int* lwork, double* rwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27,
-        nuint arg28, nuint arg29);
+    public static extern void zggesx_(byte* jobvsl, byte* jobvsr, byte* sort, void* selctg, byte* sense, int* n, void* A, int* lda, void* B, int* ldb, int* sdim, void* alpha, void* beta, void* VSL, int* ldvsl, void* VSR, int* ldvsr, double* rconde, double* rcondv, void* work, int* lwork, double* rwork, int* iwork, int* liwork, int* BWORK, int* info, nuint arg26, nuint arg27, nuint arg28, nuint arg29);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggev3_(
-        byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl,
-        void* VR, int* ldvr, void* work, int* lwork, double* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void zggev3_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl, void* VR, int* ldvr, void* work, int* lwork, double* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggev_(
-        byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl,
-        void* VR, int* ldvr, void* work, int* lwork, double* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void zggev_(byte* jobvl, byte* jobvr, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl, void* VR, int* ldvr, void* work, int* lwork, double* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggevx_(
-        byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* B, int* ldb, void* alpha,
-        void* beta, void* VL, int* ldvl, void* VR, int* ldvr, int* ilo, int* ihi, double* lscale, double* rscale, double* abnrm,
-        double* bbnrm, double* rconde, double* rcondv, void* work, int* lwork, double* rwork, int* iwork, int* BWORK, int* info,
-        nuint arg29, nuint arg30, nuint arg31, nuint arg32);
+    public static extern void zggevx_(byte* balanc, byte* jobvl, byte* jobvr, byte* sense, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* VL, int* ldvl, void* VR, int* ldvr, int* ilo, int* ihi, double* lscale, double* rscale, double* abnrm, double* bbnrm, double* rconde, double* rcondv, void* work, int* lwork, double* rwork, int* iwork, int* BWORK, int* info, nuint arg29, nuint arg30, nuint arg31, nuint arg32);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggglm_(int* n, int* m, int* p, void* A, int* lda, void* B, int* ldb, void* D, void* X, void* Y,
-        void* work, int* lwork, int* info);
+    public static extern void zggglm_(int* n, int* m, int* p, void* A, int* lda, void* B, int* ldb, void* D, void* X, void* Y, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb,
-        void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, int* info, nuint arg16, nuint arg17);
+    public static extern void zgghd3_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb,
-        void* Q, int* ldq, void* Z, int* ldz, int* info, nuint arg14, nuint arg15);
+    public static extern void zgghrd_(byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq, void* Z, int* ldz, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgglse_(int* m, int* n, int* p, void* A, int* lda, void* B, int* ldb, void* C, void* D, void* X,
-        void* work, int* lwork, int* info);
+    public static extern void zgglse_(int* m, int* n, int* p, void* A, int* lda, void* B, int* ldb, void* C, void* D, void* X, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggqrf_(
-        int* n, int* m, int* p, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
+    public static extern void zggqrf_(int* n, int* m, int* p, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggrqf_(
-        int* m, int* p, int* n, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
+    public static extern void zggrqf_(int* m, int* p, int* n, void* A, int* lda, void* taua, void* B, int* ldb, void* taub, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggsvd3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* A, int* lda, void* B, int* ldb,
-        double* alpha, double* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work, int* lwork,
-        double* rwork, int* iwork, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void zggsvd3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* A, int* lda, void* B, int* ldb, double* alpha, double* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work, int* lwork, double* rwork, int* iwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int zggsvd_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* a, int* lda, void* b, int* ldb,
-        double* alpha, double* beta, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, void* work, double* rwork,
-        int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern int zggsvd_(byte* jobu, byte* jobv, byte* jobq, int* m, int* n, int* p, int* k, int* l, void* a, int* lda, void* b, int* ldb, double* alpha, double* beta, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, void* work, double* rwork, int* iwork, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zggsvp3_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* A, int* lda, void* B, int* ldb, double* tola,
-        double* tolb, int* k, int* l, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, int* iwork, double* rwork,
-        void* tau, void* work, int* lwork, int* info, nuint arg26, nuint arg27, nuint arg28);
+    public static extern void zggsvp3_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* A, int* lda, void* B, int* ldb, double* tola, double* tolb, int* k, int* l, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, int* iwork, double* rwork, void* tau, void* work, int* lwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern int zggsvp_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* a, int* lda, void* b, int* ldb, double* tola,
-        double* tolb, int* k, int* l, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, int* iwork, double* rwork,
-        void* tau, void* work, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern int zggsvp_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, void* a, int* lda, void* b, int* ldb, double* tola, double* tolb, int* k, int* l, void* u, int* ldu, void* v, int* ldv, void* q, int* ldq, int* iwork, double* rwork, void* tau, void* work, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgtcon_(byte* norm, int* n, void* DL, void* D, void* DU, void* DU2, int* ipiv, double* anorm,
-        double* rcond, void* work, int* info, nuint arg11);
+    public static extern void zgtcon_(byte* norm, int* n, void* DL, void* D, void* DU, void* DU2, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgtrfs_(
-        byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2, int* ipiv,
-        void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg20);
+    public static extern void zgtrfs_(byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgtsv_(int* n, int* nrhs, void* DL, void* D, void* DU, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgtsvx_(
-        byte* fact, byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2,
-        int* ipiv, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork,
-        int* info, nuint arg22, nuint arg23);
+    public static extern void zgtsvx_(byte* fact, byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DLF, void* DF, void* DUF, void* DU2, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zgttrf_(int* n, void* DL, void* D, void* DU, void* DU2, int* ipiv, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zgttrs_(byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DU2, int* ipiv, void* B,
-        int* ldb, int* info, nuint arg11);
+    public static extern void zgttrs_(byte* trans, int* n, int* nrhs, void* DL, void* D, void* DU, void* DU2, int* ipiv, void* B, int* ldb, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbev_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz,
-        void* work, double* rwork, int* info, nuint arg12, nuint arg13);
+    public static extern void zhbev_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz, void* work, double* rwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z,
-        int* ldz, void* work, int* lwork, double* rwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zhbev_2stage_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbevd_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz,
-        void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void zhbevd_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbevd_2stage_(
-        byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz, void* work, int* lwork,
-        double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void zhbevd_2stage_(byte* jobz, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, double* vl, double* vu,
-        int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL,
-        int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void zhbevx_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, double* vl, double* vu,
-        int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork,
-        int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void zhbevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, int* kd, void* AB, int* ldab, void* Q, int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb,
-        void* X, int* ldx, void* work, double* rwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zhbgst_(byte* vect, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, void* X, int* ldx, void* work, double* rwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb,
-        double* W, void* Z, int* ldz, void* work, double* rwork, int* info, nuint arg15, nuint arg16);
+    public static extern void zhbgv_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, double* W, void* Z, int* ldz, void* work, double* rwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbgvd_(
-        byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, double* W, void* Z, int* ldz,
-        void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg19, nuint arg20);
+    public static extern void zhbgvd_(byte* jobz, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbgvx_(
-        byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, void* Q,
-        int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work,
-        double* rwork, int* iwork, int* IFAIL, int* info, nuint arg26, nuint arg27, nuint arg28);
+    public static extern void zhbgvx_(byte* jobz, byte* range, byte* uplo, int* n, int* ka, int* kb, void* AB, int* ldab, void* BB, int* ldbb, void* Q, int* ldq, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhbtrd_(byte* vect, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* D, double* E, void* Q,
-        int* ldq, void* work, int* info, nuint arg12, nuint arg13);
+    public static extern void zhbtrd_(byte* vect, byte* uplo, int* n, int* kd, void* AB, int* ldab, double* D, double* E, void* Q, int* ldq, void* work, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhecon_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg9);
+    public static extern void zhecon_(byte* uplo, int* n, void* A, int* lda, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhecon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, double* anorm, double* rcond,
-        void* work, int* info, nuint arg10);
+    public static extern void zhecon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheequb_(
-        byte* uplo, int* n, void* A, int* lda, double* S, double* scond, double* amax, void* work, int* info, nuint arg9);
+    public static extern void zheequb_(byte* uplo, int* n, void* A, int* lda, double* S, double* scond, double* amax, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheev_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork,
-        double* rwork, int* info, nuint arg10, nuint arg11);
+    public static extern void zheev_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork, double* rwork, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheev_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork,
-        double* rwork, int* info, nuint arg10, nuint arg11);
+    public static extern void zheev_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork, double* rwork, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheevd_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork,
-        double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zheevd_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheevd_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork,
-        double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zheevd_2stage_(byte* jobz, byte* uplo, int* n, void* A, int* lda, double* W, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheevr_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol,
-        int* m, double* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, double* rwork, int* lrwork, int* iwork,
-        int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void zheevr_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheevr_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol,
-        int* m, double* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, double* rwork, int* lrwork, int* iwork,
-        int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void zheevr_2stage_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, int* ISUPPZ, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol,
-        int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork, int* IFAIL, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void zheevx_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zheevx_2stage_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol,
-        int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork, int* IFAIL, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void zheevx_2stage_(byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhegst_(
-        int* itype, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void zhegst_(int* itype, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhegv_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* W,
-        void* work, int* lwork, double* rwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zhegv_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* W, void* work, int* lwork, double* rwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhegv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb,
-        double* W, void* work, int* lwork, double* rwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zhegv_2stage_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* W, void* work, int* lwork, double* rwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhegvd_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* W,
-        void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void zhegvd_(int* itype, byte* jobz, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* W, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhegvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* vl, double* vu,
-        int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork,
-        int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
+    public static extern void zhegvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* A, int* lda, void* B, int* ldb, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg24, nuint arg25, nuint arg26);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zherfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
+    public static extern void zherfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zherfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, double* S, void* B,
-        int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp,
-        int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg24, nuint arg25);
+    public static extern void zherfsx_(byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void zhesv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zhesv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
+    public static extern void zhesv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg12);
+    public static extern void zhesv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zhesv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, double* rcond, double* ferr, double* berr, void* work, int* lwork, double* rwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void zhesvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, int* lwork, double* rwork, int* info, nuint arg20, nuint arg21);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhesvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* S,
-        void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm,
-        double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg26, nuint arg27,
-        nuint arg28);
+    public static extern void zhesvxx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zheswapr_(byte* uplo, int* n, void* A, int* lda, int* i1, int* i2, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrd_(
-        byte* uplo, int* n, void* A, int* lda, double* D, double* E, void* tau, void* work, int* lwork, int* info, nuint arg10);
+    public static extern void zhetrd_(byte* uplo, int* n, void* A, int* lda, double* D, double* E, void* tau, void* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrd_2stage_(byte* vect, byte* uplo, int* n, void* A, int* lda, double* D, double* E, void* tau,
-        void* HOUS2, int* lhous2, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zhetrd_2stage_(byte* vect, byte* uplo, int* n, void* A, int* lda, double* D, double* E, void* tau, void* HOUS2, int* lhous2, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrf_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zhetrf_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrf_aa_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zhetrf_aa_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zhetrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrf_rk_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void zhetrf_rk_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrf_rook_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zhetrf_rook_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetri2_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zhetri2_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetri2x_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
+    public static extern void zhetri2x_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zhetri_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetri_3_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void zhetri_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrs2_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
+    public static extern void zhetrs2_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrs_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zhetrs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrs_3_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
+    public static extern void zhetrs_3_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zhetrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
+    public static extern void zhetrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhetrs_rook_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zhetrs_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, double* alpha, void* A, int* lda,
-        double* beta, void* C, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void zhfrk_(byte* transr, byte* uplo, byte* trans, int* n, int* k, double* alpha, void* A, int* lda, double* beta, void* C, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhgeqz_(
-        byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* T, int* ldt, void* alpha,
-        void* beta, void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void zhgeqz_(byte* job, byte* compq, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* T, int* ldt, void* alpha, void* beta, void* Q, int* ldq, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpcon_(
-        byte* uplo, int* n, void* AP, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg8);
+    public static extern void zhpcon_(byte* uplo, int* n, void* AP, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpev_(byte* jobz, byte* uplo, int* n, void* AP, double* W, void* Z, int* ldz, void* work,
-        double* rwork, int* info, nuint arg10, nuint arg11);
+    public static extern void zhpev_(byte* jobz, byte* uplo, int* n, void* AP, double* W, void* Z, int* ldz, void* work, double* rwork, int* info, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpevd_(byte* jobz, byte* uplo, int* n, void* AP, double* W, void* Z, int* ldz, void* work,
-        int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zhpevd_(byte* jobz, byte* uplo, int* n, void* AP, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpevx_(
-        byte* jobz, byte* range, byte* uplo, int* n, void* AP, double* vl, double* vu, int* il, int* iu, double* abstol, int* m,
-        double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg19, nuint arg20,
-        nuint arg21);
+    public static extern void zhpevx_(byte* jobz, byte* range, byte* uplo, int* n, void* AP, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zhpgst_(int* itype, byte* uplo, int* n, void* AP, void* BP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpgv_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, double* W, void* Z, int* ldz,
-        void* work, double* rwork, int* info, nuint arg12, nuint arg13);
+    public static extern void zhpgv_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, double* W, void* Z, int* ldz, void* work, double* rwork, int* info, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpgvd_(
-        int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, double* W, void* Z, int* ldz, void* work, int* lwork,
-        double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
+    public static extern void zhpgvd_(int* itype, byte* jobz, byte* uplo, int* n, void* AP, void* BP, double* W, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpgvx_(
-        int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* AP, void* BP, double* vl, double* vu, int* il, int* iu,
-        double* abstol, int* m, double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void zhpgvx_(int* itype, byte* jobz, byte* range, byte* uplo, int* n, void* AP, void* BP, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, void* work, double* rwork, int* iwork, int* IFAIL, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg15);
+    public static extern void zhprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpsv_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void zhpsv_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhpsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx,
-        double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void zhpsvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zhptrd_(byte* uplo, int* n, void* AP, double* D, double* E, void* tau, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3649,16 +2321,11 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zhptri_(byte* uplo, int* n, void* AP, int* ipiv, void* work, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhptrs_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void zhptrs_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhsein_(
-        byte* side, byte* eigsrc, byte* initv, int* select, int* n, void* H, int* ldh, void* W, void* VL, int* ldvl, void* VR,
-        int* ldvr, int* mm, int* m, void* work, double* rwork, int* IFAILL, int* IFAILR, int* info, nuint arg19, nuint arg20,
-        nuint arg21);
+    public static extern void zhsein_(byte* side, byte* eigsrc, byte* initv, int* select, int* n, void* H, int* ldh, void* W, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, double* rwork, int* IFAILL, int* IFAILR, int* info, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zhseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* W, void* Z,
-        int* ldz, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zhseqr_(byte* job, byte* compz, int* n, int* ilo, int* ihi, void* H, int* ldh, void* W, void* Z, int* ldz, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlacgv_(int* n, void* X, int* incx);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3673,8 +2340,7 @@ public static unsafe partial class Lapack
     public static extern void zlag2c_(int* m, int* n, void* A, int* lda, void* SA, int* ldsa, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zlagge_(
-        int* m, int* n, int* kl, int* ku, double* D, void* A, int* lda, int* iseed, void* work, int* info);
+    public static extern void zlagge_(int* m, int* n, int* kl, int* ku, double* D, void* A, int* lda, int* iseed, void* work, int* info);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlaghe_(int* n, int* k, double* D, void* A, int* lda, int* iseed, void* work, int* info);
@@ -3688,8 +2354,7 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double zlangt_(byte* norm, int* n, void* DL, void* D, void* DU, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double zlanhb_(
-        byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, double* work, nuint arg7, nuint arg8);
+    public static extern double zlanhb_(byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, double* work, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double zlanhe_(byte* norm, byte* uplo, int* n, void* A, int* lda, double* work, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3699,21 +2364,17 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double zlanht_(byte* norm, int* n, double* D, void* E, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double zlansb_(
-        byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, double* work, nuint arg7, nuint arg8);
+    public static extern double zlansb_(byte* norm, byte* uplo, int* n, int* k, void* AB, int* ldab, double* work, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double zlansp_(byte* norm, byte* uplo, int* n, void* AP, double* work, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern double zlansy_(byte* norm, byte* uplo, int* n, void* A, int* lda, double* work, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double zlantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, void* AB, int* ldab, double* work,
-        nuint arg8, nuint arg9, nuint arg10);
+    public static extern double zlantb_(byte* norm, byte* uplo, byte* diag, int* n, int* k, void* AB, int* ldab, double* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double zlantp_(
-        byte* norm, byte* uplo, byte* diag, int* n, void* AP, double* work, nuint arg6, nuint arg7, nuint arg8);
+    public static extern double zlantp_(byte* norm, byte* uplo, byte* diag, int* n, void* AP, double* work, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern double zlantr_(
-        byte* norm, byte* uplo, byte* diag, int* m, int* n, void* A, int* lda, double* work, nuint arg8, nuint arg9, nuint arg10);
+    public static extern double zlantr_(byte* norm, byte* uplo, byte* diag, int* m, int* n, void* A, int* lda, double* work, nuint arg8, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlapmr_(int* forwrd, int* m, int* n, void* X, int* ldx, int* K);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3721,24 +2382,19 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlarcm_(int* m, int* n, double* A, int* lda, void* B, int* ldb, void* C, int* ldc, double* rwork);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zlarf_(
-        byte* side, int* m, int* n, void* V, int* incv, void* tau, void* C, int* ldc, void* work, nuint arg9);
+    public static extern void zlarf_(byte* side, int* m, int* n, void* V, int* incv, void* tau, void* C, int* ldc, void* work, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zlarfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, void* V, int* ldv, void* T, int* ldt,
-        void* C, int* ldc, void* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void zlarfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, void* V, int* ldv, void* T, int* ldt, void* C, int* ldc, void* work, int* ldwork, nuint arg15, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlarfg_(int* n, void* alpha, void* X, int* incx, void* tau);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zlarft_(
-        byte* direct, byte* storev, int* n, int* k, void* V, int* ldv, void* tau, void* T, int* ldt, nuint arg9, nuint arg10);
+    public static extern void zlarft_(byte* direct, byte* storev, int* n, int* k, void* V, int* ldv, void* tau, void* T, int* ldt, nuint arg9, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlarfx_(byte* side, int* m, int* n, void* V, void* tau, void* C, int* ldc, void* work, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlarnv_(int* idist, int* iseed, int* n, void* X);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zlascl_(
-        byte* type, int* kl, int* ku, double* cfrom, double* cto, int* m, int* n, void* A, int* lda, int* info, nuint arg10);
+    public static extern void zlascl_(byte* type, int* kl, int* ku, double* cfrom, double* cto, int* m, int* n, void* A, int* lda, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlaset_(byte* uplo, int* m, int* n, void* alpha, void* beta, void* A, int* lda, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3747,72 +2403,49 @@ public static unsafe partial class Lapack
     public static extern void zlaswp_(int* n, void* A, int* lda, int* k1, int* k2, int* ipiv, int* incx);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zlatms_(
-        int* m, int* n, byte* dist, int* iseed, byte* sym, double* D, int* mode, double* cond, double* dmax, int* kl, int* ku,
-        byte* pack, void* A, int* lda, void* work, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void zlatms_(int* m, int* n, byte* dist, int* iseed, byte* sym, double* D, int* mode, double* cond, double* dmax, int* kl, int* ku, byte* pack, void* A, int* lda, void* work, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zlauum_(byte* uplo, int* n, void* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpbcon_(byte* uplo, int* n, int* kd, void* AB, int* ldab, double* anorm, double* rcond, void* work,
-        double* rwork, int* info, nuint arg10);
+    public static extern void zpbcon_(byte* uplo, int* n, int* kd, void* AB, int* ldab, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpbequ_(
-        byte* uplo, int* n, int* kd, void* AB, int* ldab, double* S, double* scond, double* amax, int* info, nuint arg9);
+    public static extern void zpbequ_(byte* uplo, int* n, int* kd, void* AB, int* ldab, double* S, double* scond, double* amax, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpbrfs_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, void* B,
-        int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
+    public static extern void zpbrfs_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpbstf_(byte* uplo, int* n, int* kd, void* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpbsv_(
-        byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zpbsv_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpbsvx_(
-        byte* fact, byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, byte* equed, double* S,
-        void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info,
-        nuint arg21, nuint arg22, nuint arg23);
+    public static extern void zpbsvx_(byte* fact, byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* AFB, int* ldafb, byte* equed, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg21, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpbtrf_(byte* uplo, int* n, int* kd, void* AB, int* ldab, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpbtrs_(
-        byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zpbtrs_(byte* uplo, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpftrf_(byte* transr, byte* uplo, int* n, void* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpftri_(byte* transr, byte* uplo, int* n, void* A, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpftrs_(
-        byte* transr, byte* uplo, int* n, int* nrhs, void* A, void* B, int* ldb, int* info, nuint arg8, nuint arg9);
+    public static extern void zpftrs_(byte* transr, byte* uplo, int* n, int* nrhs, void* A, void* B, int* ldb, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpocon_(
-        byte* uplo, int* n, void* A, int* lda, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg9);
+    public static extern void zpocon_(byte* uplo, int* n, void* A, int* lda, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpoequ_(int* n, void* A, int* lda, double* S, double* scond, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpoequb_(int* n, void* A, int* lda, double* S, double* scond, double* amax, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zporfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, void* B, int* ldb,
-        void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg16);
+    public static extern void zporfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg16);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zporfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, double* S, void* B, int* ldb, void* X,
-        int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams,
-        double* @params, void* work, double* rwork, int* info, nuint arg23, nuint arg24);
+    public static extern void zporfsx_(byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg23, nuint arg24);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zposv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zposvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, double* S, void* B,
-        int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg20,
-        nuint arg21, nuint arg22);
+    public static extern void zposvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg20, nuint arg21, nuint arg22);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zposvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, double* S, void* B,
-        int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm,
-        double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg25, nuint arg26,
-        nuint arg27);
+    public static extern void zposvxx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, byte* equed, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpotf2_(byte* uplo, int* n, void* A, int* lda, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3824,21 +2457,15 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpotrs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zppcon_(
-        byte* uplo, int* n, void* AP, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg8);
+    public static extern void zppcon_(byte* uplo, int* n, void* AP, double* anorm, double* rcond, void* work, double* rwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zppequ_(
-        byte* uplo, int* n, void* AP, double* S, double* scond, double* amax, int* info, nuint arg7);
+    public static extern void zppequ_(byte* uplo, int* n, void* AP, double* S, double* scond, double* amax, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, void* B, int* ldb, void* X, int* ldx,
-        double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg14);
+    public static extern void zpprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zppsv_(byte* uplo, int* n, int* nrhs, void* AP, void* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zppsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, byte* equed, double* S, void* B, int* ldb, void* X,
-        int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg18, nuint arg19,
-        nuint arg20);
+    public static extern void zppsvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, byte* equed, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg18, nuint arg19, nuint arg20);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpptrf_(byte* uplo, int* n, void* AP, int* info, nuint arg4);
     [DllImport("openblas", ExactSpelling = true)]
@@ -3846,311 +2473,197 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpptrs_(byte* uplo, int* n, int* nrhs, void* AP, void* B, int* ldb, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpstrf_(
-        byte* uplo, int* n, void* A, int* lda, int* piv, int* rank, double* tol, double* work, int* info, nuint arg9);
+    public static extern void zpstrf_(byte* uplo, int* n, void* A, int* lda, int* piv, int* rank, double* tol, double* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zptcon_(int* n, double* D, void* E, double* anorm, double* rcond, double* rwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpteqr_(
-        byte* compz, int* n, double* D, double* E, void* Z, int* ldz, double* work, int* info, nuint arg8);
+    public static extern void zpteqr_(byte* compz, int* n, double* D, double* E, void* Z, int* ldz, double* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zptrfs_(byte* uplo, int* n, int* nrhs, double* D, void* E, double* DF, void* EF, void* B, int* ldb,
-        void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg16);
+    public static extern void zptrfs_(byte* uplo, int* n, int* nrhs, double* D, void* E, double* DF, void* EF, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zptsv_(int* n, int* nrhs, double* D, void* E, void* B, int* ldb, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zptsvx_(byte* fact, int* n, int* nrhs, double* D, void* E, double* DF, void* EF, void* B, int* ldb,
-        void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
+    public static extern void zptsvx_(byte* fact, int* n, int* nrhs, double* D, void* E, double* DF, void* EF, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zpttrf_(int* n, double* D, void* E, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zpttrs_(
-        byte* uplo, int* n, int* nrhs, double* D, void* E, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void zpttrs_(byte* uplo, int* n, int* nrhs, double* D, void* E, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zspcon_(
-        byte* uplo, int* n, void* AP, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg8);
+    public static extern void zspcon_(byte* uplo, int* n, void* AP, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg15);
+    public static extern void zsprfs_(byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zspsv_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void zspsv_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zspsvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx,
-        double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void zspsvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* AP, void* AFP, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zsptrf_(byte* uplo, int* n, void* AP, int* ipiv, int* info, nuint arg5);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zsptri_(byte* uplo, int* n, void* AP, int* ipiv, void* work, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsptrs_(
-        byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
+    public static extern void zsptrs_(byte* uplo, int* n, int* nrhs, void* AP, int* ipiv, void* B, int* ldb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zstedc_(byte* compz, int* n, double* D, double* E, void* Z, int* ldz, void* work, int* lwork,
-        double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13);
+    public static extern void zstedc_(byte* compz, int* n, double* D, double* E, void* Z, int* ldz, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* liwork, int* info, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zstegr_(
-        byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m,
-        double* W, void* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void zstegr_(byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, double* abstol, int* m, double* W, void* Z, int* ldz, int* ISUPPZ, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zstein_(int* n, double* D, double* E, int* m, double* W, int* IBLOCK, int* ISPLIT, void* Z,
-        int* ldz, double* work, int* iwork, int* IFAIL, int* info);
+    public static extern void zstein_(int* n, double* D, double* E, int* m, double* W, int* IBLOCK, int* ISPLIT, void* Z, int* ldz, double* work, int* iwork, int* IFAIL, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zstemr_(
-        byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, int* m, double* W,
-        void* Z, int* ldz, int* nzc, int* ISUPPZ, int* tryrac, double* work, int* lwork, int* iwork, int* liwork, int* info,
-        nuint arg21, nuint arg22);
+    public static extern void zstemr_(byte* jobz, byte* range, int* n, double* D, double* E, double* vl, double* vu, int* il, int* iu, int* m, double* W, void* Z, int* ldz, int* nzc, int* ISUPPZ, int* tryrac, double* work, int* lwork, int* iwork, int* liwork, int* info, nuint arg21, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsteqr_(
-        byte* compz, int* n, double* D, double* E, void* Z, int* ldz, double* work, int* info, nuint arg8);
+    public static extern void zsteqr_(byte* compz, int* n, double* D, double* E, void* Z, int* ldz, double* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsycon_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg9);
+    public static extern void zsycon_(byte* uplo, int* n, void* A, int* lda, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsycon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, double* anorm, double* rcond,
-        void* work, int* info, nuint arg10);
+    public static extern void zsycon_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, double* anorm, double* rcond, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsyconv_(
-        byte* uplo, byte* way, int* n, void* A, int* lda, int* ipiv, void* E, int* info, nuint arg8, nuint arg9);
+    public static extern void zsyconv_(byte* uplo, byte* way, int* n, void* A, int* lda, int* ipiv, void* E, int* info, nuint arg8, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsyequb_(
-        byte* uplo, int* n, void* A, int* lda, double* S, double* scond, double* amax, void* work, int* info, nuint arg9);
+    public static extern void zsyequb_(byte* uplo, int* n, void* A, int* lda, double* S, double* scond, double* amax, void* work, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zsyr_(byte* uplo, int* n, void* alpha, void* X, int* incx, void* A, int* lda, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsyrfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B,
-        int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
+    public static extern void zsyrfs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsyrfsx_(
-        byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, double* S, void* B,
-        int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp,
-        int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg24, nuint arg25);
+    public static extern void zsyrfsx_(byte* uplo, byte* equed, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work,
-        int* lwork, int* info, nuint arg11);
+    public static extern void zsysv_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zsysv_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
+    public static extern void zsysv_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg12);
+    public static extern void zsysv_rk_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zsysv_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysvx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X,
-        int* ldx, double* rcond, double* ferr, double* berr, void* work, int* lwork, double* rwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void zsysvx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, void* B, int* ldb, void* X, int* ldx, double* rcond, double* ferr, double* berr, void* work, int* lwork, double* rwork, int* info, nuint arg20, nuint arg21);
     /// <summary>Many builds lack this function. Ask <see cref="NativeLibraries.HasFunction"/> first.</summary>
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsysvxx_(
-        byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* S,
-        void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm,
-        double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg26, nuint arg27,
-        nuint arg28);
+    public static extern void zsysvxx_(byte* fact, byte* uplo, int* n, int* nrhs, void* A, int* lda, void* AF, int* ldaf, int* ipiv, byte* equed, double* S, void* B, int* ldb, void* X, int* ldx, double* rcond, double* rpvgrw, double* berr, int* n_err_bnds, double* err_bnds_norm, double* err_bnds_comp, int* nparams, double* @params, void* work, double* rwork, int* info, nuint arg26, nuint arg27, nuint arg28);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zsyswapr_(byte* uplo, int* n, void* A, int* lda, int* i1, int* i2, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrf_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zsytrf_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrf_aa_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zsytrf_aa_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zsytrf_aa_2stage_(byte* uplo, int* n, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrf_rk_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void zsytrf_rk_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrf_rook_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zsytrf_rook_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytri2_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zsytri2_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytri2x_(
-        byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
+    public static extern void zsytri2x_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* nb, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zsytri_(byte* uplo, int* n, void* A, int* lda, int* ipiv, void* work, int* info, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytri_3_(
-        byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
+    public static extern void zsytri_3_(byte* uplo, int* n, void* A, int* lda, void* E, int* ipiv, void* work, int* lwork, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrs2_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
+    public static extern void zsytrs2_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrs_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zsytrs_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrs_3_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
+    public static extern void zsytrs_3_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* E, int* ipiv, void* B, int* ldb, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb,
-        void* work, int* lwork, int* info, nuint arg11);
+    public static extern void zsytrs_aa_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, void* work, int* lwork, int* info, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv,
-        int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
+    public static extern void zsytrs_aa_2stage_(byte* uplo, int* n, int* nrhs, void* A, int* lda, void* TB, int* ltb, int* ipiv, int* ipiv2, void* B, int* ldb, int* info, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zsytrs_rook_(
-        byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
+    public static extern void zsytrs_rook_(byte* uplo, int* n, int* nrhs, void* A, int* lda, int* ipiv, void* B, int* ldb, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, void* AB, int* ldab, double* rcond,
-        void* work, double* rwork, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void ztbcon_(byte* norm, byte* uplo, byte* diag, int* n, int* kd, void* AB, int* ldab, double* rcond, void* work, double* rwork, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztbrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, void* X,
-        int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17, nuint arg18, nuint arg19);
+    public static extern void ztbrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg17, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab,
-        void* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void ztbtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* kd, int* nrhs, void* AB, int* ldab, void* B, int* ldb, int* info, nuint arg11, nuint arg12, nuint arg13);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, void* alpha,
-        void* A, void* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void ztfsm_(byte* transr, byte* side, byte* uplo, byte* trans, byte* diag, int* m, int* n, void* alpha, void* A, void* B, int* ldb, nuint arg11, nuint arg12, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztftri_(
-        byte* transr, byte* uplo, byte* diag, int* n, void* A, int* info, nuint arg6, nuint arg7, nuint arg8);
+    public static extern void ztftri_(byte* transr, byte* uplo, byte* diag, int* n, void* A, int* info, nuint arg6, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztfttp_(byte* transr, byte* uplo, int* n, void* ARF, void* AP, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztfttr_(
-        byte* transr, byte* uplo, int* n, void* ARF, void* A, int* lda, int* info, nuint arg7, nuint arg8);
+    public static extern void ztfttr_(byte* transr, byte* uplo, int* n, void* ARF, void* A, int* lda, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztgevc_(
-        byte* side, byte* howmny, int* select, int* n, void* S, int* lds, void* P, int* ldp, void* VL, int* ldvl, void* VR,
-        int* ldvr, int* mm, int* m, void* work, double* rwork, int* info, nuint arg17, nuint arg18);
+    public static extern void ztgevc_(byte* side, byte* howmny, int* select, int* n, void* S, int* lds, void* P, int* ldp, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, double* rwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztgexc_(int* wantq, int* wantz, int* n, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq,
-        void* Z, int* ldz, int* ifst, int* ilst, int* info);
+    public static extern void ztgexc_(int* wantq, int* wantz, int* n, void* A, int* lda, void* B, int* ldb, void* Q, int* ldq, void* Z, int* ldz, int* ifst, int* ilst, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztgsen_(
-        int* ijob, int* wantq, int* wantz, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta,
-        void* Q, int* ldq, void* Z, int* ldz, int* m, double* pl, double* pr, double* DIF, void* work, int* lwork, int* iwork,
-        int* liwork, int* info);
+    public static extern void ztgsen_(int* ijob, int* wantq, int* wantz, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* alpha, void* beta, void* Q, int* ldq, void* Z, int* ldz, int* m, double* pl, double* pr, double* DIF, void* work, int* lwork, int* iwork, int* liwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztgsja_(
-        byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, void* A, int* lda, void* B, int* ldb,
-        double* tola, double* tolb, double* alpha, double* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq,
-        void* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
+    public static extern void ztgsja_(byte* jobu, byte* jobv, byte* jobq, int* m, int* p, int* n, int* k, int* l, void* A, int* lda, void* B, int* ldb, double* tola, double* tolb, double* alpha, double* beta, void* U, int* ldu, void* V, int* ldv, void* Q, int* ldq, void* work, int* ncycle, int* info, nuint arg25, nuint arg26, nuint arg27);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztgsna_(
-        byte* job, byte* howmny, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* VL, int* ldvl, void* VR,
-        int* ldvr, double* S, double* DIF, int* mm, int* m, void* work, int* lwork, int* iwork, int* info, nuint arg20,
-        nuint arg21);
+    public static extern void ztgsna_(byte* job, byte* howmny, int* select, int* n, void* A, int* lda, void* B, int* ldb, void* VL, int* ldvl, void* VR, int* ldvr, double* S, double* DIF, int* mm, int* m, void* work, int* lwork, int* iwork, int* info, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztgsyl_(
-        byte* trans, int* ijob, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, void* D, int* ldd,
-        void* E, int* lde, void* F, int* ldf, double* dif, double* scale, void* work, int* lwork, int* iwork, int* info,
-        nuint arg22);
+    public static extern void ztgsyl_(byte* trans, int* ijob, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, void* D, int* ldd, void* E, int* lde, void* F, int* ldf, double* dif, double* scale, void* work, int* lwork, int* iwork, int* info, nuint arg22);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztpcon_(byte* norm, byte* uplo, byte* diag, int* n, void* AP, double* rcond, void* work,
-        double* rwork, int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void ztpcon_(byte* norm, byte* uplo, byte* diag, int* n, void* AP, double* rcond, void* work, double* rwork, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztplqt2_(
-        int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
+    public static extern void ztplqt2_(int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztplqt_(
-        int* m, int* n, int* l, int* mb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
+    public static extern void ztplqt_(int* m, int* n, int* l, int* mb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, void* V, int* ldv,
-        void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
+    public static extern void ztpmlqt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* mb, void* V, int* ldv, void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, void* V, int* ldv,
-        void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
+    public static extern void ztpmqrt_(byte* side, byte* trans, int* m, int* n, int* k, int* l, int* nb, void* V, int* ldv, void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztpqrt2_(
-        int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
+    public static extern void ztpqrt2_(int* m, int* n, int* l, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztpqrt_(
-        int* m, int* n, int* l, int* nb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
+    public static extern void ztpqrt_(int* m, int* n, int* l, int* nb, void* A, int* lda, void* B, int* ldb, void* T, int* ldt, void* work, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztprfb_(
-        byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, void* V, int* ldv, void* T, int* ldt,
-        void* A, int* lda, void* B, int* ldb, void* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20, nuint arg21);
+    public static extern void ztprfb_(byte* side, byte* trans, byte* direct, byte* storev, int* m, int* n, int* k, int* l, void* V, int* ldv, void* T, int* ldt, void* A, int* lda, void* B, int* ldb, void* work, int* ldwork, nuint arg18, nuint arg19, nuint arg20, nuint arg21);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztprfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb, void* X, int* ldx, double* ferr,
-        double* berr, void* work, double* rwork, int* info, nuint arg15, nuint arg16, nuint arg17);
+    public static extern void ztprfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg15, nuint arg16, nuint arg17);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztptri_(byte* uplo, byte* diag, int* n, void* AP, int* info, nuint arg5, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb,
-        int* info, nuint arg9, nuint arg10, nuint arg11);
+    public static extern void ztptrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* AP, void* B, int* ldb, int* info, nuint arg9, nuint arg10, nuint arg11);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztpttf_(byte* transr, byte* uplo, int* n, void* AP, void* ARF, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztpttr_(byte* uplo, int* n, void* AP, void* A, int* lda, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrcon_(byte* norm, byte* uplo, byte* diag, int* n, void* A, int* lda, double* rcond, void* work,
-        double* rwork, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void ztrcon_(byte* norm, byte* uplo, byte* diag, int* n, void* A, int* lda, double* rcond, void* work, double* rwork, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrevc3_(
-        byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, int* mm,
-        int* m, void* work, int* lwork, double* rwork, int* lrwork, int* info, nuint arg17, nuint arg18);
+    public static extern void ztrevc3_(byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, int* lwork, double* rwork, int* lrwork, int* info, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrevc_(byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl,
-        void* VR, int* ldvr, int* mm, int* m, void* work, double* rwork, int* info, nuint arg15, nuint arg16);
+    public static extern void ztrevc_(byte* side, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, int* mm, int* m, void* work, double* rwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrexc_(
-        byte* compq, int* n, void* T, int* ldt, void* Q, int* ldq, int* ifst, int* ilst, int* info, nuint arg9);
+    public static extern void ztrexc_(byte* compq, int* n, void* T, int* ldt, void* Q, int* ldq, int* ifst, int* ilst, int* info, nuint arg9);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrrfs_(
-        byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* X, int* ldx,
-        double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg16, nuint arg17, nuint arg18);
+    public static extern void ztrrfs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, void* X, int* ldx, double* ferr, double* berr, void* work, double* rwork, int* info, nuint arg16, nuint arg17, nuint arg18);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrsen_(byte* job, byte* compq, int* select, int* n, void* T, int* ldt, void* Q, int* ldq, void* W,
-        int* m, double* s, double* sep, void* work, int* lwork, int* info, nuint arg15, nuint arg16);
+    public static extern void ztrsen_(byte* job, byte* compq, int* select, int* n, void* T, int* ldt, void* Q, int* ldq, void* W, int* m, double* s, double* sep, void* work, int* lwork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrsna_(
-        byte* job, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, double* S,
-        double* SEP, int* mm, int* m, void* work, int* ldwork, double* rwork, int* info, nuint arg18, nuint arg19);
+    public static extern void ztrsna_(byte* job, byte* howmny, int* select, int* n, void* T, int* ldt, void* VL, int* ldvl, void* VR, int* ldvr, double* S, double* SEP, int* mm, int* m, void* work, int* ldwork, double* rwork, int* info, nuint arg18, nuint arg19);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrsyl3_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb,
-        void* C, int* ldc, double* scale, double* swork, int* ldswork, int* info, nuint arg15, nuint arg16);
+    public static extern void ztrsyl3_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, double* scale, double* swork, int* ldswork, int* info, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb,
-        void* C, int* ldc, double* scale, int* info, nuint arg13, nuint arg14);
+    public static extern void ztrsyl_(byte* trana, byte* tranb, int* isgn, int* m, int* n, void* A, int* lda, void* B, int* ldb, void* C, int* ldc, double* scale, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztrtri_(byte* uplo, byte* diag, int* n, void* A, int* lda, int* info, nuint arg6, nuint arg7);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B,
-        int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
+    public static extern void ztrtrs_(byte* uplo, byte* trans, byte* diag, int* n, int* nrhs, void* A, int* lda, void* B, int* ldb, int* info, nuint arg10, nuint arg11, nuint arg12);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void ztrttf_(
-        byte* transr, byte* uplo, int* n, void* A, int* lda, void* ARF, int* info, nuint arg7, nuint arg8);
+    public static extern void ztrttf_(byte* transr, byte* uplo, int* n, void* A, int* lda, void* ARF, int* info, nuint arg7, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztrttp_(byte* uplo, int* n, void* A, int* lda, void* AP, int* info, nuint arg6);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void ztzrzf_(int* m, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunbdb_(
-        byte* trans, byte* signs, int* m, int* p, int* q, void* X11, int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21,
-        void* X22, int* ldx22, double* theta, double* phi, void* TAUP1, void* TAUP2, void* TAUQ1, void* TAUQ2, void* work,
-        int* lwork, int* info, nuint arg22, nuint arg23);
+    public static extern void zunbdb_(byte* trans, byte* signs, int* m, int* p, int* q, void* X11, int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21, void* X22, int* ldx22, double* theta, double* phi, void* TAUP1, void* TAUP2, void* TAUQ1, void* TAUQ2, void* work, int* lwork, int* info, nuint arg22, nuint arg23);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zuncsd2by1_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, void* X11, int* ldx11, void* X21, int* ldx21,
-        double* theta, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* work, int* lwork, double* rwork,
-        int* lrwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25);
+    public static extern void zuncsd2by1_(byte* jobu1, byte* jobu2, byte* jobv1t, int* m, int* p, int* q, void* X11, int* ldx11, void* X21, int* ldx21, double* theta, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* info, nuint arg23, nuint arg24, nuint arg25);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zuncsd_(
-        byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, void* X11,
-        int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21, void* X22, int* ldx22, double* theta, void* U1, int* ldu1,
-        void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, void* work, int* lwork, double* rwork, int* lrwork,
-        int* iwork, int* info, nuint arg32, nuint arg33, nuint arg34, nuint arg35, nuint arg36, nuint arg37);
+    public static extern void zuncsd_(byte* jobu1, byte* jobu2, byte* jobv1t, byte* jobv2t, byte* trans, byte* signs, int* m, int* p, int* q, void* X11, int* ldx11, void* X12, int* ldx12, void* X21, int* ldx21, void* X22, int* ldx22, double* theta, void* U1, int* ldu1, void* U2, int* ldu2, void* V1T, int* ldv1t, void* V2T, int* ldv2t, void* work, int* lwork, double* rwork, int* lrwork, int* iwork, int* info, nuint arg32, nuint arg33, nuint arg34, nuint arg35, nuint arg36, nuint arg37);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zungbr_(
-        byte* vect, int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg10);
+    public static extern void zungbr_(byte* vect, int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg10);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunghr_(
-        int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
+    public static extern void zunghr_(int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zunglq_(int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
@@ -4160,39 +2673,27 @@ public static unsafe partial class Lapack
     [DllImport("openblas", ExactSpelling = true)]
     public static extern void zungrq_(int* m, int* n, int* k, void* A, int* lda, void* tau, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zungtr_(
-        byte* uplo, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg8);
+    public static extern void zungtr_(byte* uplo, int* n, void* A, int* lda, void* tau, void* work, int* lwork, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zungtsqr_row_(
-        int* m, int* n, int* mb, int* nb, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
+    public static extern void zungtsqr_row_(int* m, int* n, int* mb, int* nb, void* A, int* lda, void* T, int* ldt, void* work, int* lwork, int* info);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
+    public static extern void zunmbr_(byte* vect, byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15, nuint arg16);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, void* A, int* lda, void* tau,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zunmhr_(byte* side, byte* trans, int* m, int* n, int* ilo, int* ihi, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zunmlq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmql_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zunmql_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zunmqr_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmrq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
+    public static extern void zunmrq_(byte* side, byte* trans, int* m, int* n, int* k, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, void* A, int* lda, void* tau,
-        void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
+    public static extern void zunmrz_(byte* side, byte* trans, int* m, int* n, int* k, int* l, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zunmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* A, int* lda, void* tau, void* C,
-        int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
+    public static extern void zunmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* A, int* lda, void* tau, void* C, int* ldc, void* work, int* lwork, int* info, nuint arg13, nuint arg14, nuint arg15);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zupgtr_(
-        byte* uplo, int* n, void* AP, void* tau, void* Q, int* ldq, void* work, int* info, nuint arg8);
+    public static extern void zupgtr_(byte* uplo, int* n, void* AP, void* tau, void* Q, int* ldq, void* work, int* info, nuint arg8);
     [DllImport("openblas", ExactSpelling = true)]
-    public static extern void zupmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* AP, void* tau, void* C, int* ldc,
-        void* work, int* info, nuint arg11, nuint arg12, nuint arg13);
+    public static extern void zupmtr_(byte* side, byte* uplo, byte* trans, int* m, int* n, void* AP, void* tau, void* C, int* ldc, void* work, int* info, nuint arg11, nuint arg12, nuint arg13);
 }
