@@ -43,13 +43,15 @@ public partial class MpiTests
         LongRuns.AssertSameRanks(sandbox.Run(
             $"pagerank g.txt --iterations 9 {options.Replace("--vector stripes", "", StringComparison.Ordinal)}").Lines,
             job.Lines);
-        Assert.Equal(edges is null ? 0 : 1, Message().Count(job.Error));
+
+        // Both graphs repeat an edge, which earns a note.
+        Assert.Single(Message().Matches(job.Error));
         Assert.Single(job.Error.Split('\n'), line => line.StartsWith("compute", StringComparison.Ordinal));
     }
 
     [Theory]
     [InlineData(OpenMpi, "components g.txt", "--memory 200MB --scratch .")]
-    [InlineData(Mpich, "bfs g.txt --from 0 --to 29999", "--vector stripes")]
+    [InlineData(Mpich, "bfs g.txt --from 0 --to 17296", "--vector stripes")]
     public void Other_commands_print_what_one_process_does(string library, string command, string options)
     {
         using var sandbox = new Sandbox().With("g.txt", DiskGraphTests.Web(30_000) + "40000 40001\n");

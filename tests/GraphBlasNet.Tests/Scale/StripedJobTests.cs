@@ -92,7 +92,7 @@ public sealed class StripedJobTests : IDisposable
     [Fact]
     public void Searches_resume_with_other_memory()
     {
-        var text = string.Concat(Enumerable.Range(0, 1500).Select(node => $"{node} {node + 1} 2\n{node} {node + 3} 7\n"));
+        var text = string.Concat(Enumerable.Range(0, 4000).Select(node => $"{node} {node + 1} 2\n{node} {node + 3} 7\n"));
         AssertResumes(text, (graph, progress, checkpoint) => graph.HopsFromNearest(["0"], new() { Progress = progress }, checkpoint));
         AssertResumes(text, (graph, progress, checkpoint) =>
             graph.DistancesFromNearest(["0"], new() { Progress = progress }, checkpoint));
