@@ -5,8 +5,10 @@
 #load build/billion.cake
 #load build/bindings.cake
 #load build/cli.cake
+#load build/cluster.cake
 #load build/compatibility.cake
 #load build/docs.cake
+#load build/hosts.cake
 #load build/install.cake
 #load build/notices.cake
 #load build/formats.cake
@@ -57,6 +59,10 @@ Task("test-windows")
 Task("test-arm")
     .Description("The same as a linux-arm64 program under qemu-user, with both libraries.")
     .Does(() => TestArm(taskArguments));
+
+Task("test-cluster")
+    .Description("Runs Open MPI jobs over TCP across four network namespaces, kills a rank and cuts links. Needs Linux and root.")
+    .Does(TestCluster);
 
 Task("bindings")
     .Description("Regenerates bindings/GraphBlasNet.Bindings/Generated from the C headers.")
