@@ -13,7 +13,7 @@ internal sealed class StripePlan
     public const int BuffersPerLane = 6;
 
     private const int WidestStripe = (1 << 27) - 1;
-    private const int CachedStripe = (1 << 19) - 1;
+    private const int CachedStripe = (1 << 16) - 1;
 
     private readonly int _nodeCount;
     private readonly int _widest;
