@@ -62,8 +62,9 @@ sealed class ClusterChecks(Hosts hosts, string program, Action<string> report)
         var many = Measure(1 + Steps);
         var bytes = (double)(many.Bytes - few.Bytes) / Steps / Hosts.Count;
         var model = sizeof(double) * valuesNeeded * (Hosts.Count - 1) / Hosts.Count;
+        var seconds = (many.Seconds - few.Seconds) / Steps;
         report($"--vector {vector}: a rank sends {bytes:N0} bytes in a step, and the model says {model:N0}. "
-            + $"A step takes {(many.Seconds - few.Seconds) / Steps:0.000} s, and the link alone {model * 8 / Megabits / 1e6:0.000} s");
+            + $"A step takes {seconds:0.000} s, and the link alone {model * 8 / Megabits / 1e6:0.000} s");
 
         // Headers and acknowledgements come on top, and a few nodes have no edge.
         Require(bytes / model is > 0.98 and < 1.1, "The traffic is not that of the model.");
@@ -116,7 +117,7 @@ sealed class ClusterChecks(Hosts hosts, string program, Action<string> report)
         var ranksEnded = clock.Elapsed;
 
         var ending = Hosts.Await(job, SecondsForLauncher);
-        Require(ending.ExitCode != 0 && ending.Error.Contains(message), $"Exit {ending.ExitCode} after {fault}:\n{ending.Error}");
+        Require(ending.ExitCode != 0 && ending.Error.Contains(message), $"Exit {ending.ExitCode} on {fault}:\n{ending.Error}");
         Require(Left().Except(["state.partial"]).SequenceEqual(["state"]), $"After {fault} there is {string.Join(", ", Left())}.");
         report($"{command}: {fault} ended the ranks in {ranksEnded.TotalSeconds:0.0} s, "
             + $"and mpirun in {clock.Elapsed.TotalSeconds:0.0} s with exit {ending.ExitCode}");

@@ -23,14 +23,6 @@ public sealed partial class ManualTests
     {
         using var examples = new ManualExamples();
         var shown = File.ReadAllText(InRepository(page));
-        if (page == "docs/scale.md")
-        {
-            // This page shows neither its usings nor its outputs, so its programs need only run.
-            const string Usings = "using GraphBlasNet; using GraphBlasNet.Algebra;\n";
-            examples.Rerun(shown.Replace("```csharp\n", "```csharp\n" + Usings, StringComparison.Ordinal));
-            return;
-        }
-
         var printed = examples.Rerun(shown);
         if (IsUpdating)
             File.WriteAllText(InRepository(page), shown = printed);
