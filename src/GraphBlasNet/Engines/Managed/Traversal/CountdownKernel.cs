@@ -33,7 +33,7 @@ internal static unsafe class CountdownKernel
         var scratch = stackalloc int[FlatEntries.ScratchLength];
         fixed (int* offsets = links.Offsets, columns = links.Columns, counts = fullCounts, rows = frontier, list = arrivals)
         {
-            var batch = new FlatEntries(offsets, rows, frontier.Length, scratch);
+            var batch = new FlatEntries(offsets, columns, rows, frontier.Length, scratch);
             var entries = batch.Entries;
             while (batch.Next() is var size and > 0)
             {

@@ -8,11 +8,12 @@ namespace GraphBlasNet.Engines.Managed;
 /// degree costs more than the entries do. Here a short row is one vector store, and a kernel's loop over a batch needs no branch.
 /// </summary>
 /// <param name="offsets">Where each row of the matrix starts.</param>
+/// <param name="columns">Its columns, which are fetched ahead of the kernel.</param>
 /// <param name="rows">The rows, <paramref name="stride"/> integers apart.</param>
 /// <param name="rowCount">How many there are.</param>
 /// <param name="scratch">Room for <see cref="ScratchLength"/> integers.</param>
 /// <param name="stride">Above 1 where the rows are fields of larger records.</param>
-internal unsafe ref struct FlatEntries(int* offsets, int* rows, int rowCount, int* scratch, int stride = 1)
+internal unsafe ref struct FlatEntries(int* offsets, int* columns, int* rows, int rowCount, int* scratch, int stride = 1)
 {
     public const int Capacity = 512;
     public const int ScratchLength = 2 * Padded;
@@ -37,6 +38,7 @@ internal unsafe ref struct FlatEntries(int* offsets, int* rows, int rowCount, in
     {
         var entries = scratch;
         var starts = offsets;
+        var targets = columns;
         nint count = 0;
         nint taken = _taken;
         nint place = _place;
@@ -45,6 +47,7 @@ internal unsafe ref struct FlatEntries(int* offsets, int* rows, int rowCount, in
             var bounds = starts + rows[place * stride];
             var first = bounds[0] + taken;
             var length = bounds[1] - first;
+            Prefetch.Row(targets, bounds);
             Store(entries + count, first, place);
             if (length > Vector<int>.Count)
             {

@@ -175,7 +175,7 @@ internal sealed unsafe class SearchKernel : IDisposable
         fixed (int* offsets = _links.Offsets, columns = _links.Columns, queue = _queue)
         fixed (ulong* seen = _levels.Words)
         {
-            var batch = new FlatEntries(offsets, queue + _head, _tail - _head, scratch);
+            var batch = new FlatEntries(offsets, columns, queue + _head, _tail - _head, scratch);
             while (batch.Next() is var count and > 0)
             {
                 for (var first = 0; first < count; first += 64)

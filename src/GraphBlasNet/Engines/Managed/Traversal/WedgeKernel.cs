@@ -81,7 +81,7 @@ internal static unsafe class WedgeKernel
                 }
 
                 var riseCount = 0;
-                var batch = new FlatEntries(offsets, corners, cornerCount, scratch);
+                var batch = new FlatEntries(offsets, columns, corners, cornerCount, scratch);
                 while (batch.Next() is var count and > 0)
                 {
                     Buffers.Reserve(ref rises, riseCount + count, riseCount);
