@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 
 namespace GraphBlasNet;
 
@@ -91,21 +90,12 @@ public static class SpectralCentrality
     }
 
     /// <summary>Adds a term to the scores, replaces it by the next, and returns that one's greatest entry.</summary>
-    [MethodImpl(Compile.Optimized)]
     private static double NextTerm(Span<double> scores, Span<double> term, Span<double> sums, double factor)
     {
-        var greatest = 0.0;
-        for (var node = 0; node < scores.Length; node++)
-        {
-            var next = factor * sums[node];
-            scores[node] += term[node];
-            term[node] = next;
-            sums[node] = 0;
-            if (!(next <= greatest))
-                greatest = Math.Max(greatest, next);
-        }
-
-        return greatest;
+        FullVectors.AddScaled(scores, 1, term);
+        TensorPrimitives.Multiply(sums, factor, term);
+        sums.Clear();
+        return TensorPrimitives.Max<double>(term);
     }
 
     private static void RequireConvergence(StrongParts parts, double alpha, CentralityOptions options)

@@ -9,6 +9,7 @@ internal static unsafe class RelaxKernel
 {
     private const int Lookahead = 6;
     private const int LabelLookahead = 24;
+    private const int EntriesAhead = 16;
     private const int Room = 1024;
 
     /// <summary>Copies the labels that are not stale.</summary>
@@ -47,6 +48,7 @@ internal static unsafe class RelaxKernel
                     for (nint i = 0; i < count; i++)
                     {
                         var entry = batch.Entries[i];
+                        Prefetch.Line(weights + (uint)(batch.Entries[i + EntriesAhead] & valueMask));
                         var column = columns[(uint)entry];
                         var offer = labels[(uint)batch.Places[i]].Distance + weights[(uint)(entry & valueMask)];
                         var known = distance[(uint)column];

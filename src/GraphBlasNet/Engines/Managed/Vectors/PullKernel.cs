@@ -19,7 +19,9 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(
     {
         var first = Bits.WordsFor(rows.Pattern.SplitRow(part, parts));
         var end = Bits.WordsFor(rows.Pattern.SplitRow(part + 1, parts));
-        if (vector.IsFull)
+        if (vector.IsFull && typeof(TAdd) == typeof(Plus<double>) && Vector256.IsHardwareAccelerated && rows.Pattern.HasShortRows)
+            SumShortRows(first, end);
+        else if (vector.IsFull)
             GatherAll(first, end);
         else if (typeof(TAdd) == typeof(Any<T>) && Avx2.IsSupported)
             FindAny(first, end);
@@ -64,6 +66,61 @@ internal readonly unsafe struct PullKernel<T, TAdd, TMultiply>(
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// The ends of short rows cannot be predicted. So the terms of 64 rows are listed in one flat loop, and each row then sums
+    /// its own in a masked vector.
+    /// </summary>
+    [SkipLocalsInit]
+    [MethodImpl(Compile.Optimized)]
+    private void SumShortRows(int firstWord, int endWord)
+    {
+        const int MostTerms = 1024;
+        var terms = stackalloc double[MostTerms + Vector256<double>.Count];
+        var valueMask = rows.ValueMask;
+        var rowCount = rows.Pattern.RowCount;
+        fixed (int* offsets = rows.Pattern.Offsets, columns = rows.Pattern.Columns)
+        fixed (T* x = vector.Values, values = rows.Values, sums = result.Values)
+        fixed (ulong* chosen = result.Words)
+        {
+            for (var word = firstWord; word < endWord; word++)
+            {
+                var first = offsets[word << 6];
+                var count = offsets[(word << 6) + Math.Min(64, rowCount - (word << 6))] - first;
+                if (count > MostTerms || BitOperations.PopCount(chosen[word]) < 16)
+                {
+                    GatherAll(word, word + 1);
+                    continue;
+                }
+
+                for (var i = 0; i < count; i++)
+                    ((T*)terms)[i] = Term(x, columns, values, valueMask, first + i);
+                for (var bits = chosen[word]; bits != 0; bits &= bits - 1)
+                {
+                    var row = (word << 6) + BitOperations.TrailingZeroCount(bits);
+                    ((double*)sums)[row] = Sum(terms + (offsets[row] - first), offsets[row + 1] - offsets[row]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Reads up to three values past the end. Adding -0.0 changes nothing, not even a sign.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static double Sum(double* terms, long count)
+    {
+        var nothing = Vector256.Create(-0.0);
+        var sum = nothing;
+        do
+        {
+            var inRow = Vector256.LessThan(Vector256<long>.Indices, Vector256.Create(count)).AsDouble();
+            sum += Vector256.ConditionalSelect(inRow, Vector256.Load(terms), nothing);
+            terms += Vector256<double>.Count;
+            count -= Vector256<double>.Count;
+        }
+        while (count > 0);
+
+        return Vector256.Sum(sum);
     }
 
     /// <summary>
