@@ -73,9 +73,9 @@ public static class HubsAndAuthorities
             return new(new(graph.Nodes, []), new(graph.Nodes, []), 0, 0);
 
         var budget = new StepBudget("HITS", options.MaxIterations, options);
-        using var cover = BipartiteCover.Of(weights);
-        var leading = LeadingHubs(weights, cover, Math.Clamp(options.Tolerance * 1e-5, 1e-15, 1e-6), budget);
-        ClearLosers(leading, FullVectors.Multiply(weights.T, leading), WeakComponents.Find(cover.Ones<bool>(), options));
+        var leading = LeadingHubs(weights, Math.Clamp(options.Tolerance * 1e-5, 1e-15, 1e-6), budget);
+        using var authoritiesThenHubs = BipartiteCover.Half(RandomWalk.LinksOf(graph));
+        ClearLosers(leading, FullVectors.Multiply(weights.T, leading), WeakComponents.Find(authoritiesThenHubs, options));
 
         // Kleinberg's own steps give exact zeros to nodes without links, and equal scores to nodes with the same ones.
         var first = FullVectors.Normalize(Array.ConvertAll(leading, score => Math.Max(score, 0)));
@@ -100,20 +100,21 @@ public static class HubsAndAuthorities
         var after = new double[groupOf.Length];
         for (var node = 0; node < hubs.Length; node++)
         {
-            before[groupOf[node]] += hubs[node] * hubs[node];
-            after[groupOf[hubs.Length + node]] += authorities[node] * authorities[node];
+            before[groupOf[hubs.Length + node]] += hubs[node] * hubs[node];
+            after[groupOf[node]] += authorities[node] * authorities[node];
         }
 
         var least = after.Sum() / before.Sum() * (1 - 100 * Tie);
         for (var node = 0; node < hubs.Length; node++)
         {
-            if (after[groupOf[node]] <= least * before[groupOf[node]])
+            var group = groupOf[hubs.Length + node];
+            if (after[group] <= least * before[group])
                 hubs[node] = 0;
         }
     }
 
     /// <summary>Where the leading values are crowded, as on a mesh, the search moves to a matrix that can be factored.</summary>
-    private static double[] LeadingHubs(MatrixView<double> weights, MatrixView<double> cover, double tolerance, StepBudget budget)
+    private static double[] LeadingHubs(MatrixView<double> weights, double tolerance, StepBudget budget)
     {
         var n = (int)weights.RowCount;
         var start = FullVectors.Filled(n, 1);
@@ -123,6 +124,7 @@ public static class HubsAndAuthorities
         var lanczos = new Lanczos(product, tolerance, budget.While(steps => steps < TrialSteps));
         if (lanczos.LeadingPart(start, (first, other) => first - other <= Tie * first) is { } found)
             return found;
+        using var cover = BipartiteCover.Of(weights);
         return new ExtremeEigenvalues(cover, budget).LeadingPart([.. start, .. new double[n]], tolerance)[..n];
     }
 }

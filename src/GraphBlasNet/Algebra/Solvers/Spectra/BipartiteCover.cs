@@ -13,6 +13,13 @@ internal static class BipartiteCover
         return cover.ToMatrix().MarkSymmetric();
     }
 
+    /// <summary>[0 0; W 0], which copies no entry. It has the components of the cover, with the halves exchanged.</summary>
+    public static SparseMatrix<bool> Half(MatrixView<bool> links)
+    {
+        var rows = links.ToStoredCsr().Pattern;
+        return new(new Csr<bool>(2 * rows.RowCount, [.. new int[rows.RowCount], .. rows.Offsets], rows.Columns, [true]));
+    }
+
     private static void AddRows(RowByRow<double> cover, Neighbours<double> rows, int offset)
     {
         for (var row = 0; row < rows.NodeCount; row++)
