@@ -28,13 +28,13 @@ internal sealed class Affinities : IDisposable
 
     public int NodeCount => Strengths.Length;
 
-    /// <param name="graph">Its two directions add.</param>
-    /// <param name="isWhole">
-    /// Rounds the weights to whole units of about 2^-50 of their total. Every sum is then exact, so its order does not matter.
-    /// </param>
-    public static Affinities Of(Graph graph, bool isWhole)
+    /// <summary>
+    /// The two directions add. The weights are rounded to whole units of about 2^-50 of their total, so that every sum is exact
+    /// and its order does not matter.
+    /// </summary>
+    public static Affinities Of(Graph graph)
     {
-        using var scaled = graph.IsWeighted ? Scaled(CheckedWeights.Amounts(graph, "modularity"), isWhole) : null;
+        using var scaled = graph.IsWeighted ? Scaled(CheckedWeights.Amounts(graph, "modularity")) : null;
         var weights = scaled ?? graph.Weights;
         using var loops = weights.Diagonal().ToVector();
         var between = weights.Select(Selector<double>.OffDiagonal()).ToMatrix();
@@ -56,26 +56,20 @@ internal sealed class Affinities : IDisposable
     }
 
     /// <summary>The modularity if each node is a community.</summary>
-    public double Modularity(double resolution)
-    {
-        var inside = (Total - _between.Reduce(Monoid<double>.Plus)) / Total;
-        var expected = Strengths.Sum(strength => strength * strength) / (Total * Total);
-        return inside - resolution * expected;
-    }
+    public double Modularity(double resolution) =>
+        PartitionQuality.Score(Strengths, _between.Reduce(Monoid<double>.Plus), resolution);
 
     public void Dispose() => _between.Dispose();
 
     /// <summary>The positive weights, times a power of two that brings their total near 2^50.</summary>
-    private static SparseMatrix<double> Scaled(MatrixView<double> weights, bool isWhole)
+    private static SparseMatrix<double> Scaled(MatrixView<double> weights)
     {
         var positive = weights.Select(Selector<double>.Greater(0)).ToMatrix();
         if (positive.EntryCount == 0)
             return positive;
         var greatest = weights.ValueRange().Greatest;
         var shift = ExactBits - 2 - Math.ILogB(greatest) - Math.ILogB(SumInOrder(positive.WeightedNeighbours(), greatest));
-        positive[.., ..] = isWhole
-            ? positive.Convert(weight => Math.Max(Math.Round(Math.ScaleB(weight, shift)), 1))
-            : positive.Convert(weight => Math.Max(Math.ScaleB(weight, shift), double.Epsilon));
+        positive[.., ..] = positive.Convert(weight => Math.Max(Math.Round(Math.ScaleB(weight, shift)), 1));
         return positive;
     }
 

@@ -36,7 +36,7 @@ public static class Leiden
         options.RequireResolution();
         if (options.Iterations < 0)
             throw new ArgumentOutOfRangeException(null, $"The number of iterations must be 0 or more, not {options.Iterations}.");
-        var nodes = Require.NotNull(graph).Cached(nameof(Affinities), static graph => Affinities.Of(graph, isWhole: true));
+        var nodes = Require.NotNull(graph).Cached(nameof(Affinities), Affinities.Of);
         var communityOf = Find(nodes, options);
 
         // Communities are numbered in order of their first members.

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GraphBlasNet;
 
 /// <summary>Choices for modularity.</summary>
@@ -16,7 +18,7 @@ public record ModularityOptions : RunOptions
 }
 
 /// <summary>
-/// Modularity (Newman and Girvan, 2004), from the product SᵀAS of the weights and the partition. It is algebraic.
+/// Modularity (Newman and Girvan, 2004), in one direct pass over the edges, which is quicker than forming SᵀAS.
 /// </summary>
 public static class PartitionQuality
 {
@@ -39,11 +41,65 @@ public static class PartitionQuality
         options.RequireResolution();
         var communityOf = Number(Require.NotNull(graph).Nodes, Require.NotNull(partition));
         options.Step("Scoring the partition", 0);
-        using var nodes = Affinities.Of(graph, isWhole: false);
-        if (nodes.Total == 0)
+        var weights = CheckedWeights.Amounts(graph, "modularity");
+        var greatest = weights.EntryCount == 0 ? 0 : weights.ValueRange().Greatest;
+        if (greatest == 0)
             throw new NoAnswerException("No edge has a positive weight, so modularity is not defined.");
-        using var communities = nodes.Aggregate(communityOf, communityOf.Max() + 1);
-        return communities.Modularity(options.Resolution);
+        var strengths = new double[communityOf.Max() + 1];
+        var edges = weights.WeightedNeighbours();
+        var crossing = AddStrengths(edges, greatest, communityOf, strengths);
+
+        // Each edge counts at both ends, and an undirected graph lists all but its self-loops twice.
+        if (graph.IsDirected)
+        {
+            crossing += AddStrengths(edges.Reversed, greatest, communityOf, strengths);
+        }
+        else if (graph.SelfLoopCount > 0)
+        {
+            using var loops = weights.Select(Selector<double>.Diagonal()).ToMatrix();
+            AddStrengths(loops.WeightedNeighbours(), greatest, communityOf, strengths);
+        }
+
+        return Score(strengths, crossing, options.Resolution);
+    }
+
+    /// <summary>From each community's strength, and the part of their total that lies between communities.</summary>
+    internal static double Score(double[] strengths, double crossing, double resolution)
+    {
+        var total = strengths.Sum();
+        var expected = strengths.Sum(strength => strength * strength) / (total * total);
+        return (total - crossing) / total - resolution * expected;
+    }
+
+    /// <summary>Adds each edge to its source's community, in a unit that cannot overflow. Returns what crosses.</summary>
+    [MethodImpl(Compile.Optimized)]
+    private static double AddStrengths(Neighbours<double> edges, double unit, int[] communityOf, double[] strengths)
+    {
+        var crossing = 0.0;
+        for (var node = 0; node < communityOf.Length; node++)
+        {
+            var (strength, leaving) = Weigh(edges.Of(node), unit, communityOf, communityOf[node]);
+            strengths[communityOf[node]] += strength;
+            crossing += leaving;
+        }
+
+        return crossing;
+    }
+
+    /// <summary>A method of its own, since a loop beside any call keeps its sums in memory.</summary>
+    [MethodImpl(Compile.Optimized | MethodImplOptions.NoInlining)]
+    private static (double Strength, double Leaving) Weigh(EdgeList<double> edges, double unit, int[] communityOf, int community)
+    {
+        var strength = 0.0;
+        var leaving = 0.0;
+        foreach (var (target, weight) in edges)
+        {
+            var share = weight / unit;
+            strength += share;
+            leaving += share * Branchless.OneIf(communityOf[target] != community);
+        }
+
+        return (strength, leaving);
     }
 
     private static int[] Number<TNode, TCommunity>(NodeIndex<TNode> nodes, IEnumerable<KeyValuePair<TNode, TCommunity>> partition)
@@ -51,7 +107,8 @@ public static class PartitionQuality
         where TCommunity : notnull
     {
         var numbers = new Dictionary<TCommunity, int>();
-        int[] communityOf = [.. Enumerable.Repeat(-1, nodes.Count)];
+        var communityOf = new int[nodes.Count];
+        Array.Fill(communityOf, -1);
         foreach (var (node, community) in partition)
         {
             if (!numbers.TryGetValue(community, out var number))
