@@ -18,6 +18,9 @@ public sealed class GraphBuilder<TNode>
     private TNode[] _waiting = new TNode[16];
     private int _waitingCount;
 
+    // Integers stay in the blocks as they are, since a table can then take the place of hashing if they are small enough.
+    private bool _keepsLabels;
+
     // Empty until an edge has a weight.
     private readonly List<double> _weights = [];
     private int _edgeCount;
@@ -30,6 +33,7 @@ public sealed class GraphBuilder<TNode>
             throw new ArgumentException($"The options' comparer is not for nodes of type {typeof(TNode).Name}.");
         _comparer = (options as GraphOptions<TNode>)?.Comparer;
         _numbers = new(_comparer);
+        _keepsLabels = typeof(TNode) == typeof(int) && _comparer is null;
         Cancellation.ThrowIfCancellationRequested();
     }
 
@@ -40,6 +44,7 @@ public sealed class GraphBuilder<TNode>
     {
         EdgeChecks.RequireSound(node, node, 1);
         Cancellation.ThrowIfCancellationRequested();
+        NumberKept();
         NumberWaiting();
         _numbers.Number(node);
     }
@@ -74,12 +79,24 @@ public sealed class GraphBuilder<TNode>
     {
         NumberWaiting();
         _options.Step("Building", 0);
-        var nodes = LabelList<TNode>.Sort(_numbers.Labels(), out var positions, _comparer);
+        var nodes = SortNodes(out var positions);
         var (sources, targets) = Ends(positions);
         PadWeights(_weights.Count > 0 ? _edgeCount : 0);
         _options.Step("Building", 1);
         return new(
             nodes, EdgeSet.Build(nodes.Count, sources, targets, _weights.ToArray(), _options, position => nodes[position]));
+    }
+
+    private NodeIndex<TNode> SortNodes(out int[] positions)
+    {
+        if (_keepsLabels && SmallIntegers.Rank(_blocks, limit: 4L * _edgeCount) is var (labels, ranks))
+        {
+            positions = ranks;
+            return LabelList<TNode>.Sort((TNode[])(object)labels, out _, _comparer);
+        }
+
+        NumberKept();
+        return LabelList<TNode>.Sort(_numbers.Labels(), out positions, _comparer);
     }
 
     [MethodImpl(Compile.Optimized)]
@@ -115,10 +132,17 @@ public sealed class GraphBuilder<TNode>
             _waiting = new TNode[4 * _waiting.Length];
     }
 
+    private void NumberKept()
+    {
+        for (var block = 0; _keepsLabels && block < _blocks.Count; block++)
+            _blocks[block] = _numbers.NumberAll((TNode[])(object)_blocks[block], _blocks[block].Length);
+        _keepsLabels = false;
+    }
+
     private void NumberWaiting()
     {
         if (_waitingCount > 0)
-            _blocks.Add(_numbers.NumberAll(_waiting, _waitingCount));
+            _blocks.Add(_keepsLabels ? (int[])(object)_waiting[.._waitingCount] : _numbers.NumberAll(_waiting, _waitingCount));
         _waitingCount = 0;
     }
 }

@@ -50,6 +50,36 @@ public class GraphBuildingTests
     }
 
     [Fact]
+    public void Integer_labels_of_any_size_are_kept_as_the_builder_goes_on() => Seeded.Check(EngineKind.Managed, 40, random =>
+    {
+        int[] unusual = [-1, int.MinValue, int.MaxValue, 1_000_000, 7];
+        var builder = new GraphBuilder<int>();
+        var edges = new SortedSet<(int From, int To)>();
+        var nodes = new SortedSet<int>();
+        int Label() => random.Next(300) == 0 ? unusual[random.Next(unusual.Length)] : 3 * random.Next(30);
+        for (var batch = 0; batch < 4; batch++)
+        {
+            for (var count = random.Next(60); count > 0; count--)
+            {
+                var edge = (From: Label(), To: Label());
+                builder.AddEdge(edge.From, edge.To);
+                edges.Add(edge);
+                nodes.UnionWith([edge.From, edge.To]);
+            }
+
+            if (random.Next(6) == 0)
+            {
+                builder.AddNode(batch);
+                nodes.Add(batch);
+            }
+
+            using var graph = builder.Build();
+            Assert.Equal(nodes.ToArray(), graph.Nodes.ToArray());
+            Assert.Equal(edges.ToArray(), graph.EnumerateEdges().Select(edge => (edge.From, edge.To)).ToArray());
+        }
+    });
+
+    [Fact]
     public void Text_labels_are_in_ordinal_order_whatever_their_prefixes() => Seeded.Check(EngineKind.Managed, 20, random =>
     {
         var letters = "\0aé\uffff".AsMemory(0, random.Next(1, 5));
