@@ -8,6 +8,25 @@ public class LargeOperandTests
     private const int Size = 20_011;
 
     [Theory, BothEngines]
+    public void A_short_row_takes_nothing_from_its_neighbours(EngineKind engine) => Seeded.Check(engine, 3, random =>
+    {
+        int Length(int row) => row == 100 ? 2_000 : random.Next(7);
+        var entries = Enumerable.Range(0, Size)
+            .SelectMany(row => Enumerable.Range(random.Next(Size - 2_000), Length(row)).Select(column => (row, column)))
+            .Select(place => (Row: (long)place.row, Column: (long)place.column, Value: (double)random.Next(1, 9))).ToArray();
+        double[] input = [.. Enumerable.Range(0, Size).Select(place => place % 50 == 0 ? double.PositiveInfinity : place)];
+        var expected = new double[Size];
+        foreach (var (row, column, value) in entries)
+            expected[row] += value * input[column];
+
+        using var matrix = SparseMatrix<double>.FromTuples(Size, Size, [.. entries.Select(entry => entry.Row)],
+            [.. entries.Select(entry => entry.Column)], [.. entries.Select(entry => entry.Value)]);
+        using var vector = SparseVector<double>.FromDense(input);
+        using var product = matrix.Multiply(vector, Semiring<double>.PlusTimes).ToVector();
+        Assert.Equal(expected, product.ToArray());
+    });
+
+    [Theory, BothEngines]
     public void Vector_products_match_a_loop_at_every_density(EngineKind engine)
     {
         using var weighted = SparseMatrix<double>.FromTuples(Size, Size, Entries.Rows, Entries.Columns, Entries.Values);
