@@ -40,9 +40,12 @@ public sealed class DistributedGraph : StripedGraph
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static DistributedGraph Load(MpiWorld world, string path,
         GraphReadOptions? options = null, VectorLayout vector = VectorLayout.Auto) =>
-        Require.NotNull(world).Processes.Run(() => Load(world.Processes, path, options ?? new(), vector, InMemory(ArenaInMemory)));
+        Require.NotNull(world).Processes.Run(
+            () => Load(world.Processes, path, options ?? new(), vector, InMemory(ArenaInMemory)));
 
-    /// <summary>The same with each rank's share in its own scratch files, as a <see cref="DiskGraph"/> keeps a whole graph.</summary>
+    /// <summary>
+    /// The same with each rank's share in its own scratch files, as a <see cref="DiskGraph"/> keeps a whole graph.
+    /// </summary>
     /// <param name="world">The ranks.</param>
     /// <param name="path">The graph's file, which every rank must see.</param>
     /// <param name="memoryLimit">In bytes, for the whole process of each rank.</param>
@@ -102,7 +105,8 @@ public sealed class DistributedGraph : StripedGraph
         Store StoredLabels(Partition rows)
         {
             var store = workspace.NewStore();
-            intake.Binary.WriteLabels(store, (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1), reading.All);
+            intake.Binary.WriteLabels(
+                store, (int)rows.StartOf(processes.Rank), (int)rows.StartOf(processes.Rank + 1), reading.All);
             return store;
         }
 

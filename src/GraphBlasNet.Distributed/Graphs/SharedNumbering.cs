@@ -154,7 +154,8 @@ internal static unsafe class SharedNumbering
     }
 
     /// <summary>Sends labels, which are those from one position on, to the ranks that own their rows.</summary>
-    private static Store Move(Communicator processes, Store labels, long position, Partition rows, Workspace workspace, Region memory)
+    private static Store Move(
+        Communicator processes, Store labels, long position, Partition rows, Workspace workspace, Region memory)
     {
         var bytes = new long[processes.Size];
         for (var reader = new StoreReader(labels, memory.TakeBuffer()); reader.HasMore; position++)

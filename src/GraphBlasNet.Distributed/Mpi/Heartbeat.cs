@@ -34,7 +34,8 @@ internal sealed unsafe class Heartbeat
     public static int ReadTimeout() => Environment.GetEnvironmentVariable(Variable) switch
     {
         null or "" => UsualTimeout,
-        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 1 => seconds,
+        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 1 =>
+            seconds,
         var text => throw new ArgumentException($"{Variable} must be a whole number of seconds from 2 up, not '{text}'."),
     };
 
@@ -56,7 +57,8 @@ internal sealed unsafe class Heartbeat
             _mpi.StartPulse(anyStops, &request);
             if (Ends(&request))
                 continue;
-            _failure = $"Rank {_mpi.Rank} has lost touch with another rank for {_timeoutSeconds} seconds: a host or a link is down. "
+            _failure =
+                $"Rank {_mpi.Rank} has lost touch with another rank for {_timeoutSeconds} seconds: a host or a link is down. "
                 + $"{Variable} sets how long to wait.";
             return;
         }

@@ -23,7 +23,8 @@ public sealed class DiskGraph : StripedGraph
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     /// <exception cref="LimitExceededException">The limit is too small to work in, or the disk is full.</exception>
     public static DiskGraph Load(string path, long memoryLimit, GraphReadOptions? options = null, string? scratchFolder = null) =>
-        Load(() => InputFile.Open(path), path, options ?? new(), Medium.OnDisk(scratchFolder, MemoryBudget.ArenaFor(memoryLimit)));
+        Load(
+            () => InputFile.Open(path), path, options ?? new(), Medium.OnDisk(scratchFolder, MemoryBudget.ArenaFor(memoryLimit)));
 
     /// <summary>Reads a stream, which is left open. The name is for messages.</summary>
     public static DiskGraph Load(Stream stream, long memoryLimit,

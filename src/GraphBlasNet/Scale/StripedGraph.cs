@@ -75,10 +75,13 @@ public abstract class StripedGraph : IDisposable
         return job.Finish(new StreamedRanks(job.Rows.Falling(outcome, null, static (rank, _) => rank), outcome.End.Residual));
     });
 
-    /// <summary>The scores that <see cref="HubsAndAuthorities.Hits"/> gives, to rounding, with the best authority first.</summary>
+    /// <summary>
+    /// The scores that <see cref="HubsAndAuthorities.Hits"/> gives, to rounding, with the best authority first.
+    /// </summary>
     /// <exception cref="InputException">A weight is negative.</exception>
     /// <exception cref="NoAnswerException">No edge has weight, or the scores did not settle.</exception>
-    public StreamedValues<(double Hub, double Authority)> Hits(HitsOptions? options = null, Checkpoint? checkpoint = null) => Run(() =>
+    public StreamedValues<(double Hub, double Authority)> Hits(
+        HitsOptions? options = null, Checkpoint? checkpoint = null) => Run(() =>
     {
         (options ??= new()).Validate();
         RequireWalkableWeights();
@@ -143,7 +146,8 @@ public abstract class StripedGraph : IDisposable
     }
 
     private StreamedValues<T> Search<T>(
-        JobKind kind, IEnumerable<string> sources, double limit, RunOptions options, Checkpoint? checkpoint, Func<double, T> convert)
+        JobKind kind, IEnumerable<string> sources, double limit, RunOptions options, Checkpoint? checkpoint,
+        Func<double, T> convert)
     {
         string[] labels = [.. Require.NotNull(sources).Select(source => Require.NotNull(source))];
         int[] starts = [.. labels.Select(Share.Labels.Find(labels).IndexOf).Distinct()];
@@ -157,7 +161,8 @@ public abstract class StripedGraph : IDisposable
         return job.Finish(job.Rows.Within(outcome, limit, convert));
     }
 
-    private T Join<T>(RunOptions options, Checkpoint? checkpoint, Func<StripedJob, StripedComponents, Outcome, T> report) => Run(() =>
+    private T Join<T>(
+        RunOptions options, Checkpoint? checkpoint, Func<StripedJob, StripedComponents, Outcome, T> report) => Run(() =>
     {
         using var job = new StripedJob(Share, options, checkpoint, Fingerprint(JobKind.Components), sizeof(int));
         var components = new StripedComponents(job.Vectors, () => job.OpenMatrix(null), options);
@@ -179,7 +184,8 @@ public abstract class StripedGraph : IDisposable
     }
 
     private ulong Fingerprint(JobKind kind) =>
-        (kind == JobKind.Distances ? Share.Edges.LengthsFingerprint : Share.Edges.Fingerprint) + new SplitMix(-1, (long)kind).Next();
+        (kind == JobKind.Distances ? Share.Edges.LengthsFingerprint : Share.Edges.Fingerprint)
+        + new SplitMix(-1, (long)kind).Next();
 
     private ulong Fingerprint(PageRankOptions options, Distribution? seeds)
     {

@@ -14,7 +14,8 @@ internal sealed class StripedJob : IDisposable
     /// <param name="fingerprint">Stands for the graph, the job and the options that shape it.</param>
     /// <param name="valueSize">The bytes of each value of the job's vectors.</param>
     public StripedJob(
-        StripedShare share, RunOptions options, Checkpoint? checkpoint = null, ulong fingerprint = 0, int valueSize = sizeof(double))
+        StripedShare share, RunOptions options, Checkpoint? checkpoint = null, ulong fingerprint = 0,
+        int valueSize = sizeof(double))
     {
         if (checkpoint is { Every: < 1 } or { Path: null or "" })
             throw new ArgumentException("A checkpoint needs a file name, and at least 1 iteration between saves.");

@@ -6,7 +6,8 @@ namespace GraphBlasNet.Scale;
 /// <param name="File">The links into them.</param>
 /// <param name="Exchange">Null for a process alone.</param>
 /// <param name="Edges">Those of the whole graph.</param>
-internal sealed record StripedShare(Medium Medium, StripeLabels Labels, StripeFile File, SourceExchange? Exchange, EdgeSummary Edges)
+internal sealed record StripedShare(
+    Medium Medium, StripeLabels Labels, StripeFile File, SourceExchange? Exchange, EdgeSummary Edges)
 {
     /// <summary>True if sums or quotients of the weights could leave the range of doubles.</summary>
     public bool HasExtremeWeights { get; init; }

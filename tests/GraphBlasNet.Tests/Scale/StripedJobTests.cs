@@ -93,7 +93,8 @@ public sealed class StripedJobTests : IDisposable
     public void Searches_resume_with_other_memory()
     {
         var text = string.Concat(Enumerable.Range(0, 4000).Select(node => $"{node} {node + 1} 2\n{node} {node + 3} 7\n"));
-        AssertResumes(text, (graph, progress, checkpoint) => graph.HopsFromNearest(["0"], new() { Progress = progress }, checkpoint));
+        AssertResumes(
+            text, (graph, progress, checkpoint) => graph.HopsFromNearest(["0"], new() { Progress = progress }, checkpoint));
         AssertResumes(text, (graph, progress, checkpoint) =>
             graph.DistancesFromNearest(["0"], new() { Progress = progress }, checkpoint));
     }
@@ -124,7 +125,8 @@ public sealed class StripedJobTests : IDisposable
             () => graph.Hits(null, checkpoint),
             () => graph.PageRank(null, checkpoint),
         ];
-        Assert.All(others, job => Assert.Contains("another job", Assert.Throws<InputException>(job).Message, StringComparison.Ordinal));
+        Assert.All(
+            others, job => Assert.Contains("another job", Assert.Throws<InputException>(job).Message, StringComparison.Ordinal));
     }
 
     /// <summary>A path from node 0 through all the others.</summary>
@@ -137,7 +139,8 @@ public sealed class StripedJobTests : IDisposable
     }
 
     private void AssertResumes<T>(
-        string text, Func<StripedGraph, IProgress<ProgressReport>, Checkpoint, StreamedValues<T>> job, Func<T, T, bool> agree = null)
+        string text, Func<StripedGraph, IProgress<ProgressReport>, Checkpoint, StreamedValues<T>> job,
+        Func<T, T, bool> agree = null)
     {
         using var first = Load(text, 1 << 13);
         using var second = Load(text, 1 << 14);

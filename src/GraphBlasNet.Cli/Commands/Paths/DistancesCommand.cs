@@ -60,8 +60,10 @@ internal sealed class DistancesCommand : DistanceCommand
         }
 
         if (options.Longest)
-            throw new ArgumentException("--longest needs the graph in memory, so it goes with neither --memory nor --distributed.");
-        _stripes.Run(run, DuplicateRule.Min, job => job.Write(job.Graph.DistancesFromNearest(sources, options, job.Checkpoint), Write));
+            throw new ArgumentException(
+                "--longest needs the graph in memory, so it goes with neither --memory nor --distributed.");
+        _stripes.Run(
+            run, DuplicateRule.Min, job => job.Write(job.Graph.DistancesFromNearest(sources, options, job.Checkpoint), Write));
     }
 
     private void WriteListed(Invocation run, NodePairList pairs, DistanceOptions options)

@@ -30,7 +30,8 @@ internal sealed class HitsCommand : GraphCommand
 
         using var graph = LoadGraph(run, DuplicateRule.Sum);
         var scores = graph.Hits(options);
-        Write(run, scores.Authorities.Top(run.Top).Select(row => KeyValuePair.Create(row.Key, (scores.Hubs[row.Key], row.Value))));
+        var rows = scores.Authorities.Top(run.Top).Select(row => KeyValuePair.Create(row.Key, (scores.Hubs[row.Key], row.Value)));
+        Write(run, rows);
     }
 
     private static void Write(Invocation run, IEnumerable<KeyValuePair<string, (double Hub, double Authority)>> scores)

@@ -80,7 +80,8 @@ internal sealed class StripeOptions
     {
         var isOnDisk = run.Get(_memory) is not null;
         var isDistributed = run.Get(_distributed);
-        var fault = isOnDisk && run.Plotter is not null ? "--plot needs memory that --memory cannot bound, so they do not combine."
+        var fault = isOnDisk && run.Plotter is not null
+            ? "--plot needs memory that --memory cannot bound, so they do not combine."
             : run.Get(_scratch) is not null && !isOnDisk ? "--scratch needs --memory."
             : run.Get(_vector) is not null && !isDistributed ? "--vector needs --distributed."
             : run.Get(_checkpoint) is not null && !isOnDisk && !isDistributed ? "--checkpoint needs --memory or --distributed."

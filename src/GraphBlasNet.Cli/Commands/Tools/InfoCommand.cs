@@ -12,7 +12,8 @@ internal sealed class InfoCommand : GraphCommand
         if (_stripes.AreWanted(run))
         {
             if (run.Plotter is not null)
-                throw new ArgumentException("--plot needs the graph in memory, so it goes with neither --memory nor --distributed.");
+                throw new ArgumentException(
+                    "--plot needs the graph in memory, so it goes with neither --memory nor --distributed.");
             _stripes.Run(run, null, job => DescribeStripes(run, job));
             return;
         }

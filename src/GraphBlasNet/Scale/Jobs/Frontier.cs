@@ -4,7 +4,9 @@ namespace GraphBlasNet.Scale;
 
 internal readonly record struct Reached(double Distance, int Node);
 
-/// <summary>The nodes whose links a search has yet to follow, nearest first, in a binary heap that notes when it drops one.</summary>
+/// <summary>
+/// The nodes whose links a search has yet to follow, nearest first, in a binary heap that notes when it drops one.
+/// </summary>
 internal sealed unsafe class Frontier(Region memory)
 {
     private readonly Reached* _heap = (Reached*)memory.Start;

@@ -53,7 +53,8 @@ internal sealed unsafe class ResultRows(StripedVectors vectors, Region arena)
 
         // The bits of a double that is not negative rise with it.
         while (labels.HasMore)
-            sorter.Add(~BitConverter.DoubleToUInt64Bits(firsts.Read<double>() + 0.0), seconds?.Read<long>() ?? 0, labels.ReadLabel());
+            sorter.Add(
+                ~BitConverter.DoubleToUInt64Bits(firsts.Read<double>() + 0.0), seconds?.Read<long>() ?? 0, labels.ReadLabel());
         return Deliver<T>(sorter.Finish().Collapse(arena), _labels.NodeCount, outcome, (head, label) => new(
             Encoding.UTF8.GetString(label),
             convert(BitConverter.UInt64BitsToDouble(~head.Key), BitConverter.Int64BitsToDouble(head.Payload))));
@@ -86,7 +87,8 @@ internal sealed unsafe class ResultRows(StripedVectors vectors, Region arena)
     }
 
     [MethodImpl(Compile.Optimized)]
-    private static void Write(StoreWriter rows, int node, long payload, ReadOnlySpan<byte> label, ReadOnlySpan<byte> more = default)
+    private static void Write(
+        StoreWriter rows, int node, long payload, ReadOnlySpan<byte> label, ReadOnlySpan<byte> more = default)
     {
         rows.Write(new LabelRecord((ulong)node, payload, label.Length + more.Length));
         label.CopyTo(new(rows.Reserve(label.Length), label.Length));

@@ -29,7 +29,9 @@ internal sealed unsafe class StripedComponents
         _leaders = vectors.New();
     }
 
-    /// <summary>Leaves each node with the position of its component's first. The state is the number of nodes yet to pass.</summary>
+    /// <summary>
+    /// Leaves each node with the position of its component's first. The state is the number of nodes yet to pass.
+    /// </summary>
     public Outcome Run(CheckpointFile? checkpoint)
     {
         var nodeCount = _vectors.Labels.NodeCount;
@@ -59,7 +61,8 @@ internal sealed unsafe class StripedComponents
     });
 
     [MethodImpl(Compile.Optimized)]
-    private static double Number(int first, Span<int> leaders, ReadOnlySpan<int> unused = default, ReadOnlySpan<int> idle = default)
+    private static double Number(
+        int first, Span<int> leaders, ReadOnlySpan<int> unused = default, ReadOnlySpan<int> idle = default)
     {
         for (var i = 0; i < leaders.Length; i++)
             leaders[i] = first + i;
@@ -103,8 +106,8 @@ internal sealed unsafe class StripedComponents
     }
 
     /// <summary>
-    /// Union-find without locks on the nodes of a window. A parent comes before its child, and may lie before the window, where it
-    /// counts as a root.
+    /// Union-find without locks on the nodes of a window. A parent comes before its child, and may lie before the window, where
+    /// it counts as a root.
     /// </summary>
     private readonly struct WindowForest(int* parents, int first, int end) : IFlow<int>
     {

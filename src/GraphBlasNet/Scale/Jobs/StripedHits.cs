@@ -37,7 +37,9 @@ internal sealed class StripedHits
     /// <summary>The hubs, after the run.</summary>
     public Store Hubs => _hubs.Vector;
 
-    /// <summary>Finds the authorities. Weights far from 1 are first divided by the greatest, so that squares stay in range.</summary>
+    /// <summary>
+    /// Finds the authorities. Weights far from 1 are first divided by the greatest, so that squares stay in range.
+    /// </summary>
     public Outcome Run(CheckpointFile? checkpoint, double greatestWeight)
     {
         if (_vectors.Labels.NodeCount == 0)
@@ -63,7 +65,9 @@ internal sealed class StripedHits
         return new(_authorities, end, resumed?.Steps ?? 0);
     }
 
-    /// <summary>The part of the first axis along a small matrix's leading eigenvectors, at length 1, and whether those tie.</summary>
+    /// <summary>
+    /// The part of the first axis along a small matrix's leading eigenvectors, at length 1, and whether those tie.
+    /// </summary>
     private (double[] Weights, bool IsTied) LeadingPart(double[] cells)
     {
         var system = DenseFactorizations.SymmetricEigen(new(cells, 3, 3), _options)
@@ -120,7 +124,9 @@ internal sealed class StripedHits
         _weights.MultiplyBackward<Plus<double>, Times<double>>(_authorities, pair.Image);
     }
 
-    /// <summary>Turns x towards the best mixture of p and r, and leaves p at a right angle to it in the plane of the turn.</summary>
+    /// <summary>
+    /// Turns x towards the best mixture of p and r, and leaves p at a right angle to it in the plane of the turn.
+    /// </summary>
     private void Turn(Store x, Store p, Store r, double[] best, double sine)
     {
         _vectors.Combine(r, best[2] / sine, best[1] / sine, p);

@@ -125,7 +125,9 @@ internal sealed class StripedSearch
         return improved;
     }
 
-    /// <summary>Follows the links of the frontier's nodes for about as long as a whole product takes. False if none is left.</summary>
+    /// <summary>
+    /// Follows the links of the frontier's nodes for about as long as a whole product takes. False if none is left.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private bool MultiplyMasked()
     {
@@ -163,7 +165,9 @@ internal sealed class StripedSearch
         return count;
     }
 
-    /// <summary>Follows the links that lead here from the nodes that the others have taken, and returns how many all took.</summary>
+    /// <summary>
+    /// Follows the links that lead here from the nodes that the others have taken, and returns how many all took.
+    /// </summary>
     [MethodImpl(Compile.Optimized)]
     private long FollowOthers(MaskedProduct<Least, Extend> product, long[] counts)
     {

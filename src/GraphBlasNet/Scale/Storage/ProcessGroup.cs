@@ -30,7 +30,9 @@ internal unsafe class ProcessGroup
     /// <summary>Given a number for each process, returns the one that each had for this.</summary>
     public virtual long[] Transpose(long[] numbers) => numbers;
 
-    /// <summary>The first so many values go to process 0, the next to process 1, and so on. They arrive in order of sender.</summary>
+    /// <summary>
+    /// The first so many values go to process 0, the next to process 1, and so on. They arrive in order of sender.
+    /// </summary>
     public virtual void Exchange<T>(T* send, long[] sendCounts, T* receive, long[] receiveCounts)
         where T : unmanaged => Buffer.MemoryCopy(send, receive, receiveCounts[0] * sizeof(T), sendCounts[0] * sizeof(T));
 

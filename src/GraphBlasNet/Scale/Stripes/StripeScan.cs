@@ -57,7 +57,9 @@ internal sealed unsafe class StripeScan(StripeFile file, Store? weights, Region 
         var entry = file.EntryAt(blocks.First);
         var packed = new StoreReader(file.Blocks, memory.TakeBuffer(), entry.Offset, file.Blocks.Length);
         var weightReader =
-            weights is null ? null : new StoreReader(weights, memory.TakeBuffer(), entry.Ordinal * sizeof(double), weights.Length);
+            weights is null
+                ? null
+                : new StoreReader(weights, memory.TakeBuffer(), entry.Ordinal * sizeof(double), weights.Length);
         var buffer = memory.TakeBuffer().As<T>();
         var room = stackalloc int[2 * LinkBlock.MostLinks];
 

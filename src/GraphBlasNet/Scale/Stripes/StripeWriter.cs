@@ -51,7 +51,8 @@ internal sealed unsafe class StripeWriter
     /// <summary>Joins the stripes in one store, freeing each as it goes. The memory must not be the writer's own.</summary>
     public StripeFile Finish(Region memory)
     {
-        var file = new StripeFile(_stripes, _plan.Lanes, _workspace.NewStore(), _workspace.NewStore(), new long[_stripes.Length + 1]);
+        var file = new StripeFile(
+            _stripes, _plan.Lanes, _workspace.NewStore(), _workspace.NewStore(), new long[_stripes.Length + 1]);
         var blocks = new StoreWriter(file.Blocks, memory.TakeBuffer());
         var index = new StoreWriter(file.Index, memory.TakeBuffer());
         var buffer = memory.TakeBuffer();

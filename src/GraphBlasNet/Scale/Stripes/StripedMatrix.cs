@@ -95,7 +95,8 @@ internal sealed unsafe class StripedMatrix
 
     /// <summary>For each link in turn, to = to + from * weight in a semiring, where both pointers move by steps.</summary>
     [MethodImpl(Compile.Optimized)]
-    private static void Follow<TAdd, TMultiply>(double* from, int* fromSteps, double* to, int* toSteps, double* weights, nint count)
+    private static void Follow<TAdd, TMultiply>(
+        double* from, int* fromSteps, double* to, int* toSteps, double* weights, nint count)
         where TAdd : struct, IMonoid<double>
         where TMultiply : struct, IBinaryOperator<double>
     {

@@ -6,7 +6,8 @@ namespace GraphBlasNet.Scale;
 internal delegate double BlockStep<T>(int firstNode, Span<T> block, ReadOnlySpan<T> left, ReadOnlySpan<T> right);
 
 /// <summary>
-/// A job's memory, and this process's stripe of each of its vectors: in that memory while there is room, and then in the workspace.
+/// A job's memory, and this process's stripe of each of its vectors: in that memory while there is room, and then in the
+/// workspace.
 /// </summary>
 internal sealed class StripedVectors
 {
@@ -94,7 +95,9 @@ internal sealed class StripedVectors
     public double Dot(Store left, Store right) =>
         Sweep(null, left, right, static (_, _, lefts, rights) => TensorPrimitives.Dot(lefts, rights));
 
-    /// <summary>vector = own × vector + a × left + b × right, where a missing vector is zero. Returns the sum of its squares.</summary>
+    /// <summary>
+    /// vector = own × vector + a × left + b × right, where a missing vector is zero. Returns the sum of its squares.
+    /// </summary>
     public double Combine(Store vector, double own, double a = 0, Store? left = null, double b = 0, Store? right = null) =>
         Sweep(vector, left, right, readsOld: own != 0, step: (_, block, lefts, rights) =>
         {
@@ -110,8 +113,8 @@ internal sealed class StripedVectors
         });
 
     /// <summary>
-    /// Runs a step over every block, on several threads, and sums its results over all processes. The step sees old values only if
-    /// it asks. Without a vector it only reads.
+    /// Runs a step over every block, on several threads, and sums its results over all processes. The step sees old values only
+    /// if it asks. Without a vector it only reads.
     /// </summary>
     public double Sweep(Store? vector, Store? left, Store? right, BlockStep<double> step, bool readsOld = false) =>
         Processes.Sum(Blocks(Count, vector, left, right, readsOld, step));

@@ -39,7 +39,8 @@ internal static unsafe class RelaxKernel
         fixed (double* weights = matrix.Values, distance = distances)
         fixed (NodeDistance* labels = frontier)
         {
-            var batch = new FlatEntries(offsets, columns, (int*)labels, frontier.Length, scratch, sizeof(NodeDistance) / sizeof(int));
+            var batch = new FlatEntries(
+                offsets, columns, (int*)labels, frontier.Length, scratch, sizeof(NodeDistance) / sizeof(int));
             while (batch.Next() is var count and > 0)
             {
                 fixed (NodeDistance* room = lowered.Room(count))
