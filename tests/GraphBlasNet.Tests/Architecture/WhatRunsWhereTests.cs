@@ -33,6 +33,7 @@ public class WhatRunsWhereTests
         ["Markov solves by a sparse factor"] = () => GraphGenerator.Grid(40, 40).CommuteTimesFrom(0),
         ["Spectra"] = () => GraphGenerator.Grid(10, 10).Spectrum(3),
         ["Hitting and commute times between all pairs"] = () => GraphGenerator.Grid(10, 10).AllCommuteTimes(),
+        ["Jobs on a [graph in stripes](scale.md)"] = RunInStripes,
         ["Triangles, clustering"] = () => Web().TriangleCount(),
         ["Trusses"] = () => Web().TrussEdges(3),
         ["Core numbers"] = () => Web().CoreNumbers(),
@@ -102,6 +103,15 @@ public class WhatRunsWhereTests
             .Skip(2)
             .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
             .ToDictionary(cells => cells[1], cells => cells[3]);
+
+    private static void RunInStripes()
+    {
+        using var web = DiskGraph.Load(Path.Combine(ChildProcess.RepositoryRoot, "samples", "links.csv"), 1L << 40);
+        using var ranks = web.PageRank();
+        using var scores = web.Hits();
+        using var hops = web.HopsFromNearest(["home"]);
+        using var components = web.WeakComponents();
+    }
 
     private static void RepairComponents()
     {
