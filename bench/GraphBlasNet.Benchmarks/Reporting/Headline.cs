@@ -3,6 +3,9 @@ namespace GraphBlasNet.Benchmarks;
 /// <summary>The README's table: each whole-graph algorithm on each real graph, against the fastest peer there.</summary>
 internal static class Headline
 {
+    /// <summary>A search that ends sooner would time only the peers' overhead, and flatter us.</summary>
+    private const int FewestReached = 1000;
+
     public static IEnumerable<string> Lines(List<Row> rows)
     {
         var graphs = GraphsIn(rows);
@@ -28,5 +31,8 @@ internal static class Headline
     }
 
     private static string Cell(Row? row) =>
-        row?.Verdict() is var (peer, ratio) ? $"{Figures.Verdict(ratio)} {peer.Contender}" : "";
+        row?.Verdict() is var (peer, ratio) && !EndsAtOnce(row) ? $"{Figures.Verdict(ratio)} {peer.Contender}" : "";
+
+    private static bool EndsAtOnce(Row row) =>
+        row.Find("auto")!.Answer.GetValueOrDefault("reached", FewestReached) < FewestReached;
 }
