@@ -21,6 +21,9 @@ void CreateEnvironment(string folder, params string[] arguments)
     if (OutputOf("micromamba", "--version") is null)
         throw new CakeException("This task needs micromamba on the PATH, to fetch packages from conda-forge.");
     Remove(folder);
+
+    // The solver cannot tell from Linux which macOS the packages are for.
+    Environment.SetEnvironmentVariable("CONDA_OVERRIDE_OSX", "11.0");
     Run("micromamba", ["create", "--yes", "--quiet", "--root-prefix", FullPath("artifacts/native/micromamba"),
         "--prefix", FullPath(folder), "--override-channels", "--channel", "conda-forge", .. arguments]);
 }
