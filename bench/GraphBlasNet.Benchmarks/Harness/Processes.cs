@@ -17,7 +17,13 @@ internal static class Processes
         return Run(start, limit);
     }
 
-    public static string? RunPeer(string program, string[] arguments, TimeSpan limit) => Run(Capped(program, arguments), limit);
+    public static string? RunPeer(string program, string[] arguments, TimeSpan limit)
+    {
+        // Unbound, a short program's threads may share a core throughout, and wait milliseconds for each other.
+        var start = Capped(program, arguments);
+        start.Environment["OMP_PROC_BIND"] = "true";
+        return Run(start, limit);
+    }
 
     /// <summary>A peer, with our number of threads and a cap on its memory.</summary>
     public static ProcessStartInfo Capped(string program, string[] arguments)

@@ -2,14 +2,14 @@ using ScottPlot;
 
 namespace GraphBlasNet.Benchmarks;
 
-/// <summary>For each timed row, our speed over that of its fastest peer.</summary>
+/// <summary>For each row, our speed over that of its fastest peer.</summary>
 internal static class Chart
 {
-    public static void Write(List<Row> rows, string path)
+    public static void Write(IEnumerable<Row> rows, string path)
     {
         var contests = (
             from row in rows
-            where row.Unit == "s" && row.Verdict() is not null
+            where row.Verdict() is not null
             let verdict = row.Verdict()!.Value
             select (row.Title, Peer: verdict.Peer.Contender, verdict.Ratio)).Reverse().ToArray();
         using var plot = new Plot();
@@ -24,10 +24,10 @@ internal static class Chart
         bars.Horizontal = true;
         plot.Axes.Left.SetTicks(
             [.. contests.Select((_, place) => (double)place)], [.. contests.Select(contest => contest.Title)]);
-        plot.Axes.Bottom.SetTicks([-1, 0, 1, 2, 3], ["0.1x", "1x", "10x", "100x", "1,000x"]);
-        plot.Axes.SetLimits(-1, contests.Max(contest => Math.Log10(contest.Ratio)) + 1.3, -0.7, contests.Length - 0.3);
+        plot.Axes.Bottom.SetTicks([-1, Math.Log10(0.3), 0, Math.Log10(3), 1], ["0.1x", "0.3x", "1x", "3x", "10x"]);
+        plot.Axes.SetLimits(-1, contests.Max(contest => Math.Log10(contest.Ratio)) + 0.5, -0.7, contests.Length - 0.3);
         plot.Grid.YAxisStyle.IsVisible = false;
-        plot.Title("Speed against the fastest peer on each row");
-        plot.SaveSvg(path, 1100, 90 + 18 * contests.Length);
+        plot.Title("Speed against the fastest peer, on real graphs");
+        plot.SaveSvg(path, 900, 90 + 18 * contests.Length);
     }
 }

@@ -18,6 +18,14 @@ internal static class Headline
         }
     }
 
+    /// <summary>The rows behind the table's cells.</summary>
+    public static IEnumerable<Row> Rows(List<Row> rows) =>
+        from title in RealGraphWorkload.Titles
+        from graph in GraphsIn(rows)
+        from row in rows
+        where row.Title == $"{title}, {graph}" && !EndsAtOnce(row)
+        select row;
+
     private static string[] GraphsIn(List<Row> rows)
     {
         var prefix = RealGraphWorkload.Titles[0] + ", ";

@@ -20,7 +20,7 @@ internal static partial class Report
         ];
         Fill(Path.Combine(Folders.Root, "docs", "benchmarks.md"), lines);
         Fill(Path.Combine(Folders.Root, "README.md"), Headline.Lines(rows));
-        Chart.Write(rows, Path.Combine(Folders.Root, "docs", "benchmarks.svg"));
+        Chart.Write(Headline.Rows(rows), Path.Combine(Folders.Root, "docs", "benchmarks.svg"));
     }
 
     private static void Fill(string page, IEnumerable<string> lines) =>
