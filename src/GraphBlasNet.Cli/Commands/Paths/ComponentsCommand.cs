@@ -20,8 +20,7 @@ internal sealed class ComponentsCommand : GraphCommand
         if (_stripes.AreWanted(run))
         {
             if (run.Get(_strong))
-                throw new ArgumentException(
-                    "--strong needs the graph in memory, so it goes with neither --memory nor --distributed.");
+                throw StripeOptions.NeedsMemory("--strong");
             _stripes.Run(run, null, job => JoinStripes(run, job, options));
             return;
         }

@@ -60,8 +60,7 @@ internal sealed class DistancesCommand : DistanceCommand
         }
 
         if (options.Longest)
-            throw new ArgumentException(
-                "--longest needs the graph in memory, so it goes with neither --memory nor --distributed.");
+            throw StripeOptions.NeedsMemory("--longest");
         _stripes.Run(
             run, DuplicateRule.Min, job => job.Write(job.Graph.DistancesFromNearest(sources, options, job.Checkpoint), Write));
     }

@@ -32,6 +32,9 @@ internal sealed class StripeOptions
             command.Add(option);
     }
 
+    public static ArgumentException NeedsMemory(string option) =>
+        new($"{option} needs the graph in memory, so it goes with neither --memory nor --distributed.");
+
     /// <summary>False for a job in memory, after checking that it has none of the options that need stripes.</summary>
     public bool AreWanted(Invocation run)
     {

@@ -12,8 +12,7 @@ internal sealed class InfoCommand : GraphCommand
         if (_stripes.AreWanted(run))
         {
             if (run.Plotter is not null)
-                throw new ArgumentException(
-                    "--plot needs the graph in memory, so it goes with neither --memory nor --distributed.");
+                throw StripeOptions.NeedsMemory("--plot");
             _stripes.Run(run, null, job => DescribeStripes(run, job));
             return;
         }
